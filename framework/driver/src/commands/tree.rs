@@ -1,0 +1,54 @@
+use std::io::Write;
+use std::path::PathBuf;
+
+use ramure::tree::{Format, View};
+
+use crate::console::Reporting;
+use crate::input::LanguageOptions;
+use crate::{Console, Driver, Failure};
+
+/// Print the tree of a file
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  ramure tree --grammar tiny.ram --format dot sample.tiny | dot -Tsvg > tree.svg"
+)]
+pub(crate) struct Command {
+    /// The file, or - for standard input
+    file: PathBuf,
+    /// How to print the tree
+    #[arg(long, value_enum, default_value_t)]
+    format: TreeFormat,
+    /// Show keywords, punctuation and comments too
+    #[arg(long)]
+    concrete: bool,
+    #[command(flatten)]
+    language: LanguageOptions,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum TreeFormat {
+    /// A line for each node, joined by box characters
+    #[default]
+    Text,
+    /// An S-expression on one line
+    Sexp,
+    /// One JSON object, with positions
+    Json,
+    /// A graph for Graphviz
+    #[value(alias = "graphviz")]
+    Dot,
+}
+
+impl Command {
+    pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+        let tree = self.language.parse(&self.file, driver, Reporting::USUAL, console)?.tree;
+        let format = match self.format {
+            TreeFormat::Text => Format::Drawing,
+            TreeFormat::Sexp => Format::Sexp,
+            TreeFormat::Json => Format::Json,
+            TreeFormat::Dot => Format::Graphviz,
+        };
+        let view = if self.concrete { View::Concrete } else { View::Abstract };
+        Ok(writeln!(console.stdout, "{}", tree.root().print(format).with_view(view))?)
+    }
+}

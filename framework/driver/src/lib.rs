@@ -1,0 +1,71 @@
+//! The commands of Ramure, as a library over any front end.
+//!
+//! A [`Driver`] is a command-line program. Give it the analyzers that `ramure-build` generated, and
+//! it has every command for their languages, and for any grammar named by `--grammar`.
+
+mod commands;
+mod console;
+mod frontend;
+mod grammar_file;
+mod input;
+
+use std::ffi::OsString;
+use std::io::{Read, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches};
+
+pub use frontend::Frontend;
+
+use commands::CommandLine;
+use console::{Console, Failure};
+
+/// A command-line program over some front ends.
+#[must_use]
+pub struct Driver {
+    name: &'static str,
+    version: &'static str,
+    frontends: Vec<Frontend>,
+}
+
+impl Driver {
+    /// A program with this name and version, and no language of its own yet.
+    pub fn new(name: &'static str, version: &'static str) -> Self {
+        Self { name, version, frontends: Vec::new() }
+    }
+
+    /// Adds a language.
+    pub fn with_frontend(mut self, frontend: Frontend) -> Self {
+        self.frontends.push(frontend);
+        self
+    }
+
+    /// Runs the command that the process was given. Return the result from `main`.
+    pub fn run(&self) -> ExitCode {
+        let (mut stdin, mut stdout, mut stderr) =
+            (std::io::stdin(), std::io::stdout(), anstream::stderr());
+        let console = Console::new(&mut stdin, &mut stdout, &mut stderr).with_terminal_colours();
+        self.execute(std::env::args_os().skip(1), console).into()
+    }
+
+    /// Runs a command on these streams, with no colour, and gives its exit status. For tests.
+    pub fn run_with(
+        &self,
+        arguments: impl IntoIterator<Item = impl Into<OsString>>,
+        stdin: &mut dyn Read,
+        stdout: &mut dyn Write,
+        stderr: &mut dyn Write,
+    ) -> u8 {
+        self.execute(arguments.into_iter().map(Into::into), Console::new(stdin, stdout, stderr))
+    }
+
+    fn execute(&self, arguments: impl Iterator<Item = OsString>, mut console: Console<'_>) -> u8 {
+        let command = CommandLine::command().name(self.name).version(self.version);
+        let matches = command.try_get_matches_from([self.name.into()].into_iter().chain(arguments));
+        let result = match matches.and_then(|matches| CommandLine::from_arg_matches(&matches)) {
+            Ok(line) => line.run(self, &mut console),
+            Err(usage) => console.show_usage(&usage),
+        };
+        console.finish(result)
+    }
+}

@@ -1,0 +1,55 @@
+use ramure::Diagnostic;
+use ramure::diagnostic::Severity;
+use ramure::schema::{Symbol, TerminalForm};
+
+use crate::model::Tool;
+use crate::{Bnf, Language, error, sets, warning};
+
+pub(super) fn check(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>) {
+    let productive = sets::productive(&bnf.schema);
+    let reached = sets::reachable(bnf, |_| true);
+    for (id, nonterminal) in language.nonterminals.iter_enumerated() {
+        let (name, span) = (&nonterminal.name.text, nonterminal.name.span);
+        if !productive[id] {
+            let is_start = language.starts.contains(&id);
+            found.push(
+                error("unproductive", span, format!("`{name}` can match no text"))
+                    .with_severity(if is_start {
+                        Severity::Error
+                    } else {
+                        language.policy.unproductive
+                    })
+                    .with_caption(
+                        "each alternative needs itself, or another symbol that matches nothing",
+                    )
+                    .with_note("add an alternative that ends the recursion"),
+            );
+        } else if reached[id].is_empty() {
+            found.push(
+                error("unused", span, format!("`{name}` is never used"))
+                    .with_severity(language.policy.unused)
+                    .with_note("use it in a rule, make it a start symbol, or remove it"),
+            );
+        }
+    }
+
+    // Yacc files declare tokens for their scanner's sake, and literals may only reserve a word.
+    if language.policy.tool != Tool::Ramure {
+        return;
+    }
+    let mut used = vec![false; language.terminals.len()];
+    for part in bnf.schema.productions.iter().flat_map(|production| &production.right) {
+        if let Symbol::Terminal(terminal) = part.symbol {
+            used[bnf.schema.unguarded(terminal).index()] = true;
+        }
+    }
+    for (terminal, _) in language.terminals.iter().zip(used).filter(|(_, used)| !used) {
+        if terminal.form == TerminalForm::Generic {
+            let message = format!("the token `{}` is never used", terminal.name.text);
+            found.push(
+                warning("unused", terminal.name.span, message)
+                    .with_note("use it in a rule, or declare it with `skip` or `comment`"),
+            );
+        }
+    }
+}

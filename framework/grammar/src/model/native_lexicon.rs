@@ -1,0 +1,114 @@
+use ramure::Span;
+use ramure::scan::native::{LexemeId, ModeChange, ModeId, Role};
+use ramure::schema::{TerminalForm, TerminalId};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
+use typed_index_collections::TiVec;
+
+use super::Terminal;
+
+/// Patterns among which the longest match wins, then a literal, then the earliest.
+#[derive(Clone, Debug)]
+pub struct NativeLexicon {
+    /// The names of the modes, `main` first.
+    pub modes: TiVec<ModeId, String>,
+    /// The patterns. A terminal may have several, or none if a user's scanner gives it.
+    pub lexemes: TiVec<LexemeId, Lexeme>,
+}
+
+/// A pattern, and what to do with its matches.
+#[derive(Clone, Debug)]
+pub struct Lexeme {
+    /// What it matches, or how it opens if it has a closer.
+    pub pattern: Pattern,
+    /// What it runs to.
+    pub closer: Option<Closer>,
+    /// What a match is.
+    pub role: Role,
+    /// Where it is active.
+    pub modes: Vec<ModeId>,
+    /// Which mode comes next.
+    pub mode_change: Option<ModeChange>,
+    /// Where it is declared.
+    pub span: Span,
+}
+
+/// The end of a delimited lexeme.
+#[derive(Clone, Debug)]
+pub struct Closer {
+    /// What closes it.
+    pub pattern: Pattern,
+    /// Whether an opener inside it needs a closer of its own.
+    pub nests: bool,
+}
+
+/// A set of texts.
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    /// One spelling.
+    Literal(String, Case),
+    /// A regular expression with no look-around and no lazy repetition.
+    Regex(Hir),
+}
+
+/// Whether capitals and small letters differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    /// They differ.
+    Exact,
+    /// They match each other.
+    Blind,
+}
+
+impl Default for NativeLexicon {
+    fn default() -> Self {
+        Self { modes: vec!["main".to_owned()].into(), lexemes: TiVec::new() }
+    }
+}
+
+impl NativeLexicon {
+    /// The lexicon of a grammar that has none: terminals match as written, between white space.
+    pub fn as_written(terminals: &TiVec<TerminalId, Terminal>) -> Self {
+        let mut lexicon = Self::default();
+        for (id, Terminal { name, form, .. }) in terminals.iter_enumerated() {
+            if matches!(form, TerminalForm::Literal | TerminalForm::Generic)
+                && !name.text.is_empty()
+            {
+                let pattern = Pattern::Literal(name.text.clone(), Case::Exact);
+                lexicon.lexemes.push(Lexeme::new(pattern, Role::Token(id), name.span));
+            }
+        }
+        let blank = regex_syntax::parse(r"\s").expect("a valid expression");
+        let span = terminals[TerminalId::END].name.span;
+        lexicon.lexemes.push(Lexeme::new(Pattern::Regex(blank), Role::Skip, span));
+        lexicon
+    }
+}
+
+impl Lexeme {
+    /// A lexeme of the main mode.
+    pub fn new(pattern: Pattern, role: Role, span: Span) -> Self {
+        Self { pattern, closer: None, role, modes: vec![ModeId::MAIN], mode_change: None, span }
+    }
+}
+
+impl Pattern {
+    /// The pattern as a regular expression.
+    pub fn to_regex(&self) -> Hir {
+        let either_case = |c: char| {
+            let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+            class.case_fold_simple();
+            if c.is_ascii() {
+                // Unicode would also take the Kelvin sign for a `k`, and a long s for an `s`.
+                class.intersect(&ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7f')]));
+            }
+            Hir::class(Class::Unicode(class))
+        };
+        match self {
+            Self::Literal(text, Case::Exact) => Hir::literal(text.as_bytes()),
+            Self::Literal(text, Case::Blind) => {
+                Hir::concat(text.chars().map(either_case).collect())
+            }
+            Self::Regex(regex) => regex.clone(),
+        }
+    }
+}

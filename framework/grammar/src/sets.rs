@@ -1,0 +1,151 @@
+//! The sets that constructors and checks compute from productions.
+
+use fixedbitset::FixedBitSet;
+use ramure::schema::{NonterminalId, Part, ProductionId, Schema, Symbol};
+use typed_index_collections::TiVec;
+
+use crate::Bnf;
+
+/// A set of terminals, by their indexes.
+pub type TerminalSet = FixedBitSet;
+
+/// A fact about each nonterminal.
+pub type PerNonterminal<T> = TiVec<NonterminalId, T>;
+
+/// Which nonterminals can match the empty text.
+pub fn nullable(schema: &Schema) -> PerNonterminal<bool> {
+    derivable(schema, |_| false)
+}
+
+/// Which nonterminals can match some text.
+pub fn productive(schema: &Schema) -> PerNonterminal<bool> {
+    derivable(schema, |symbol| matches!(symbol, Symbol::Terminal(_)))
+}
+
+/// Whether every one of these parts is a nonterminal for which `fact` holds.
+pub fn all_hold(parts: &[Part], fact: &PerNonterminal<bool>) -> bool {
+    parts.iter().all(|part| matches!(part.symbol, Symbol::Nonterminal(id) if fact[id]))
+}
+
+/// The terminals with which each nonterminal can start.
+pub fn first(bnf: &Bnf, nullable: &PerNonterminal<bool>) -> PerNonterminal<TerminalSet> {
+    let count = bnf.schema.nonterminals.len();
+    let mut sets = vec![TerminalSet::with_capacity(bnf.schema.terminals.len()); count];
+    let mut edges = vec![Vec::new(); count];
+    for (_, production) in bnf.useful_productions() {
+        for part in &production.right {
+            match part.symbol {
+                Symbol::Terminal(terminal) => {
+                    sets[production.left.index()].insert(terminal.index())
+                }
+                Symbol::Nonterminal(id) => edges[production.left.index()].push(id.index()),
+            }
+            if !all_hold(&[*part], nullable) {
+                break;
+            }
+        }
+    }
+    close_over(&edges, &mut sets);
+    sets.into()
+}
+
+/// Adds to each set all those that its vertex can reach, with one union for each edge.
+///
+/// This is the "digraph" algorithm of DeRemer and Pennello (1982), with a stack of its own.
+pub fn close_over(edges: &[Vec<usize>], sets: &mut [FixedBitSet]) {
+    const DONE: usize = usize::MAX;
+    let (mut low, mut open) = (vec![0; edges.len()], Vec::new());
+    for root in 0..edges.len() {
+        // A vertex, its depth in `open`, and how many of its edges have been followed.
+        let mut path = Vec::new();
+        if low[root] == 0 {
+            open.push(root);
+            low[root] = open.len();
+            path.push((root, open.len(), 0));
+        }
+        while let Some((vertex, depth, followed)) = path.last_mut() {
+            let vertex = *vertex;
+            match edges[vertex].get(*followed) {
+                Some(&next) if low[next] == 0 => {
+                    open.push(next);
+                    low[next] = open.len();
+                    path.push((next, open.len(), 0));
+                }
+                Some(&next) => {
+                    *followed += 1;
+                    low[vertex] = low[vertex].min(low[next]);
+                    if let Ok([set, other]) = sets.get_disjoint_mut([vertex, next]) {
+                        set.union_with(other);
+                    }
+                }
+                None => {
+                    if low[vertex] == *depth {
+                        for member in open.drain(*depth - 1..) {
+                            low[member] = DONE;
+                            if let Ok([set, whole]) = sets.get_disjoint_mut([member, vertex]) {
+                                set.clone_from(whole);
+                            }
+                        }
+                    }
+                    path.pop();
+                }
+            }
+        }
+    }
+}
+
+/// The productions of each nonterminal that a start symbol leads to, among those that `keep` takes.
+pub(crate) fn reachable(
+    bnf: &Bnf,
+    keep: impl Fn(&[Part]) -> bool,
+) -> PerNonterminal<Vec<ProductionId>> {
+    let productions = &bnf.schema.productions;
+    let mut unseen: PerNonterminal<_> = vec![Vec::new(); bnf.schema.nonterminals.len()].into();
+    let mut reached = unseen.clone();
+    for (id, production) in
+        productions.iter_enumerated().filter(|(_, production)| keep(&production.right))
+    {
+        unseen[production.left].push(id);
+    }
+    let mut pending: Vec<_> = bnf.goals.iter().map(|&goal| productions[goal].left).collect();
+    while let Some(nonterminal) = pending.pop() {
+        for id in std::mem::take(&mut unseen[nonterminal]) {
+            reached[nonterminal].push(id);
+            pending.extend(nonterminals_of(&productions[id].right));
+        }
+    }
+    reached
+}
+
+pub(crate) fn useful_productions(bnf: &Bnf) -> PerNonterminal<Vec<ProductionId>> {
+    let productive = productive(&bnf.schema);
+    reachable(bnf, |right| nonterminals_of(right).all(|id| productive[id]))
+}
+
+/// The nonterminals among these parts.
+pub fn nonterminals_of(parts: &[Part]) -> impl Iterator<Item = NonterminalId> {
+    parts.iter().filter_map(|part| match part.symbol {
+        Symbol::Nonterminal(id) => Some(id),
+        Symbol::Terminal(_) => None,
+    })
+}
+
+/// Which nonterminals derive a string of `given` symbols. Linear in the size of the grammar.
+fn derivable(schema: &Schema, given: impl Fn(Symbol) -> bool) -> PerNonterminal<bool> {
+    let mut holds: PerNonterminal<_> = vec![false; schema.nonterminals.len()].into();
+    let mut waiting: PerNonterminal<_> = vec![Vec::new(); holds.len()].into();
+    let (mut lacking, mut found) = (TiVec::<ProductionId, _>::new(), Vec::new());
+    for (id, production) in schema.productions.iter_enumerated() {
+        lacking.push(production.right.iter().filter(|part| !given(part.symbol)).count());
+        nonterminals_of(&production.right).for_each(|needed| waiting[needed].push(id));
+        found.extend((lacking[id] == 0).then_some(production.left));
+    }
+    while let Some(nonterminal) = found.pop() {
+        holds[nonterminal] = true;
+        for id in std::mem::take(&mut waiting[nonterminal]) {
+            lacking[id] -= 1;
+            found.extend((lacking[id] == 0).then_some(schema.productions[id].left));
+        }
+    }
+    holds
+}

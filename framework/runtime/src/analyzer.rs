@@ -1,0 +1,79 @@
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::parse::lr::CompiledParser;
+use crate::parse::{Parse, Parser, ParserTables};
+use crate::repair::Strategy;
+use crate::scan::{Scanner, ScannerTables};
+use crate::schema::Schema;
+use crate::source::Source;
+
+/// The scanner and the parser of one language. Cloning it is cheap, and threads may share it.
+#[derive(Clone, Debug)]
+pub struct Analyzer {
+    parts: Arc<Parts>,
+    compiled: Option<CompiledParser>,
+}
+
+/// Everything that the constructors make of a language.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Parts {
+    /// Its symbols and rules.
+    pub schema: Schema,
+    /// Its scanner.
+    pub scanner: ScannerTables,
+    /// Its parser.
+    pub parser: ParserTables,
+    /// What to do with wrong text.
+    pub repair: Strategy,
+}
+
+impl Analyzer {
+    /// Turns a text into its tree. This never fails: faults come back as diagnostics.
+    pub fn parse(&self, source: Source) -> Parse {
+        self.parser().parse(source)
+    }
+
+    /// Prepares a parse with another start symbol, scanner, or set of actions and predicates.
+    pub fn parser(&self) -> Parser<'_> {
+        Parser::new(self)
+    }
+
+    /// The scanner that the grammar describes, to wrap in one of your own.
+    pub fn scanner(&self) -> Box<dyn Scanner + '_> {
+        self.parts.scanner.start()
+    }
+
+    /// The names of the language's symbols.
+    #[inline]
+    pub fn schema(&self) -> &Schema {
+        &self.parts.schema
+    }
+}
+
+#[doc(hidden)]
+impl Analyzer {
+    pub fn new(parts: Parts) -> Self {
+        Self { parts: Arc::new(parts), compiled: None }
+    }
+
+    #[inline]
+    pub fn parts(&self) -> &Parts {
+        &self.parts
+    }
+
+    pub fn compiled(&self) -> Option<CompiledParser> {
+        self.compiled
+    }
+
+    /// The tables as bytes, for generated code to embed. Bytes compile faster than literals do.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        postcard::to_allocvec(self.parts()).expect("tables hold only plain data")
+    }
+
+    pub fn from_generated(bytes: &[u8], compiled: Option<CompiledParser>) -> Self {
+        let parts = postcard::from_bytes(bytes).expect("ramure and ramure-build have one version");
+        Self { parts: Arc::new(parts), compiled }
+    }
+}

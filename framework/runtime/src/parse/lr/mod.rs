@@ -1,0 +1,24 @@
+//! The LR parser.
+//!
+//! [`LrParser`] can take any step, slowly. For the common steps it calls an engine: the loop over
+//! tables in `engine`, or the [`CompiledParser`] of generated code. An engine stops before anything
+//! unusual, such as an error or a user's action, so both behave alike.
+
+mod engine;
+mod parser;
+mod tables;
+mod trial;
+
+pub use engine::{CompiledParser, Machine};
+pub(crate) use parser::LrParser;
+pub use tables::{Action, LrTables, Row, StateId};
+pub(crate) use trial::Trial;
+
+/// One symbol of the stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Frame {
+    /// The state after the symbol.
+    pub state: StateId,
+    /// Where the symbol's entries start.
+    pub start: u32,
+}

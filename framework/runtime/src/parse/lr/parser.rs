@@ -1,0 +1,210 @@
+use super::trial::reduction_limit;
+use super::{Action, Frame, LrTables, Machine, StateId, Trial};
+use crate::parse::session::Session;
+use crate::schema::{NonterminalId, ProductionId, ProductionRole, TerminalId};
+use crate::tree::ramification::{Content, Entry};
+
+/// An engine may make this many entries for each token before it must report back.
+const ENTRIES_PER_TOKEN: usize = 4;
+
+/// An LR parse in progress.
+///
+/// The stack always mirrors the ramification: it has a frame for each finished subtree, above the
+/// frame of the first state. So any step can be undone from the ramification alone, and correct
+/// text pays nothing for repair.
+pub(crate) struct LrParser<'s, 'a> {
+    pub tables: &'a LrTables,
+    pub session: &'s mut Session<'a>,
+    pub stack: Vec<Frame>,
+    /// The entries before this one are final: an action has seen them, or a repair made them.
+    pub floor: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Step {
+    Shifted,
+    Accepted,
+    /// The next token is wrong. Reductions may have been made on its account.
+    Stuck,
+}
+
+#[allow(dead_code)]
+impl<'s, 'a> LrParser<'s, 'a> {
+    pub fn new(tables: &'a LrTables, session: &'s mut Session<'a>) -> Self {
+        let start = session.schema.starts().iter().position(|&start| start == session.start);
+        let stack = vec![Frame { state: tables.starts[start.unwrap_or(0)], start: 0 }];
+        Self { tables, session, stack, floor: 0 }
+    }
+
+    pub fn run(mut self) {
+        let mut repairer = self.session.analyzer.parts().repair.start();
+        loop {
+            self.run_engine();
+            match self.advance() {
+                Step::Shifted => {}
+                Step::Accepted => return,
+                Step::Stuck if repairer.repair(&mut self).is_continue() => {}
+                Step::Stuck => return self.session.abandon(),
+            }
+        }
+    }
+
+    /// Makes the reductions that the next token asks for, and shifts it.
+    pub fn advance(&mut self) -> Step {
+        let schema = self.session.schema;
+        let mut known = None;
+        for _ in 0..reduction_limit(schema, self.stack.len()) {
+            let production = match self.tables.blind_reduction(self.state()) {
+                Some(production) => production,
+                None => {
+                    let token = *known.get_or_insert_with(|| self.lookahead());
+                    match self.tables.action(self.state(), token.terminal()) {
+                        Action::Error => return Step::Stuck,
+                        Action::Reduce(production) => production,
+                        Action::Shift(target) => return self.shift(token, target),
+                    }
+                }
+            };
+            if schema.productions[production].role == ProductionRole::Accept {
+                return Step::Accepted;
+            }
+            self.reduce(production);
+            if schema.productions[production].action.is_some() {
+                // The action may change what a predicate says.
+                known = None;
+            }
+        }
+        Step::Stuck
+    }
+
+    pub fn state(&self) -> StateId {
+        self.stack[self.stack.len() - 1].state
+    }
+
+    pub fn trial(&self) -> Trial<'_> {
+        Trial::new(self.tables, self.session.schema, &self.stack)
+    }
+
+    /// The token `ahead` places after the next one, as it was scanned.
+    pub fn peek(&mut self, ahead: usize) -> Entry {
+        let trial = Trial::new(self.tables, self.session.schema, &self.stack);
+        self.session.peek(ahead, &|terminal| ahead > 0 || trial.expects(terminal))
+    }
+
+    /// The terminals that can come next. Exact once the reductions since the last token are undone.
+    pub fn expected(&self) -> Vec<TerminalId> {
+        let trial = self.trial();
+        self.session.schema.terminals.keys().filter(|&terminal| trial.expects(terminal)).collect()
+    }
+
+    /// Undoes the reductions made since the last token, as far as they are not final.
+    pub fn undo_reductions(&mut self) {
+        let (schema, codes) = (self.session.schema, self.session.codes);
+        while let Some(&last) = self.session.entries[self.floor..].last() {
+            let parts = match codes.content(last) {
+                Content::Production(id) => &schema.productions[id].right[..],
+                Content::Error(_) => return,
+                Content::Token(_) => &[],
+            };
+            let entries = &self.session.entries;
+            let top = entries.len() - 1;
+            let Some(Frame { start, .. }) = self.stack.pop() else { return };
+            let mut roots: Vec<_> = codes.roots(entries, start as usize..top).collect();
+            if codes.is_token(last) {
+                roots.push(top);
+            }
+            // The last child goes back as itself: the unit rules above it are undone too.
+            for (index, &root) in roots.iter().enumerate().rev() {
+                let own = codes.symbol(schema, entries[root]);
+                let symbol = if index == 0 { own } else { parts[parts.len() - 1 - index].symbol };
+                if let Action::Shift(state) =
+                    self.tables.on_symbol(self.state(), schema.symbol_index(symbol))
+                {
+                    self.stack
+                        .push(Frame { state, start: codes.subtree_start(entries, root) as u32 });
+                }
+            }
+            if codes.is_token(last) {
+                return;
+            }
+            self.session.entries.pop();
+        }
+    }
+
+    /// Takes the last token back out of the tree, with the reductions before and after it, unless
+    /// it is final. It is the next token again.
+    pub fn undo_token(&mut self) -> bool {
+        self.undo_reductions();
+        match self.session.entries[self.floor..].last() {
+            Some(&token) if self.session.codes.is_token(token) => {
+                self.session.entries.pop();
+                self.stack.pop();
+                self.unread(token.with_terminal(self.session.schema.unguarded(token.terminal())));
+                self.undo_reductions();
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Puts a token in front of those that are waiting.
+    pub fn unread(&mut self, token: Entry) {
+        let scanned = &mut self.session.scanned;
+        if scanned.next == 0 {
+            scanned.next = scanned.queue.len() + 1;
+            scanned.queue.splice(..0, vec![token; scanned.next]);
+        }
+        scanned.next -= 1;
+        scanned.queue[scanned.next] = token;
+    }
+
+    /// Wraps the top `count` subtrees in an error node that stands for `nonterminal`. The state
+    /// under them must have a goto on it.
+    pub fn supply(&mut self, count: usize, nonterminal: NonterminalId) {
+        let start = self.replace_top(count, nonterminal);
+        self.session.close(Content::Error(nonterminal), start);
+    }
+
+    pub fn reduce(&mut self, production: ProductionId) {
+        let info = &self.session.schema.productions[production];
+        let start = self.replace_top(info.right.len(), info.left);
+        self.session.reduce(production, start);
+        if info.action.is_some() {
+            self.floor = self.session.entries.len();
+        }
+    }
+
+    fn replace_top(&mut self, count: usize, nonterminal: NonterminalId) -> usize {
+        let kept = self.stack.len() - count;
+        let start =
+            self.stack.get(kept).map_or(self.session.entries.len() as u32, |first| first.start);
+        self.stack.truncate(kept);
+        let state = self.tables.goto(self.state(), nonterminal).expect("a handle has a goto");
+        self.stack.push(Frame { state, start });
+        start as usize
+    }
+
+    fn shift(&mut self, token: Entry, state: StateId) -> Step {
+        self.stack.push(Frame { state, start: self.session.entries.len() as u32 });
+        self.session.shift(token);
+        Step::Shifted
+    }
+
+    fn lookahead(&mut self) -> Entry {
+        let trial = Trial::new(self.tables, self.session.schema, &self.stack);
+        self.session.lookahead(&|terminal| trial.expects(terminal))
+    }
+
+    fn run_engine(&mut self) {
+        let count = self.session.plain_run();
+        let Session { scanned, entries, analyzer, schema, .. } = self.session;
+        let tokens = &scanned.queue[scanned.next..][..count];
+        let limit = entries.len() + count * ENTRIES_PER_TOKEN;
+        let mut machine = Machine { stack: &mut self.stack, entries, tokens, limit };
+        match analyzer.compiled() {
+            Some(compiled) => compiled(&mut machine),
+            None => machine.run_tables(self.tables, schema),
+        }
+        scanned.next += count - machine.tokens.len();
+    }
+}

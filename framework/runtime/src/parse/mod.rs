@@ -1,0 +1,90 @@
+//! Parsing: from a text to its tree and diagnostics.
+
+mod hooks;
+#[doc(hidden)]
+pub mod lr;
+mod method;
+mod scan;
+pub(crate) mod session;
+
+pub use hooks::{ActionContext, Hooks, Lookahead};
+#[doc(hidden)]
+pub use method::ParserTables;
+pub use scan::Scan;
+
+use crate::scan::{Loader, Scanner};
+use crate::schema::NonterminalId;
+use crate::{Analyzer, Diagnostic, Source, Tree};
+use session::Session;
+
+/// The result of a parse. There is always a tree, and it always holds the whole text.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Parse {
+    /// The tree, in which what repair inserted or skipped is marked.
+    pub tree: Tree,
+    /// The faults, in source order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Parse {
+    /// Whether the text has an error, repaired or not.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+/// The settings of one parse. [`Analyzer::parser`] makes it.
+#[must_use]
+pub struct Parser<'a> {
+    analyzer: &'a Analyzer,
+    start: NonterminalId,
+    scanner: Option<Box<dyn Scanner + 'a>>,
+    hooks: Option<&'a mut dyn Hooks>,
+    loader: Loader<'a>,
+}
+
+impl<'a> Parser<'a> {
+    pub(crate) fn new(analyzer: &'a Analyzer) -> Self {
+        let start = analyzer.schema().starts()[0];
+        Self { analyzer, start, scanner: None, hooks: None, loader: &|path| Source::read(path) }
+    }
+
+    /// Parses the text as another of the grammar's start symbols.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is not one of [`Schema::starts`](crate::schema::Schema::starts).
+    pub fn with_start(self, start: NonterminalId) -> Self {
+        assert!(self.analyzer.schema().starts().contains(&start), "not a start symbol");
+        Self { start, ..self }
+    }
+
+    /// Takes the tokens from this scanner, and not from the grammar's.
+    pub fn with_scanner(self, scanner: impl Scanner + 'a) -> Self {
+        Self { scanner: Some(Box::new(scanner)), ..self }
+    }
+
+    /// Supplies the grammar's actions and predicates. Without them, an action does nothing and a
+    /// predicate is false.
+    pub fn with_hooks(self, hooks: &'a mut dyn Hooks) -> Self {
+        Self { hooks: Some(hooks), ..self }
+    }
+
+    /// Reads included files through `loader`, and not from the disk.
+    pub fn with_loader(self, loader: Loader<'a>) -> Self {
+        Self { loader, ..self }
+    }
+
+    /// Runs the scanner alone. No action runs, and contextual keywords stay keywords.
+    pub fn scan(self, source: Source) -> Scan {
+        Scan::new(Session::new(self, source))
+    }
+
+    /// Parses a text.
+    pub fn parse(self, source: Source) -> Parse {
+        let mut session = Session::new(self, source);
+        session.analyzer.parts().parser.parse(&mut session);
+        session.finish()
+    }
+}

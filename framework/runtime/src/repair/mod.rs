@@ -1,0 +1,31 @@
+//! What the parser does with wrong text.
+
+mod native;
+
+use std::ops::ControlFlow;
+
+use serde::{Deserialize, Serialize};
+
+use crate::parse::lr::LrParser;
+
+/// How a language's syntax errors are repaired.
+#[doc(hidden)]
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Strategy {
+    Native,
+}
+
+/// Repairs the errors of one parse.
+pub(crate) trait Repairer {
+    /// Reports the error at the parser's next token, and changes the waiting tokens or the stack
+    /// so that parsing moves on. `Break` gives up the rest of the text.
+    fn repair(&mut self, parser: &mut LrParser<'_, '_>) -> ControlFlow<()>;
+}
+
+impl Strategy {
+    pub(crate) fn start(&self) -> Box<dyn Repairer + '_> {
+        match self {
+            Self::Native => Box::new(native::NativeRepairer),
+        }
+    }
+}

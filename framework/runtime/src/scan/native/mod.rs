@@ -1,0 +1,68 @@
+//! The scanner of `.ram` grammars: longest match, with modes, delimited tokens and includes.
+
+mod automaton;
+mod scanner;
+
+use serde::{Deserialize, Serialize};
+use typed_index_collections::TiVec;
+
+pub use automaton::{Automaton, State};
+pub(crate) use scanner::NativeScanner;
+
+use crate::schema::TerminalId;
+
+crate::ids! {
+    /// One pattern of a scanner.
+    #[derive(Serialize, Deserialize)]
+    pub struct LexemeId;
+    /// A set of patterns that are active together.
+    #[derive(Serialize, Deserialize)]
+    pub struct ModeId;
+}
+
+impl ModeId {
+    pub const MAIN: Self = Self::new(0);
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct NativeTables {
+    pub automaton: Automaton,
+    pub modes: TiVec<ModeId, State>,
+    pub lexemes: TiVec<LexemeId, Lexeme>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Lexeme {
+    pub role: Role,
+    /// What follows the match, for a lexeme that runs to a closer.
+    pub body: Option<Body>,
+    pub mode_change: Option<ModeChange>,
+}
+
+/// What the scanner does with a match.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    Token(TerminalId),
+    Comment,
+    Skip,
+    /// Scans the file that the match names between the first `open` and the last `close`.
+    Include {
+        open: String,
+        close: String,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Body {
+    /// Where the automaton starts to look for a closer, or for an opener if they nest.
+    pub start: State,
+    /// What it accepts for a closer.
+    pub closer: LexemeId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ModeChange {
+    Push(ModeId),
+    Switch(ModeId),
+    Pop,
+}

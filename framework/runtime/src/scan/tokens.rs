@@ -1,0 +1,138 @@
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::Diagnostic;
+use crate::schema::TerminalId;
+use crate::source::{FileId, ReadError, Source, Sources, Span, without_dots};
+use crate::tree::Origin;
+use crate::tree::ramification::{Entry, TokenStore};
+
+/// How many times one text may include a file, all levels together.
+const MAX_INCLUDES: usize = 10_000;
+
+/// Reads the files that a text includes.
+pub type Loader<'a> = &'a dyn Fn(&Path) -> Result<Source, ReadError>;
+
+/// Where a [`Scanner`](super::Scanner) finds its text and puts its tokens.
+pub struct Tokens<'a> {
+    pub(crate) scanned: &'a mut Scanned,
+    pub(crate) loader: Loader<'a>,
+    pub(crate) expects: &'a dyn Fn(TerminalId) -> bool,
+}
+
+/// Why a file was not included.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum IncludeError {
+    /// It could not be read.
+    Unreadable(ReadError),
+    /// It is being included already.
+    Cycle(PathBuf),
+    /// The text has included 10,000 files.
+    TooMany,
+}
+
+/// What a scanner has given so far.
+#[derive(Default)]
+pub(crate) struct Scanned {
+    pub store: TokenStore,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The tokens from `next` on are waiting for the parser.
+    pub queue: Vec<Entry>,
+    pub next: usize,
+    pub is_finished: bool,
+    /// For each included file, the one that included it.
+    pub includers: Vec<FileId>,
+}
+
+impl Tokens<'_> {
+    /// The main file. Clone it, which is cheap, to read it while you push tokens.
+    pub fn source(&self) -> &Source {
+        &self.sources()[FileId::MAIN]
+    }
+
+    /// The main file and those included so far.
+    pub fn sources(&self) -> &Sources {
+        &self.scanned.store.sources
+    }
+
+    /// Adds a token. Give [`TerminalId::UNKNOWN`] for characters that make none.
+    #[inline]
+    pub fn push(&mut self, terminal: TerminalId, span: Span) {
+        let token = self.scanned.store.token(terminal, span);
+        self.scanned.queue.push(token);
+    }
+
+    /// Adds a token whose text is not the text of its span.
+    pub fn push_kept(&mut self, terminal: TerminalId, span: Span, kept: &str) {
+        let token = self.entry(terminal, span, kept);
+        self.scanned.queue.push(token);
+    }
+
+    /// Adds a comment.
+    pub fn comment(&mut self, span: Span) {
+        let comment = self.scanned.store.token(TerminalId::UNKNOWN, span);
+        self.scanned.store.comments.push(comment);
+    }
+
+    /// Adds a comment whose text is not the text of its span.
+    pub fn comment_kept(&mut self, span: Span, kept: &str) {
+        let comment = self.entry(TerminalId::UNKNOWN, span, kept);
+        self.scanned.store.comments.push(comment);
+    }
+
+    /// Reports a lexical fault.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.scanned.diagnostics.push(diagnostic);
+    }
+
+    /// Says that the text has no more tokens.
+    pub fn finish(&mut self) {
+        self.scanned.is_finished = true;
+    }
+
+    /// Whether the parser can take this terminal next. This speaks of the first token of a batch,
+    /// so a scanner that asks should give one token at a time.
+    pub fn expects(&self, terminal: TerminalId) -> bool {
+        (self.expects)(terminal)
+    }
+
+    /// Reads the file that `from` names, relative to the folder of `from`, to scan it next.
+    pub fn include(&mut self, from: FileId, path: &Path) -> Result<FileId, IncludeError> {
+        let folder = self.sources()[from].path().parent().unwrap_or(Path::new(""));
+        let path = without_dots(&folder.join(path));
+        let includers = &self.scanned.includers;
+        let includer = |file: &FileId| Some(includers[file.index().checked_sub(1)?]);
+        let mut open = std::iter::successors(Some(from), includer);
+        if open.any(|file| without_dots(self.sources()[file].path()) == path) {
+            return Err(IncludeError::Cycle(path));
+        }
+        if includers.len() >= MAX_INCLUDES {
+            return Err(IncludeError::TooMany);
+        }
+        let source = (self.loader)(&path).map_err(IncludeError::Unreadable)?;
+        self.scanned.includers.push(from);
+        Ok(self.scanned.store.sources.add(source))
+    }
+
+    fn entry(&mut self, terminal: TerminalId, span: Span, kept: &str) -> Entry {
+        let store = &mut self.scanned.store;
+        if store.sources[span.file()].text().get(span.range()) == Some(kept) {
+            store.token(terminal, span)
+        } else {
+            store.rare_token(terminal, span, Some(kept), Origin::Written)
+        }
+    }
+}
+
+impl fmt::Display for IncludeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unreadable(error) => error.fmt(f),
+            Self::Cycle(path) => write!(f, "{} includes itself", path.display()),
+            Self::TooMany => write!(f, "a text may include at most {MAX_INCLUDES} files"),
+        }
+    }
+}
+
+impl std::error::Error for IncludeError {}

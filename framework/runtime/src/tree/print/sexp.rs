@@ -1,0 +1,20 @@
+use std::fmt;
+
+use super::Quoted;
+use super::outline::{Item, closed_after};
+
+pub(super) fn write(items: &[Item<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    for (index, item) in items.iter().enumerate() {
+        f.write_str(if index == 0 { "(" } else { " (" })?;
+        match (item.mark, item.name) {
+            (Some(mark), Some(name)) => write!(f, "{}:{name}", mark.as_str())?,
+            (Some(mark), None) => f.write_str(mark.as_str())?,
+            (None, name) => f.write_str(name.or(item.label).unwrap_or("token"))?,
+        }
+        if let Some(text) = item.text {
+            write!(f, " {}", Quoted(text))?;
+        }
+        (0..closed_after(items, index)).try_for_each(|_| f.write_str(")"))?;
+    }
+    Ok(())
+}

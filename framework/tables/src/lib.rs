@@ -1,0 +1,94 @@
+//! The constructors: from a checked [`Language`] to the tables that an [`Analyzer`] runs.
+//!
+//! [`Analysis::new`] does the work that can find faults, and [`Analysis::into_analyzer`] the
+//! packing, which a report on a grammar does not need.
+//!
+//! This crate is a part of Ramure's machinery, and changes with it. Front ends use `ramure` and
+//! `ramure-build`.
+
+pub mod lr;
+pub mod method;
+pub mod scanner;
+
+mod repair;
+
+use ramure::scan::ScannerTables;
+use ramure::tree::ramification::MAX_CODES;
+use ramure::{Analyzer, Diagnostic, Parts};
+use ramure_grammar::{Bnf, Language, error};
+
+pub use method::{Construction, Method};
+
+/// A language whose scanner and parser can be built.
+pub struct Analysis<'a> {
+    /// The language.
+    pub language: &'a Language,
+    /// Its productions.
+    pub bnf: Bnf,
+    /// Its scanner.
+    pub scanner: ScannerTables,
+    /// Its parser, before packing.
+    pub parser: Construction,
+}
+
+impl<'a> Analysis<'a> {
+    /// Checks a language and constructs its automata. Gives nothing after an error.
+    pub fn new(
+        language: &'a Language,
+        method: Method,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let (bnf, scanner) = checked(language, diagnostics)?;
+        let parser = Construction::new(language, &bnf, method, diagnostics)?;
+        Some(Self { language, bnf, scanner, parser })
+    }
+
+    /// A warning for each conflict that was settled by default. Explaining them takes time.
+    pub fn conflicts(&self) -> Vec<Diagnostic> {
+        self.parser.conflicts(self.language, &self.bnf)
+    }
+
+    /// One warning that counts the conflicts, if there is any. It costs nothing.
+    pub fn conflict_summary(&self) -> Option<Diagnostic> {
+        lr::summarize(self.language, &self.bnf, self.parser.lr()?)
+    }
+
+    /// Packs the tables. Gives nothing after an error.
+    pub fn into_analyzer(self, diagnostics: &mut Vec<Diagnostic>) -> Option<Analyzer> {
+        let Self { language, bnf, scanner, parser } = self;
+        let parts = Parts {
+            parser: parser.pack(language, &bnf).map_err(|error| diagnostics.push(*error)).ok()?,
+            repair: repair::build(language, &bnf, diagnostics),
+            scanner,
+            schema: bnf.schema,
+        };
+        is_sound(diagnostics).then(|| Analyzer::new(parts))
+    }
+}
+
+/// The part of an analysis that does not depend on the method. Gives nothing after an error.
+pub fn checked(
+    language: &Language,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Bnf, ScannerTables)> {
+    let mut bnf = Bnf::new(language);
+    if bnf.schema.symbol_count() + bnf.schema.productions.len() > MAX_CODES {
+        diagnostics.push(too_large(language, format!("{MAX_CODES} symbols and productions")));
+        return None;
+    }
+    diagnostics.extend(ramure_grammar::check(language, &bnf));
+    let scanner = scanner::build(language, &mut bnf, diagnostics)?;
+    is_sound(diagnostics).then_some((bnf, scanner))
+}
+
+fn is_sound(diagnostics: &[Diagnostic]) -> bool {
+    !diagnostics.iter().any(Diagnostic::is_error)
+}
+
+fn too_large(language: &Language, limit: String) -> Diagnostic {
+    error(
+        "too-large",
+        language.name.span,
+        format!("this grammar needs more than {limit}, which is the limit"),
+    )
+}

@@ -1,0 +1,22 @@
+//! The LR family: an automaton with look-ahead sets, its conflicts, and its packed tables.
+
+mod automaton;
+mod explain;
+mod lalr;
+mod pack;
+mod settle;
+
+use ramure::Diagnostic;
+use ramure_grammar::{Bnf, Language};
+
+pub use automaton::{Automaton, Item, Reduction, State, StateId};
+pub use explain::{explain, summarize};
+pub use pack::pack;
+pub use settle::{Conflict, Counts, Lr};
+
+/// The LALR(1) parser of a language.
+pub fn lalr(language: &Language, bnf: &Bnf) -> Result<Lr, Box<Diagnostic>> {
+    let mut automaton = Automaton::lr0(language, bnf)?;
+    lalr::set_lookaheads(bnf, &mut automaton);
+    Ok(Lr::settle(language, bnf, automaton))
+}

@@ -1,0 +1,22 @@
+//! From a settled automaton to the tables that the parser runs.
+
+mod compress;
+mod rows;
+
+use ramure::Diagnostic;
+use ramure::parse::lr::LrTables;
+use ramure_grammar::{Bnf, Language};
+
+use super::Lr;
+use rows::{Matrix, Units};
+
+/// Tables with default actions, in which unit rules cost no step.
+pub fn pack(language: &Language, bnf: &Bnf, lr: &Lr) -> Result<LrTables, Box<Diagnostic>> {
+    let limit = LrTables::MAX_ACTIONS.saturating_sub(bnf.schema.productions.len());
+    let matrix = Matrix::new(bnf, lr, Units::Skipped, limit.min(2 * lr.automaton.states.len()))
+        .or_else(|| Matrix::new(bnf, lr, Units::Reduced, limit))
+        .ok_or_else(|| {
+            crate::too_large(language, format!("{} states and productions", LrTables::MAX_ACTIONS))
+        })?;
+    Ok(compress::compress(&bnf.schema, &matrix))
+}

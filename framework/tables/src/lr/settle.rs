@@ -1,0 +1,190 @@
+//! Chooses one action for each state and terminal.
+
+use std::cmp::Ordering;
+
+use ramure::schema::{ProductionId, Symbol, TerminalId};
+use ramure_grammar::model::{Associativity, Priority, Tool};
+use ramure_grammar::sets::{self, PerNonterminal, TerminalSet};
+use ramure_grammar::{Bnf, Language};
+use typed_index_collections::TiVec;
+
+use super::{Automaton, Item, State, StateId};
+
+/// An automaton after priorities and preferences have spoken.
+///
+/// A reduction that lost has the terminal taken out of its look-ahead. What still competes is a
+/// [`Conflict`], in which the shift wins, and else the earliest production.
+#[derive(Clone, Debug)]
+pub struct Lr {
+    /// The automaton.
+    pub automaton: Automaton,
+    /// For each state, the terminals whose shift lost.
+    pub unshifted: TiVec<StateId, Vec<TerminalId>>,
+    /// For each state, the terminals that are errors because operators do not associate.
+    pub forbidden: TiVec<StateId, Vec<TerminalId>>,
+    /// What nothing settled, by state and terminal.
+    pub conflicts: Vec<Conflict>,
+}
+
+/// Actions that compete in one state, on one terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    /// The state.
+    pub state: StateId,
+    /// The terminal.
+    pub terminal: TerminalId,
+    /// Whether a shift is one of them.
+    pub has_shift: bool,
+    /// The others, in order.
+    pub reductions: Vec<ProductionId>,
+}
+
+/// How many conflicts there are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    /// Those with a shift.
+    pub shift_reduce: usize,
+    /// Those between reductions.
+    pub reduce_reduce: usize,
+}
+
+enum Winner {
+    Shift,
+    Reduce,
+    Neither,
+}
+
+impl Lr {
+    /// Applies the priorities and preferences of a language to its automaton.
+    pub fn settle(language: &Language, bnf: &Bnf, mut automaton: Automaton) -> Self {
+        let first = sets::first(bnf, &sets::nullable(&bnf.schema));
+        let (mut unshifted, mut forbidden, mut conflicts) =
+            (TiVec::new(), TiVec::new(), Vec::new());
+        for (id, state) in automaton.states.iter_mut_enumerated() {
+            let (mut lost, mut errors) = (Vec::new(), Vec::new());
+            let contested = contested(bnf, state);
+            let preferred = if contested.is_clear() {
+                TerminalSet::new()
+            } else {
+                preferred(bnf, &first, state)
+            };
+            for terminal in contested.ones().map(TerminalId::new) {
+                let had_shift = state.target(Symbol::Terminal(terminal)).is_some();
+                let competing = state
+                    .reductions
+                    .iter()
+                    .filter(|reduction| reduction.lookahead[terminal.index()]);
+                let reductions = competing.map(|reduction| reduction.production).collect();
+                let mut conflict =
+                    Conflict { state: id, terminal, has_shift: had_shift, reductions };
+                if preferred.contains(terminal.index()) {
+                    conflict.reductions.clear();
+                } else if conflict.apply_priorities(language, bnf) {
+                    errors.push(terminal);
+                }
+                for reduction in &mut state.reductions {
+                    reduction
+                        .lookahead
+                        .set(terminal.index(), conflict.reductions.contains(&reduction.production));
+                }
+                lost.extend((had_shift && !conflict.has_shift).then_some(terminal));
+                if conflict.reductions.len() + usize::from(conflict.has_shift) > 1 {
+                    conflicts.push(conflict);
+                }
+            }
+            unshifted.push(lost);
+            forbidden.push(errors);
+        }
+        Self { automaton, unshifted, forbidden, conflicts }
+    }
+
+    /// The conflicts as the language's own tool counts them.
+    pub fn counts(&self, language: &Language) -> Counts {
+        let mut counts = Counts::default();
+        for Conflict { has_shift, reductions, .. } in &self.conflicts {
+            counts.shift_reduce += usize::from(*has_shift);
+            counts.reduce_reduce += match language.policy.tool {
+                Tool::Yacc(_) => reductions.len() - 1,
+                _ => usize::from(!has_shift),
+            };
+        }
+        counts
+    }
+}
+
+impl Conflict {
+    /// Removes the actions that lose, and tells whether the terminal is an error.
+    fn apply_priorities(&mut self, language: &Language, bnf: &Bnf) -> bool {
+        let priority = |production: &ProductionId| bnf.origins[*production].priority;
+        let of_terminal = language.terminals[self.terminal].priority;
+        let all_have_one = self.reductions.iter().all(|production| priority(production).is_some())
+            && (!self.has_shift || of_terminal.is_some());
+        match language.policy.tool {
+            Tool::Syntax if !all_have_one => return false,
+            // Only SYNTAX lets priorities choose between reductions. The earlier wins a tie.
+            Tool::Syntax => {
+                let best = self
+                    .reductions
+                    .iter()
+                    .rev()
+                    .max_by_key(|id| priority(id).map(|priority| priority.level));
+                self.reductions = best.copied().into_iter().collect();
+            }
+            _ => {}
+        }
+        let mut is_error = false;
+        self.reductions.retain(|production| {
+            let winner =
+                priority(production).zip(of_terminal).filter(|_| self.has_shift).and_then(compare);
+            self.has_shift &= matches!(winner, None | Some(Winner::Shift));
+            is_error |= matches!(winner, Some(Winner::Neither));
+            matches!(winner, None | Some(Winner::Reduce))
+        });
+        is_error
+    }
+}
+
+fn compare((production, terminal): (Priority, Priority)) -> Option<Winner> {
+    match (production.level.cmp(&terminal.level), terminal.associativity) {
+        (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Winner::Shift),
+        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Winner::Reduce),
+        (Ordering::Equal, Associativity::Forbidden) => Some(Winner::Neither),
+        (Ordering::Equal, Associativity::Unspecified) => None,
+    }
+}
+
+/// The terminals on which a state has several actions.
+fn contested(bnf: &Bnf, state: &State) -> TerminalSet {
+    let mut contested = TerminalSet::with_capacity(bnf.schema.terminals.len());
+    let mut taken = contested.clone();
+    if !state.reductions.is_empty() {
+        taken.extend(state.transitions.iter().map_while(|&(symbol, _)| match symbol {
+            Symbol::Terminal(terminal) => Some(terminal.index()),
+            Symbol::Nonterminal(_) => None,
+        }));
+    }
+    for reduction in &state.reductions {
+        contested.extend(taken.intersection(&reduction.lookahead));
+        taken.union_with(&reduction.lookahead);
+    }
+    contested
+}
+
+/// The terminals that a state shifts into a slot marked `@shift`.
+fn preferred(bnf: &Bnf, first: &PerNonterminal<TerminalSet>, state: &State) -> TerminalSet {
+    let mut preferred = TerminalSet::with_capacity(bnf.schema.terminals.len());
+    for item in Item::closure(bnf, &state.kernel) {
+        match item
+            .next(bnf)
+            .filter(|_| bnf.origins[item.production].prefers_shift.contains(&(item.dot as usize)))
+        {
+            Some(Symbol::Terminal(terminal)) => preferred.insert(terminal.index()),
+            Some(Symbol::Nonterminal(nonterminal)) => preferred.union_with(&first[nonterminal]),
+            None => {}
+        }
+    }
+    preferred
+        .ones()
+        .filter(|&terminal| state.target(Symbol::Terminal(terminal.into())).is_some())
+        .collect()
+}

@@ -1,0 +1,5 @@
+//! The `ramure` command.
+
+fn main() -> std::process::ExitCode {
+    ramure_cli::driver().run()
+}

@@ -1,0 +1,5 @@
+//! Generates the analyzer of Pascal.
+
+fn main() {
+    ramure_build::generate("pascal.ram");
+}

@@ -1,0 +1,121 @@
+//! What the end-to-end tests share. A test is data: text in, snapshot out.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
+
+use ramure::diagnostic::{self, Renderer};
+use ramure::{Analyzer, Source};
+use ramure_notations::{Notation, Reading};
+use ramure_tables::{Analysis, Method};
+use tempfile::TempDir;
+
+/// The root of the repository.
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().into()
+}
+
+/// Compares a text with `snapshots/FOLDER/NAME.snap`.
+#[track_caller]
+pub fn snapshot(folder: &str, name: &str, text: impl fmt::Display) {
+    let mut settings = insta::Settings::clone_current();
+    settings.set_snapshot_path(root().join("snapshots").join(folder));
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    settings.bind(|| insta::assert_snapshot!(name, text.to_string()));
+}
+
+/// The files of a folder of the repository that have this extension, in order.
+pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> =
+        entries.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    paths.sort();
+    assert!(!paths.is_empty(), "{folder} has no .{extension} file");
+    paths
+}
+
+/// The analyzer of a `.ram` grammar, if it has one, and the messages about the grammar.
+pub fn build(grammar: &str, method: Method) -> (Option<Analyzer>, String) {
+    let Reading { language, sources, mut diagnostics } =
+        Notation::Ram.read(Source::new("test.ram", grammar));
+    let analyzer = language.and_then(|language| {
+        let analysis = Analysis::new(&language, method, &mut diagnostics)?;
+        diagnostics.extend(analysis.conflicts());
+        analysis.into_analyzer(&mut diagnostics)
+    });
+    diagnostic::sort(&mut diagnostics);
+    (analyzer, Renderer::new(&sources).render_all(&diagnostics))
+}
+
+/// The analyzer of a `.ram` grammar about which there is nothing to say.
+#[track_caller]
+pub fn analyzer(grammar: &str) -> Analyzer {
+    let (analyzer, messages) = build(grammar, Method::Auto);
+    assert!(messages.is_empty(), "{messages}");
+    analyzer.unwrap()
+}
+
+/// A temporary folder in which to run `ramure`.
+pub struct Project(TempDir);
+
+/// What a command did. It displays as a transcript.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Outcome {
+    /// Its exit status.
+    pub status: u8,
+    /// Its standard output.
+    pub stdout: String,
+    /// Its standard error.
+    pub stderr: String,
+}
+
+impl Project {
+    /// A folder with these files.
+    pub fn new(files: &[(&str, &str)]) -> Self {
+        let project = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| project.write(name, text));
+        project
+    }
+
+    /// Where a file of the project is.
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// Adds or replaces a file.
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    /// Runs `ramure` with the words of `line`, of which those that start with `./` name files of
+    /// the project. The folder's own path is taken out of what it prints.
+    pub fn run(&self, line: &str) -> Outcome {
+        self.run_with_input(line, "")
+    }
+
+    /// As [`Self::run`], with a standard input.
+    pub fn run_with_input(&self, line: &str, stdin: &str) -> Outcome {
+        let arguments = line
+            .split_whitespace()
+            .map(|word| word.strip_prefix("./").map_or(word.into(), |name| self.path(name)));
+        let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
+        let status = ramure_cli::driver().run_with(
+            arguments,
+            &mut stdin.as_bytes(),
+            &mut stdout,
+            &mut stderr,
+        );
+        let shown = |bytes: &[u8]| {
+            String::from_utf8_lossy(bytes).replace(&*self.path("").to_string_lossy(), "")
+        };
+        Outcome { status, stdout: shown(&stdout), stderr: shown(&stderr) }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.stderr, self.stdout)?;
+        if self.status != 0 { writeln!(f, "[exit {}]", self.status) } else { Ok(()) }
+    }
+}
