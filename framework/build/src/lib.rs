@@ -11,9 +11,12 @@
 //! - `terminals` and `starts`, with a constant for each named token and start symbol;
 //! - if the grammar names actions or predicates, the trait `Actions`, and `Hooks` to pass it on.
 
+mod evaluate;
 mod hooks;
 mod identifiers;
 mod module;
+#[doc(hidden)]
+pub mod typed;
 
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};

@@ -6,13 +6,15 @@ use ramure::Analyzer;
 use ramure::schema::TerminalForm;
 use ramure_grammar::Language;
 
-use crate::hooks;
 use crate::identifiers::Identifiers;
+use crate::{evaluate, hooks, typed};
 
-pub(crate) fn generate(language: &Language, _: &Analyzer, stem: &str) -> String {
+pub(crate) fn generate(language: &Language, analyzer: &Analyzer, stem: &str) -> String {
     let (tables, summary) =
         (format!("{stem}.tables"), format!(" The scanner and parser of {}.", language.name.text));
     let (constants, hooks) = (constants(language), hooks::generate(language));
+    let typed = typed::generate(language, analyzer.schema());
+    let evaluate = evaluate::generate(language, analyzer.schema());
     let module = quote! {
         #[doc = #summary]
         pub fn analyzer() -> &'static ::ramure::Analyzer {
@@ -22,6 +24,8 @@ pub(crate) fn generate(language: &Language, _: &Analyzer, stem: &str) -> String 
 
         #constants
         #hooks
+        #typed
+        #evaluate
     };
     let file = syn::parse2(module).expect("the generator writes valid Rust");
     format!(

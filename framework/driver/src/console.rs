@@ -26,6 +26,8 @@ pub(crate) enum Status {
     Errors = 1,
     /// The command is wrong, or a file can't be read.
     Usage = 2,
+    /// A program met a run-time error.
+    RunTime = 3,
 }
 
 /// Why a command stops early.

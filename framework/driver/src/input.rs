@@ -32,6 +32,8 @@ pub(crate) struct LanguageOptions {
 pub(crate) struct Chosen {
     pub analyzer: Analyzer,
     pub start: NonterminalId,
+    /// Nothing for a language that `--grammar` built.
+    pub frontend: Option<Frontend>,
 }
 
 /// Chooses the language of each file of a command. A grammar is built once.
@@ -81,9 +83,11 @@ impl LanguageOptions {
 
 impl<'a> Chooser<'a> {
     pub fn choose(&self, path: &Path) -> Result<Chosen, Failure> {
-        let analyzer = match &self.built {
-            Some(analyzer) => analyzer.clone(),
-            None => (self.frontend(path)?.analyzer)().clone(),
+        let (analyzer, frontend) = match &self.built {
+            Some(analyzer) => (analyzer.clone(), None),
+            None => self
+                .frontend(path)
+                .map(|frontend| ((frontend.analyzer)().clone(), Some(frontend.clone())))?,
         };
         let schema = analyzer.schema();
         let start = match &self.options.start {
@@ -101,7 +105,7 @@ impl<'a> Chooser<'a> {
                 ))
             })?,
         };
-        Ok(Chosen { analyzer, start })
+        Ok(Chosen { analyzer, start, frontend })
     }
 
     /// The front end that `--lang` or the extension names.

@@ -2,12 +2,15 @@
 //!
 //! A [`Driver`] is a command-line program. Give it the analyzers that `ramure-build` generated, and
 //! it has every command for their languages, and for any grammar named by `--grammar`.
+#![allow(dead_code)]
 
 mod commands;
 mod console;
 mod frontend;
 mod grammar_file;
 mod input;
+mod many;
+mod save;
 
 use std::ffi::OsString;
 use std::io::{Read, Write};

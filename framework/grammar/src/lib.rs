@@ -8,8 +8,10 @@
 //! `ramure-build`.
 
 pub mod bnf;
+pub mod generate;
 pub mod model;
 pub mod sets;
+pub mod transform;
 
 mod check;
 

@@ -3,7 +3,11 @@
 //! This crate is a part of Ramure's machinery, and changes with it. Front ends use `ramure` and
 //! `ramure-build`.
 
-pub mod ram;
+pub mod print;
+
+mod ram;
+mod syntax;
+mod yacc;
 
 use std::path::Path;
 
@@ -28,6 +32,10 @@ pub struct Reading {
 pub enum Notation {
     /// Ramure's own.
     Ram,
+    /// One of INRIA's SYNTAX: BNF, SEMAT, PARADIS, SEMC or YAX, as the extension tells.
+    Syntax,
+    /// Yacc's or Bison's.
+    Yacc,
 }
 
 /// What a reader reads from and reports to.
@@ -39,7 +47,16 @@ struct Files<'a> {
 
 impl Notation {
     /// The extensions of grammar files, each with its notation.
-    pub const EXTENSIONS: &[(&str, Self)] = &[("ram", Self::Ram)];
+    pub const EXTENSIONS: &[(&str, Self)] = &[
+        ("ram", Self::Ram),
+        ("y", Self::Yacc),
+        ("yy", Self::Yacc),
+        ("bnf", Self::Syntax),
+        ("at", Self::Syntax),
+        ("paradis", Self::Syntax),
+        ("semc", Self::Syntax),
+        ("yax", Self::Syntax),
+    ];
 
     /// The notation that a file's extension names, in either case.
     pub fn of(path: &Path) -> Option<Self> {
@@ -59,6 +76,8 @@ impl Notation {
         let mut files = Files { sources: main.into(), diagnostics: Vec::new(), loader };
         let language = match self {
             Self::Ram => ram::read(&mut files),
+            Self::Syntax => syntax::read(&mut files),
+            Self::Yacc => yacc::read(&mut files),
         };
         let Files { sources, diagnostics, .. } = files;
         let language = language.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));

@@ -2,6 +2,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::names::NameRules;
+use crate::paradis::Pictures;
+use crate::paragraph::Layout;
 use crate::parse::lr::CompiledParser;
 use crate::parse::{Parse, Parser, ParserTables};
 use crate::repair::Strategy;
@@ -27,6 +30,12 @@ pub struct Parts {
     pub parser: ParserTables,
     /// What to do with wrong text.
     pub repair: Strategy,
+    /// How to lay its programs out.
+    pub layout: Layout,
+    /// The pictures of a PARADIS file, which take the place of `layout`.
+    pub paradis: Option<Pictures>,
+    /// What declares and uses its names.
+    pub names: NameRules,
 }
 
 impl Analyzer {

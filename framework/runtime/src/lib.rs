@@ -14,13 +14,22 @@
 //!
 //! Items hidden from these pages are shared between Ramure's own crates, and change with them.
 
+pub mod attribute;
 pub mod diagnostic;
+pub mod evaluate;
+pub mod names;
+#[doc(hidden)]
+pub mod paradis;
+pub mod paragraph;
 pub mod parse;
+pub mod pass;
+pub mod pipeline;
 pub mod repair;
 pub mod scan;
 pub mod schema;
 pub mod source;
 pub mod tree;
+pub mod xref;
 
 mod analyzer;
 mod id;

@@ -10,6 +10,10 @@ pub mod lr;
 pub mod method;
 pub mod scanner;
 
+mod layout;
+mod marks;
+mod names;
+mod paradis;
 mod repair;
 
 use ramure::scan::ScannerTables;
@@ -59,6 +63,9 @@ impl<'a> Analysis<'a> {
         let parts = Parts {
             parser: parser.pack(language, &bnf).map_err(|error| diagnostics.push(*error)).ok()?,
             repair: repair::build(language, &bnf, diagnostics),
+            layout: layout::build(language, &bnf, diagnostics),
+            paradis: paradis::build(language, &bnf, diagnostics),
+            names: names::build(language, &bnf, diagnostics),
             scanner,
             schema: bnf.schema,
         };
@@ -77,6 +84,7 @@ pub fn checked(
         return None;
     }
     diagnostics.extend(ramure_grammar::check(language, &bnf));
+    marks::check(language, diagnostics);
     let scanner = scanner::build(language, &mut bnf, diagnostics)?;
     is_sound(diagnostics).then_some((bnf, scanner))
 }

@@ -1,9 +1,13 @@
 //! The `ramure` command: the driver, with the front ends that Ramure ships.
 
+mod pascal_check;
+mod pascal_run;
+
 use ramure_driver::{Driver, Frontend};
 
 /// The program that `ramure` runs.
 pub fn driver() -> Driver {
-    Driver::new("ramure", env!("CARGO_PKG_VERSION"))
-        .with_frontend(Frontend::new("pascal", ramure_pascal::syntax::analyzer))
+    Driver::new("ramure", env!("CARGO_PKG_VERSION")).with_frontend(pascal_run::add(
+        pascal_check::add(Frontend::new("pascal", ramure_pascal::syntax::analyzer)),
+    ))
 }

@@ -7,6 +7,9 @@
 //! assert_eq!(parse.tree.root().name(), "Program");
 //! ```
 
+pub mod check;
+pub mod lower;
+
 /// What `pascal.ram` generates.
 pub mod syntax {
     ramure::include_language!("pascal");

@@ -1,7 +1,11 @@
 //! One module for each command, with its options and a `run`.
 
+pub(crate) mod analysis;
+pub(crate) mod convert;
+pub(crate) mod format;
 mod grammar;
 mod parse;
+pub(crate) mod program;
 mod tokens;
 mod tree;
 
@@ -13,7 +17,16 @@ pub(crate) enum CommandLine {
     Parse(parse::Command),
     Tree(tree::Command),
     Tokens(tokens::Command),
-    Grammar(grammar::Command),
+    #[command(flatten)]
+    Analysis(analysis::Commands),
+    #[command(flatten)]
+    Format(format::Commands),
+    #[command(flatten)]
+    Program(program::Commands),
+    #[command(flatten)]
+    Convert(convert::Commands),
+    #[command(flatten)]
+    Grammar(grammar::Commands),
 }
 
 impl CommandLine {
@@ -22,6 +35,10 @@ impl CommandLine {
             Self::Parse(command) => command.run(driver, console),
             Self::Tree(command) => command.run(driver, console),
             Self::Tokens(command) => command.run(driver, console),
+            Self::Analysis(command) => command.run(driver, console),
+            Self::Format(command) => command.run(driver, console),
+            Self::Program(command) => command.run(driver, console),
+            Self::Convert(command) => command.run(driver, console),
             Self::Grammar(command) => command.run(driver, console),
         }
     }

@@ -3,7 +3,8 @@
 mod hooks;
 #[doc(hidden)]
 pub mod lr;
-mod method;
+#[doc(hidden)]
+pub mod method;
 mod scan;
 pub(crate) mod session;
 

@@ -1,6 +1,7 @@
 //! What the parser does with wrong text.
 
-mod native;
+#[doc(hidden)]
+pub mod native;
 
 use std::ops::ControlFlow;
 
@@ -12,7 +13,7 @@ use crate::parse::lr::LrParser;
 #[doc(hidden)]
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Strategy {
-    Native,
+    Native(native::Hints),
 }
 
 /// Repairs the errors of one parse.
@@ -25,7 +26,7 @@ pub(crate) trait Repairer {
 impl Strategy {
     pub(crate) fn start(&self) -> Box<dyn Repairer + '_> {
         match self {
-            Self::Native => Box::new(native::NativeRepairer),
+            Self::Native(hints) => Box::new(hints.start()),
         }
     }
 }

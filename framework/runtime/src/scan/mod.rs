@@ -25,6 +25,23 @@ pub enum ScannerTables {
 }
 
 impl ScannerTables {
+    /// The size of the scanner, in words.
+    pub fn summary(&self) -> String {
+        match self {
+            Self::Native(native::NativeTables { automaton, .. }) => format!(
+                "{} states, {} classes of bytes",
+                automaton.accepts.len(),
+                automaton.class_count
+            ),
+        }
+    }
+
+    pub fn as_native(&self) -> Option<&native::NativeTables> {
+        match self {
+            Self::Native(tables) => Some(tables),
+        }
+    }
+
     pub(crate) fn start(&self) -> Box<dyn Scanner + '_> {
         match self {
             Self::Native(tables) => Box::new(native::NativeScanner::new(tables)),

@@ -2,13 +2,25 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use ramure::parse::ParserTables;
-use ramure::scan::ScannerTables;
 use ramure_tables::{Analysis, Method};
 use serde::Serialize;
 
 use crate::console::{OutputFormat, Reporting};
 use crate::grammar_file::GrammarFile;
 use crate::{Console, Driver, Failure};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Commands {
+    Grammar(Command),
+}
+
+impl Commands {
+    pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+        match self {
+            Self::Grammar(command) => command.run(driver, console),
+        }
+    }
+}
 
 /// Check a grammar, and report on its analyzers
 #[derive(clap::Args)]
@@ -58,13 +70,8 @@ impl Command {
         let (out, parts) = (&mut console.stdout, analyzer.parts());
         writeln!(out, "language   {}", file.language.name.text)?;
         writeln!(out, "rules      {}", summary.rules)?;
-        let ScannerTables::Native(scanner) = &parts.scanner;
-        writeln!(
-            out,
-            "scanner    {} states, {} classes of bytes",
-            scanner.automaton.accepts.len(),
-            scanner.automaton.class_count
-        )?;
+
+        writeln!(out, "scanner    {}", parts.scanner.summary())?;
         writeln!(out, "method     {}", summary.method)?;
         if let (Some(lr), ParserTables::Lr(tables)) = (summary.lr, &parts.parser) {
             writeln!(

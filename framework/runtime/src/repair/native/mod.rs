@@ -5,6 +5,15 @@ use crate::diagnostic::{Diagnostic, Phase};
 use crate::parse::lr::LrParser;
 use crate::schema::{Schema, Symbol, TerminalId};
 
+#[derive(Debug, Default, serde::Serialize, serde::Deserialize)]
+pub struct Hints {}
+
+impl Hints {
+    pub(super) fn start(&self) -> NativeRepairer {
+        NativeRepairer
+    }
+}
+
 /// Stops at the first error, and says what could have come there.
 pub(super) struct NativeRepairer;
 

@@ -12,7 +12,7 @@ pub enum ParserTables {
 
 impl ParserTables {
     /// Leaves in the session's ramification one subtree, then the token that ends the text.
-    pub(super) fn parse<'a>(&'a self, session: &mut Session<'a>) {
+    pub(crate) fn parse<'a>(&'a self, session: &mut Session<'a>) {
         match self {
             Self::Lr(tables) => LrParser::new(tables, session).run(),
         }

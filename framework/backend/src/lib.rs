@@ -1,0 +1,1 @@
+//! One intermediate form, and its targets.

@@ -1,0 +1,1 @@
+//! Commands over many files and folders.

@@ -1,0 +1,1 @@
+//! Changing a file in place, and showing a change as a diff.

@@ -1,0 +1,1 @@
+//! Writes a language as a grammar file.

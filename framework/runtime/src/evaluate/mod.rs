@@ -1,0 +1,1 @@
+//! Evaluation during the parse, with no tree.

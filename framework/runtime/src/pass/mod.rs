@@ -1,0 +1,1 @@
+//! Typed nodes, passes over them, and side tables.

@@ -1,0 +1,1 @@
+//! Named passes, ordered by what they need.

@@ -1,0 +1,5 @@
+use ramure_driver::Frontend;
+
+pub fn add(frontend: Frontend) -> Frontend {
+    frontend
+}
