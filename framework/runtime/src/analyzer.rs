@@ -2,6 +2,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::diagnostic::Wording;
 use crate::names::NameRules;
 use crate::paradis::Pictures;
 use crate::paragraph::Layout;
@@ -30,6 +31,8 @@ pub struct Parts {
     pub parser: ParserTables,
     /// What to do with wrong text.
     pub repair: Strategy,
+    /// The words of its syntax messages.
+    pub wording: Wording,
     /// How to lay its programs out.
     pub layout: Layout,
     /// The pictures of a PARADIS file, which take the place of `layout`.

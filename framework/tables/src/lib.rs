@@ -15,6 +15,7 @@ mod marks;
 mod names;
 mod paradis;
 mod repair;
+mod wording;
 
 use ramure::scan::ScannerTables;
 use ramure::tree::ramification::MAX_CODES;
@@ -63,6 +64,7 @@ impl<'a> Analysis<'a> {
         let parts = Parts {
             parser: parser.pack(language, &bnf).map_err(|error| diagnostics.push(*error)).ok()?,
             repair: repair::build(language, &bnf, diagnostics),
+            wording: wording::build(language, diagnostics),
             layout: layout::build(language, &bnf, diagnostics),
             paradis: paradis::build(language, &bnf, diagnostics),
             names: names::build(language, &bnf, diagnostics),

@@ -1,5 +1,5 @@
 use ramure::Span;
-use ramure::scan::native::{LexemeId, ModeChange, ModeId, Role};
+use ramure::scan::native::{LexemeId, ModeChange, ModeId, Role, Slip};
 use ramure::schema::{TerminalForm, TerminalId};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
 use typed_index_collections::TiVec;
@@ -28,6 +28,8 @@ pub struct Lexeme {
     pub modes: Vec<ModeId>,
     /// Which mode comes next.
     pub mode_change: Option<ModeChange>,
+    /// What to say of a match, which is then an error.
+    pub slip: Option<Slip>,
     /// Where it is declared.
     pub span: Span,
 }
@@ -87,7 +89,15 @@ impl NativeLexicon {
 impl Lexeme {
     /// A lexeme of the main mode.
     pub fn new(pattern: Pattern, role: Role, span: Span) -> Self {
-        Self { pattern, closer: None, role, modes: vec![ModeId::MAIN], mode_change: None, span }
+        Self {
+            pattern,
+            closer: None,
+            role,
+            modes: vec![ModeId::MAIN],
+            mode_change: None,
+            slip: None,
+            span,
+        }
     }
 }
 

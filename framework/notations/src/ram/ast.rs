@@ -1,6 +1,7 @@
 //! A `.ram` file as it is written, with its names unresolved.
 
 use ramure::Span;
+use ramure::scan::native::Slip;
 use ramure_grammar::model::{Associativity, Directive, Mark, Minimum, Named, Placement};
 
 pub(super) enum Declaration {
@@ -29,6 +30,7 @@ pub(super) struct Lexeme {
     pub spellings: Vec<Spelling>,
     pub modes: Vec<Named>,
     pub mode_change: Option<ModeChange>,
+    pub slip: Option<Slip>,
     pub docs: String,
 }
 
@@ -63,6 +65,8 @@ pub(super) struct Definition {
     pub parameters: Vec<Named>,
     pub marks: Vec<Mark>,
     pub alternatives: Vec<Alternative>,
+    /// Whether it is written with `|=`, and adds to a definition that stands elsewhere.
+    pub is_addition: bool,
     pub docs: String,
 }
 

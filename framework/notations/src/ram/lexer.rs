@@ -18,7 +18,7 @@ pub(super) enum Kind {
     Regex,
     #[regex(r"//[^\n]*", allow_greedy = true)]
     Comment,
-    #[regex(r"[=|:,?*+~&()<>{}]|\*\*|\+\+|\.\.\.")]
+    #[regex(r"[=|:,?*+~&()<>{}]|\|=|\*\*|\+\+|\.\.\.")]
     Punctuation,
     Unknown,
 }

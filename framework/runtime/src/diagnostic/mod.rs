@@ -1,11 +1,13 @@
 //! What is wrong, where, and how to mend it.
 
 mod render;
+mod wording;
 
 use std::borrow::Cow;
 use std::fmt;
 
 pub use render::{Renderer, Style};
+pub use wording::{Message, Wording};
 
 use crate::source::{Edit, Span};
 

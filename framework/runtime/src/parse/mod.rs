@@ -13,6 +13,7 @@ pub use hooks::{ActionContext, Hooks, Lookahead};
 pub use method::ParserTables;
 pub use scan::Scan;
 
+use crate::diagnostic::Wording;
 use crate::scan::{Loader, Scanner};
 use crate::schema::NonterminalId;
 use crate::{Analyzer, Diagnostic, Source, Tree};
@@ -43,12 +44,20 @@ pub struct Parser<'a> {
     scanner: Option<Box<dyn Scanner + 'a>>,
     hooks: Option<&'a mut dyn Hooks>,
     loader: Loader<'a>,
+    wording: Option<Wording>,
 }
 
 impl<'a> Parser<'a> {
     pub(crate) fn new(analyzer: &'a Analyzer) -> Self {
         let start = analyzer.schema().starts()[0];
-        Self { analyzer, start, scanner: None, hooks: None, loader: &|path| Source::read(path) }
+        Self {
+            analyzer,
+            start,
+            scanner: None,
+            hooks: None,
+            loader: &|path| Source::read(path),
+            wording: None,
+        }
     }
 
     /// Parses the text as another of the grammar's start symbols.
@@ -75,6 +84,11 @@ impl<'a> Parser<'a> {
     /// Reads included files through `loader`, and not from the disk.
     pub fn with_loader(self, loader: Loader<'a>) -> Self {
         Self { loader, ..self }
+    }
+
+    /// Words the syntax messages thus, whatever the grammar says.
+    pub fn with_wording(self, wording: Wording) -> Self {
+        Self { wording: Some(wording), ..self }
     }
 
     /// Runs the scanner alone. No action runs, and contextual keywords stay keywords.

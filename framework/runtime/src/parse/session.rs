@@ -10,7 +10,7 @@ use crate::schema::{
     NonterminalId, PredicateId, ProductionId, ProductionRole, Schema, TerminalForm, TerminalId,
 };
 use crate::source::{FileId, Span};
-use crate::tree::ramification::{Codes, Content, Entry, TokenStore};
+use crate::tree::ramification::{Codes, Content, Entry};
 use crate::{Analyzer, Source, Tree};
 
 /// Tells whether the parser can take a terminal next.
@@ -32,7 +32,7 @@ pub(crate) struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub(super) fn new(parser: Parser<'a>, source: Source) -> Self {
-        let Parser { analyzer, start, scanner, hooks, loader } = parser;
+        let Parser { analyzer, start, scanner, hooks, loader, wording } = parser;
         let schema = analyzer.schema();
         let mut guards = TiVec::new();
         for (id, info) in schema.terminals.iter_enumerated() {
@@ -50,7 +50,10 @@ impl<'a> Session<'a> {
             start,
             // Room that is never touched costs nothing, and growing would copy the whole tree.
             entries: large_vec(source.text().len() + 16),
-            scanned: Scanned { store: TokenStore::new(source.into()), ..Scanned::default() },
+            scanned: Scanned::new(
+                source,
+                wording.unwrap_or_else(|| analyzer.parts().wording.clone()),
+            ),
             guards,
             scanner: scanner.unwrap_or_else(|| analyzer.scanner()),
             hooks,

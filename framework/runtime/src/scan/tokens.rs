@@ -1,7 +1,11 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::Diagnostic;
+use rustc_hash::FxHashMap;
+
+use super::native::Slip;
+use crate::diagnostic::Wording;
+use crate::diagnostic::{Diagnostic, Phase};
 use crate::schema::TerminalId;
 use crate::source::{FileId, ReadError, Source, Sources, Span, without_dots};
 use crate::tree::Origin;
@@ -43,6 +47,28 @@ pub(crate) struct Scanned {
     pub is_finished: bool,
     /// For each included file, the one that included it.
     pub includers: Vec<FileId>,
+    pub wording: Wording,
+    /// How this text writes the literals that it does not write as the grammar does.
+    pub spellings: FxHashMap<TerminalId, String>,
+    /// The places of lexical faults. A syntax error just beside one is its doing.
+    pub suspects: Vec<Span>,
+    /// The messages that are said only once, and have been.
+    said: Vec<String>,
+}
+
+impl Scanned {
+    pub fn new(main: Source, wording: Wording) -> Self {
+        Self { store: TokenStore::new(main.into()), wording, ..Self::default() }
+    }
+
+    #[cold]
+    pub fn report_slip(&mut self, Slip { message, once }: &Slip, span: Span) {
+        self.suspects.push(span);
+        if !self.said.contains(message) {
+            self.said.extend(once.then(|| message.clone()));
+            self.diagnostics.push(Diagnostic::error(Phase::Syntax, "known-slip", span, message));
+        }
+    }
 }
 
 impl Tokens<'_> {
@@ -84,6 +110,11 @@ impl Tokens<'_> {
     /// Reports a lexical fault.
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.scanned.diagnostics.push(diagnostic);
+    }
+
+    /// Tells repair how this text writes a literal, where the grammar writes it otherwise.
+    pub fn set_spelling(&mut self, literal: TerminalId, text: impl Into<String>) {
+        self.scanned.spellings.insert(literal, text.into());
     }
 
     /// Says that the text has no more tokens.

@@ -45,7 +45,7 @@ impl Lowering<'_> {
         let Patterns { mut lexicon, case, .. } = patterns;
         let mut is_declared = vec![false; self.language.terminals.len()];
         for lexeme in &lexicon.lexemes {
-            if let Role::Token(terminal) = lexeme.role {
+            if let (&Role::Token(terminal), None) = (&lexeme.role, &lexeme.slip) {
                 is_declared[terminal.index()] = true;
             }
         }
@@ -88,6 +88,7 @@ impl Lowering<'_> {
             role: role.clone(),
             modes: modes.clone(),
             mode_change,
+            slip: declared.slip.clone(),
             span,
         };
 

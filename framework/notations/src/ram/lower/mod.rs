@@ -24,6 +24,7 @@ struct Lowering<'a> {
     levels: IndexMap<&'a str, Priority>,
     /// Each nonterminal, by the name of its definition and its arguments.
     instances: IndexMap<(&'a str, Vec<Symbol>), Template<'a>>,
+    additions: Vec<Template<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -40,10 +41,17 @@ struct Template<'a> {
 
 pub(super) fn lower(files: &mut Files<'_>, declarations: &[Declaration]) -> Language {
     let name = Named::new(files.default_name(), Span::new(FileId::MAIN, 0..0));
-    let (names, literals, levels, instances) = Default::default();
+    let (names, literals, levels, instances, additions) = Default::default();
     let diagnostics = &mut files.diagnostics;
-    let mut lowering =
-        Lowering { language: Language::new(name), diagnostics, names, literals, levels, instances };
+    let mut lowering = Lowering {
+        language: Language::new(name),
+        diagnostics,
+        names,
+        literals,
+        levels,
+        instances,
+        additions,
+    };
     let mut next_number = 1;
     for declaration in declarations {
         lowering.declare(declaration, &mut next_number);
@@ -82,7 +90,9 @@ impl<'a> Lowering<'a> {
             Declaration::Definition(definition) => {
                 let template = Template { definition, first_number: *next_number };
                 *next_number += definition.alternatives.len() as u32;
-                if self.define(&definition.name, Meaning::Rule(template))
+                if definition.is_addition {
+                    self.additions.push(template);
+                } else if self.define(&definition.name, Meaning::Rule(template))
                     && definition.parameters.is_empty()
                 {
                     self.instance(template, Vec::new());

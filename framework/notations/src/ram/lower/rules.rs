@@ -5,8 +5,8 @@ use ramure_grammar::model::{
 };
 use typed_index_collections::TiVec;
 
-use super::Lowering;
 use super::symbols::{Bindings, hook};
+use super::{Lowering, Template};
 use crate::ram::ast::{Alternative, Item, ItemKind, Word};
 
 type Slots = TiVec<SlotId, Slot>;
@@ -14,21 +14,36 @@ type Slots = TiVec<SlotId, Slot>;
 impl Lowering<'_> {
     /// Lowers the rules of every nonterminal, including the instances that this brings about.
     pub(super) fn lower_rules(&mut self) {
+        for addition in std::mem::take(&mut self.additions) {
+            let name = &addition.definition.name;
+            match self.named_symbol(name, Vec::new()) {
+                Some(Symbol::Nonterminal(left)) => self.add_rules(left, addition, &[]),
+                Some(Symbol::Terminal(_)) => {
+                    self.misplaced(name, "a token", "`|=` adds alternatives to a rule")
+                }
+                None => {}
+            }
+        }
         let mut left = NonterminalId::new(0);
         while let Some(((_, arguments), &template)) = self.instances.get_index(left.index()) {
             let parameters = template.definition.parameters.iter().map(|name| name.text.as_str());
             let bindings: Vec<_> = parameters.zip(arguments.iter().copied()).collect();
-            for (number, alternative) in
-                (template.first_number..).zip(&template.definition.alternatives)
-            {
-                let rule = self.rule(
-                    Rule::plain(number, left, Vec::new(), alternative.span),
-                    alternative,
-                    &bindings,
-                );
-                self.language.rules.push(rule);
-            }
+            self.add_rules(left, template, &bindings);
             left = NonterminalId::new(left.index() + 1);
+        }
+        self.language.rules.sort_by_key(|rule| rule.number);
+    }
+
+    fn add_rules(&mut self, left: NonterminalId, template: Template<'_>, bindings: Bindings<'_>) {
+        for (number, alternative) in
+            (template.first_number..).zip(&template.definition.alternatives)
+        {
+            let rule = self.rule(
+                Rule::plain(number, left, Vec::new(), alternative.span),
+                alternative,
+                bindings,
+            );
+            self.language.rules.push(rule);
         }
     }
 

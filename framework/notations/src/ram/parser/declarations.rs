@@ -1,5 +1,6 @@
 use ramure::Span;
 use ramure::diagnostic::closest;
+use ramure::scan::native::Slip;
 use ramure_grammar::error;
 use ramure_grammar::model::{Associativity, Directive, Named};
 
@@ -8,7 +9,7 @@ use crate::ram::ast::{Declaration, Lexeme, ModeChange, Pattern, Role, Spelling};
 use crate::ram::lexer::Kind;
 
 /// The declarations that a constructor interprets.
-const DIRECTIVES: &[&str] = &["tight", "layout", "names", "predefined", "repair"];
+const DIRECTIVES: &[&str] = &["tight", "layout", "names", "predefined", "repair", "wording"];
 const KEYWORDS: &[&str] = &[
     "language",
     "import",
@@ -30,7 +31,9 @@ const KEYWORDS: &[&str] = &[
 impl Parser<'_> {
     pub(super) fn declaration(&mut self) -> Parsed<Declaration> {
         let second = self.tokens.get(1);
-        if second.is_some_and(|token| matches!(token.text, "=" | "<") || token.kind == Kind::Mark) {
+        if second
+            .is_some_and(|token| matches!(token.text, "=" | "|=" | "<") || token.kind == Kind::Mark)
+        {
             return self.definition().map(Declaration::Definition);
         }
         if self.tokens[0].kind != Kind::Name {
@@ -105,7 +108,7 @@ impl Parser<'_> {
 
     fn lexeme(&mut self, role: Role, spellings: Vec<Spelling>) -> Parsed<Declaration> {
         let modes = if self.eat("in") {
-            self.several(&["push", "switch", "pop"], Self::name)?
+            self.several(&["push", "switch", "pop", "error"], Self::name)?
         } else {
             Vec::new()
         };
@@ -116,11 +119,17 @@ impl Parser<'_> {
         } else {
             self.eat("pop").then_some(ModeChange::Pop)
         };
+        let slip = if self.eat("error") {
+            Some(Slip { once: self.eat("once"), message: self.text()?.text })
+        } else {
+            None
+        };
         Ok(Declaration::Lexeme(Lexeme {
             role,
             spellings,
             modes,
             mode_change,
+            slip,
             docs: self.tokens[0].docs.clone(),
         }))
     }

@@ -17,12 +17,22 @@ impl Parser<'_> {
         while let Some(mark) = self.mark()? {
             marks.push(mark);
         }
-        self.require("=")?;
+        let is_addition = parameters.is_empty() && marks.is_empty() && self.eat("|=");
+        if !is_addition {
+            self.require("=")?;
+        }
         let mut alternatives = vec![self.alternative()?];
         while self.is_at("|") {
             alternatives.push(self.alternative()?);
         }
-        Ok(Definition { name, parameters, marks, alternatives, docs: self.tokens[0].docs.clone() })
+        Ok(Definition {
+            name,
+            parameters,
+            marks,
+            alternatives,
+            is_addition,
+            docs: self.tokens[0].docs.clone(),
+        })
     }
 
     fn alternative(&mut self) -> Parsed<Alternative> {

@@ -42,6 +42,12 @@ impl Automaton {
         self.accepts[usize::from(state.0)]
     }
 
+    /// The position of the first byte on which a state lives on.
+    #[inline]
+    pub(super) fn first_live(&self, state: State, bytes: &[u8]) -> Option<usize> {
+        self.first_leaving(state, State::DEAD, bytes)
+    }
+
     /// The longest lexeme that starts at `from`, and where it ends.
     #[inline]
     pub(super) fn longest(
@@ -52,27 +58,45 @@ impl Automaton {
         dead_ends: &mut DeadEnds,
     ) -> Option<(LexemeId, usize)> {
         let (mut best, mut at, mut passed) = (None, from, Vec::new());
+        // Short tokens, which are most, end before the first look at the dead ends.
+        let mut checkpoint = (from / STRIDE + 2) * STRIDE;
         'run: while at < text.len() {
-            for &byte in &text[at..((at / STRIDE + 2) * STRIDE).min(text.len())] {
-                state = self.step(state, byte);
-                if state == State::DEAD {
+            let stretch = &text[..checkpoint.min(text.len())];
+            while let Some(&byte) = stretch.get(at) {
+                let next = self.step(state, byte);
+                if next == State::DEAD {
                     break 'run;
                 }
                 at += 1;
-                if let Some(lexeme) = self.accepted(state) {
-                    best = Some((lexeme, at));
+                if next == state {
+                    // Inside a loop no step waits for the one before it.
+                    at += self
+                        .first_leaving(state, state, &stretch[at..])
+                        .unwrap_or(stretch.len() - at);
                 }
+                state = next;
+                best = self.accepted(state).map(|lexeme| (lexeme, at)).or(best);
             }
-            // Runs look at every other stride, so two runs may be out of step: each phase fails once.
             if dead_ends.0.contains(&(at, state)) {
                 break;
             }
             passed.push((at, state));
+            checkpoint += STRIDE;
         }
         if !passed.is_empty() {
             let end = best.map_or(from, |(_, end)| end);
             dead_ends.0.extend(passed.into_iter().filter(|&(at, _)| at >= end));
         }
         best
+    }
+
+    /// The position of the first byte on which `state` does not go to `usual`.
+    #[inline]
+    fn first_leaving(&self, state: State, usual: State, bytes: &[u8]) -> Option<usize> {
+        let (row, classes) = (
+            &self.next[usize::from(state.0) * self.class_count..],
+            self.classes.first_chunk::<256>()?,
+        );
+        bytes.iter().position(|&byte| row[usize::from(classes[usize::from(byte)])] != usual)
     }
 }

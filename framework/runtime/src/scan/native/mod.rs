@@ -1,13 +1,18 @@
 //! The scanner of `.ram` grammars: longest match, with modes, delimited tokens and includes.
 
 mod automaton;
+mod classify;
+mod faults;
 mod scanner;
+mod shortcuts;
 
 use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
 pub use automaton::{Automaton, State};
+pub use classify::ByteSet;
 pub(crate) use scanner::NativeScanner;
+pub use shortcuts::{KEY_BYTES, Keyword, Shortcuts, Verdict};
 
 use crate::schema::TerminalId;
 
@@ -27,8 +32,22 @@ impl ModeId {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct NativeTables {
     pub automaton: Automaton,
-    pub modes: TiVec<ModeId, State>,
+    pub modes: TiVec<ModeId, Mode>,
     pub lexemes: TiVec<LexemeId, Lexeme>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Mode {
+    pub start: State,
+    pub shortcuts: Option<Shortcuts>,
+}
+
+/// What to say of something that the language lacks, but that people write.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Slip {
+    pub message: String,
+    /// Whether to say it only the first time in a text.
+    pub once: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -37,6 +56,7 @@ pub struct Lexeme {
     /// What follows the match, for a lexeme that runs to a closer.
     pub body: Option<Body>,
     pub mode_change: Option<ModeChange>,
+    pub slip: Option<Slip>,
 }
 
 /// What the scanner does with a match.

@@ -1,14 +1,18 @@
 use std::path::Path;
 
 use super::automaton::DeadEnds;
-use super::{Body, LexemeId, ModeChange, ModeId, NativeTables, Role, State};
+use super::faults::{self, LeftOpen};
+use super::{Body, Lexeme, LexemeId, ModeChange, ModeId, NativeTables, Role, State};
+use crate::diagnostic::Message;
 use crate::diagnostic::{Diagnostic, Phase};
 use crate::scan::{Scanner, Tokens};
 use crate::schema::TerminalId;
-use crate::source::{FileId, Span};
+use crate::source::{Edit, FileId, Span};
 
 /// Small enough for a batch to stay in the first-level cache until it is parsed.
 const BATCH: usize = 1024;
+/// How many times over a file may be read in searches for closers that fail.
+const FAILED_READINGS: usize = 8;
 
 pub(crate) struct NativeScanner<'a> {
     tables: &'a NativeTables,
@@ -23,11 +27,13 @@ struct Place {
     file: FileId,
     offset: usize,
     dead_ends: DeadEnds,
+    /// How many bytes were read in vain, to find that something is left open.
+    wasted: usize,
 }
 
 impl Place {
     fn start_of(file: FileId) -> Self {
-        Self { file, offset: 0, dead_ends: DeadEnds::default() }
+        Self { file, offset: 0, dead_ends: DeadEnds::default(), wasted: 0 }
     }
 }
 
@@ -35,9 +41,21 @@ impl Scanner for NativeScanner<'_> {
     fn scan(&mut self, tokens: &mut Tokens<'_>) {
         let (file, full) = (self.place.file, tokens.scanned.queue.len() + BATCH);
         let source = tokens.sources()[file].clone();
+        let (text, mut slow_until) = (source.text(), 0);
         while self.place.file == file && tokens.scanned.queue.len() < full {
-            if self.place.offset < source.text().len() {
-                self.scan_one(source.text(), tokens);
+            let shortcuts =
+                self.tables.modes[self.mode].shortcuts.as_ref().filter(|_| file == FileId::MAIN);
+            if let Some(shortcuts) = shortcuts.filter(|_| slow_until <= self.place.offset) {
+                let stop = shortcuts.scan(
+                    text.as_bytes(),
+                    self.place.offset,
+                    &mut tokens.scanned.queue,
+                    full,
+                );
+                (self.place.offset, slow_until) = (stop.resume, stop.slow_until);
+            }
+            if self.place.offset < text.len() {
+                self.scan_one(text, tokens);
             } else if let Some(outer) = self.suspended.pop() {
                 self.place = outer;
             } else {
@@ -55,26 +73,27 @@ impl<'a> NativeScanner<'a> {
 
     #[inline]
     fn scan_one(&mut self, text: &str, tokens: &mut Tokens<'_>) {
-        let (file, start) = (self.place.file, self.place.offset);
-        let Some((id, mut end)) = self.longest(self.tables.modes[self.mode], text, start) else {
-            self.place.offset += text[start..].chars().next().map_or(1, char::len_utf8);
-            return tokens.push(TerminalId::UNKNOWN, Span::new(file, start..self.place.offset));
+        let start = self.place.offset;
+        let Some((id, mut end)) = self.longest(self.tables.modes[self.mode].start, text, start)
+        else {
+            return self.scan_fault(text, tokens);
         };
         let lexeme = &self.tables.lexemes[id];
         if let Some(body) = lexeme.body {
-            end = self.end_of_body(body, text, end).unwrap_or_else(|| {
-                let opener = Span::new(file, start..end);
-                tokens.report(Diagnostic::error(
-                    Phase::Syntax,
-                    "unclosed",
-                    opener,
-                    "this is never closed",
-                ));
-                text.len()
-            });
+            end = self
+                .end_of_body(body, text, end)
+                .unwrap_or_else(|| self.close_body(lexeme, body, text, end, tokens));
         }
+        self.deliver(lexeme, end, tokens);
+    }
+
+    #[inline]
+    fn deliver(&mut self, lexeme: &Lexeme, end: usize, tokens: &mut Tokens<'_>) {
+        let span = Span::new(self.place.file, self.place.offset..end);
         self.place.offset = end;
-        let span = Span::new(file, start..end);
+        if let Some(slip) = &lexeme.slip {
+            tokens.scanned.report_slip(slip, span);
+        }
         match &lexeme.role {
             Role::Token(terminal) => tokens.push(*terminal, span),
             Role::Comment => tokens.comment(span),
@@ -96,11 +115,12 @@ impl<'a> NativeScanner<'a> {
         self.tables.automaton.longest(start, text.as_bytes(), from, &mut self.place.dead_ends)
     }
 
-    fn end_of_body(&mut self, body: Body, text: &str, mut at: usize) -> Option<usize> {
-        let (automaton, mut depth) = (&self.tables.automaton, 1_usize);
+    fn end_of_body(&mut self, body: Body, text: &str, from: usize) -> Option<usize> {
+        let (automaton, mut at, mut depth) = (&self.tables.automaton, from, 1_usize);
+        // Once the budget is spent, a closer is looked for only nearby.
+        let reach = if self.budget(text) > 0 { text.len() } else { text.len().min(from + 256) };
         while depth > 0 {
-            let may_start = |&byte: &u8| automaton.step(body.start, byte) != State::DEAD;
-            at += text.as_bytes()[at..].iter().position(may_start)?;
+            at += automaton.first_live(body.start, text.as_bytes().get(at..reach)?)?;
             match self.longest(body.start, text, at) {
                 Some((found, end)) if found == body.closer => (at, depth) = (end, depth - 1),
                 Some((_, end)) => (at, depth) = (end, depth + 1),
@@ -108,6 +128,85 @@ impl<'a> NativeScanner<'a> {
             }
         }
         Some(at)
+    }
+
+    fn budget(&self, text: &str) -> usize {
+        (text.len() * FAILED_READINGS).saturating_sub(self.place.wasted)
+    }
+
+    /// Ends with its line a lexeme whose closer never comes.
+    #[cold]
+    fn close_body(
+        &mut self,
+        lexeme: &Lexeme,
+        body: Body,
+        text: &str,
+        from: usize,
+        tokens: &mut Tokens<'_>,
+    ) -> usize {
+        self.place.wasted += text.len() - from;
+        let line = text[from..].lines().next().unwrap_or_default();
+        let end = from + line.trim_end().len();
+        let closer =
+            faults::closer_for(&self.tables.automaton, body, &text[self.place.offset..from]);
+        self.report_open(lexeme, from, end, closer, tokens);
+        end
+    }
+
+    /// Gives a token that was left open, or else the characters that start none.
+    #[cold]
+    fn scan_fault(&mut self, text: &str, tokens: &mut Tokens<'_>) {
+        let (automaton, state, start) =
+            (&self.tables.automaton, self.tables.modes[self.mode].start, self.place.offset);
+        let mut budget = self.budget(text);
+        let open = faults::left_open(automaton, state, text, start, &mut budget);
+        self.place.wasted += self.budget(text) - budget;
+        if let Some(LeftOpen { lexeme, end, closer }) = open {
+            let lexeme = &self.tables.lexemes[lexeme];
+            self.report_open(lexeme, end, end, Some(closer), tokens);
+            return self.deliver(lexeme, end, tokens);
+        }
+        let may_start = |&(at, character): &(usize, char)| {
+            let mut bytes = text[start + at..].bytes().take(character.len_utf8());
+            bytes
+                .try_fold(state, |state, byte| {
+                    Some(automaton.step(state, byte)).filter(|&next| next != State::DEAD)
+                })
+                .is_some()
+        };
+        self.place.offset = text[start..]
+            .char_indices()
+            .skip(1)
+            .find(may_start)
+            .map_or(text.len(), |(at, _)| start + at);
+        tokens.push(TerminalId::UNKNOWN, Span::new(self.place.file, start..self.place.offset));
+    }
+
+    fn report_open(
+        &self,
+        lexeme: &Lexeme,
+        shown_end: usize,
+        end: usize,
+        closer: Option<String>,
+        tokens: &mut Tokens<'_>,
+    ) {
+        let span = Span::new(self.place.file, self.place.offset..shown_end);
+        let (code, message) = match lexeme.role {
+            Role::Token(_) => ("unclosed-token", Message::UnclosedToken),
+            _ => ("unclosed-comment", Message::UnclosedComment),
+        };
+        let wording = &tokens.scanned.wording;
+        let mut diagnostic =
+            Diagnostic::error(Phase::Syntax, code, span, wording.say(message, &[]));
+        if let Some(text) = closer {
+            let advice = wording.say(Message::CloseWith, &[("expected", &format!("`{text}`"))]);
+            diagnostic = diagnostic.with_suggestion(
+                advice,
+                vec![Edit { span: Span::new(span.file(), end..end), text }],
+            );
+        }
+        tokens.scanned.suspects.push(span);
+        tokens.report(diagnostic);
     }
 
     fn include(&mut self, directive: Span, open: &str, close: &str, tokens: &mut Tokens<'_>) {

@@ -2,13 +2,15 @@
 
 mod minimize;
 mod nfa;
+mod shortcuts;
 mod subsets;
 
 use ramure::Diagnostic;
-use ramure::scan::native::{self, Body, LexemeId, NativeTables, Role};
+use ramure::scan::native::{self, Body, LexemeId, Mode, NativeTables, Role};
 use ramure::schema::Symbol;
 use ramure_grammar::model::{Lexeme, NativeLexicon, Pattern, Tool};
 use ramure_grammar::{Bnf, Language, error};
+use typed_index_collections::TiVec;
 
 use nfa::Nfa;
 use subsets::{Dfa, MAX_STATES};
@@ -46,7 +48,7 @@ pub(super) fn build(
 
     let (automaton, starts) = minimize::minimize(&dfa);
     let mut starts = starts.into_iter();
-    let modes = starts.by_ref().take(lexicon.modes.len()).collect();
+    let modes: Vec<_> = starts.by_ref().take(lexicon.modes.len()).collect();
     let lexemes = lexicon.lexemes.iter().map(|lexeme| native::Lexeme {
         role: lexeme.role.clone(),
         body: lexeme
@@ -55,8 +57,11 @@ pub(super) fn build(
             .and_then(|_| starts.next())
             .map(|start| Body { start, closer: CLOSER }),
         mode_change: lexeme.mode_change,
+        slip: lexeme.slip.clone(),
     });
-    Some(NativeTables { automaton, modes, lexemes: lexemes.collect() })
+    let lexemes: TiVec<_, _> = lexemes.collect();
+    let mode = |start| Mode { start, shortcuts: shortcuts::derive(&automaton, &lexemes, start) };
+    Some(NativeTables { modes: modes.into_iter().map(mode).collect(), automaton, lexemes })
 }
 
 /// The automaton of some lexemes, with a start for each mode, then one for each closer.

@@ -1,0 +1,217 @@
+//! Derives the scanner's fast path from the automaton, so that the two agree by construction.
+
+use indexmap::{IndexMap, IndexSet};
+use ramure::scan::native::{
+    Automaton, ByteSet, KEY_BYTES, Keyword, Lexeme, LexemeId, Role, Shortcuts, State, Verdict,
+};
+use typed_index_collections::TiSlice;
+
+/// With more unusual words than this under one first byte, that byte is left to the automaton.
+const MAX_KEYWORDS: usize = 200;
+const CASE_BIT: u8 = 0x20;
+
+struct Deriver<'a> {
+    automaton: &'a Automaton,
+    lexemes: &'a TiSlice<LexemeId, Lexeme>,
+    start: State,
+    word: ByteSet,
+    /// [`CASE_BIT`] if the automaton is blind to it in words, else 0.
+    fold: u8,
+}
+
+type Keywords = IndexMap<u64, [Verdict; 2]>;
+
+pub(super) fn derive(
+    automaton: &Automaton,
+    lexemes: &TiSlice<LexemeId, Lexeme>,
+    start: State,
+) -> Option<Shortcuts> {
+    let mut deriver = Deriver { automaton, lexemes, start, word: ByteSet::default(), fold: 0 };
+    let blank = deriver.blanks();
+    deriver.choose_words(&blank);
+
+    let (mut rows, mut keywords) = (IndexSet::new(), Keywords::new());
+    let row_of = |first| {
+        let row = if deriver.word.contains(first) {
+            deriver.word_row(first, &mut keywords)
+        } else {
+            deriver.other_row(first, &blank)
+        };
+        rows.insert_full(row.unwrap_or([Verdict::SLOW; 256])).0 as u8
+    };
+    let row_numbers = (0..=255).map(row_of).collect();
+    let (multiplier, keywords) = perfect_hash(&keywords)?;
+    Some(Shortcuts {
+        blank,
+        word: deriver.word,
+        rows: row_numbers,
+        verdicts: rows.into_iter().flatten().collect(),
+        fold: u64::from_le_bytes([deriver.fold; KEY_BYTES]),
+        multiplier,
+        keywords,
+    })
+}
+
+impl Deriver<'_> {
+    /// The role of what a state accepts, if a match needs nothing more done.
+    fn plain_role(&self, state: State) -> Option<&Role> {
+        let lexeme = &self.lexemes[self.automaton.accepted(state)?];
+        (lexeme.body.is_none() && lexeme.mode_change.is_none() && lexeme.slip.is_none())
+            .then_some(&lexeme.role)
+    }
+
+    fn verdict(&self, state: State) -> Verdict {
+        match self.plain_role(state) {
+            Some(Role::Token(terminal)) if terminal.index() < Verdict::PAIR.into() => {
+                Verdict(terminal.index() as u16)
+            }
+            _ => Verdict::SLOW,
+        }
+    }
+
+    fn moves(
+        &self,
+        state: State,
+        bytes: impl Iterator<Item = u8>,
+    ) -> impl Iterator<Item = (u8, State)> {
+        bytes
+            .map(move |byte| (byte, self.automaton.step(state, byte)))
+            .filter(|&(_, next)| next != State::DEAD)
+    }
+
+    fn word_bytes(&self) -> impl Iterator<Item = u8> {
+        (0..0x80).filter(|&byte| self.word.contains(byte))
+    }
+
+    /// The states that some bytes lead to from `first`, itself included.
+    fn reach(&self, first: impl IntoIterator<Item = State>, bytes: &ByteSet) -> IndexSet<State> {
+        let (mut states, mut done): (IndexSet<_>, _) = (first.into_iter().collect(), 0);
+        while let Some(&state) = states.get_index(done) {
+            states.extend(
+                self.moves(state, (0..0x80).filter(|&byte| bytes.contains(byte)))
+                    .map(|(_, next)| next),
+            );
+            done += 1;
+        }
+        states
+    }
+
+    /// Bytes of which any run is skipped, and takes no other ASCII byte with it.
+    fn blanks(&self) -> ByteSet {
+        let is_skipped = |state| self.plain_role(state) == Some(&Role::Skip);
+        let blank = ByteSet::of(|byte| is_skipped(self.automaton.step(self.start, byte)));
+        let firsts = self
+            .moves(self.start, (0..0x80).filter(|&byte| blank.contains(byte)))
+            .map(|(_, state)| state);
+        let keeps_to_blanks = |&state: &State| {
+            is_skipped(state) && self.moves(state, 0..0x80).all(|(byte, _)| blank.contains(byte))
+        };
+        if self.reach(firsts, &blank).iter().all(keeps_to_blanks) {
+            blank
+        } else {
+            ByteSet::default()
+        }
+    }
+
+    /// Words are made of the bytes on which some token loops: that with the most of them.
+    fn choose_words(&mut self, blank: &ByteSet) {
+        let loops = |state: State| {
+            ByteSet::of(|byte| {
+                byte != 0 && !blank.contains(byte) && self.automaton.step(state, byte) == state
+            })
+        };
+        let states = self.reach([self.start], &ByteSet::of(|_| true));
+        let candidates =
+            states.into_iter().filter(|&state| self.verdict(state) != Verdict::SLOW).map(loops);
+        let size = |set: &ByteSet| (0..0x80).filter(|&byte| set.contains(byte)).count();
+        self.word = candidates.max_by_key(size).unwrap_or_default();
+
+        let class = |byte: u8| self.automaton.classes[usize::from(byte)];
+        let is_blind = |byte: u8| {
+            !self.word.contains(byte ^ CASE_BIT) || class(byte) == class(byte ^ CASE_BIT)
+        };
+        self.fold = if self.word_bytes().all(is_blind) { CASE_BIT } else { 0 };
+    }
+
+    fn other_row(&self, first: u8, blank: &ByteSet) -> Option<[Verdict; 256]> {
+        let state = first.is_ascii().then(|| self.automaton.step(self.start, first))?;
+        Some(std::array::from_fn(|second| {
+            let (second, next) = (second as u8, self.automaton.step(state, second as u8));
+            let is_pair = || {
+                !self.word.contains(second)
+                    && !blank.contains(second)
+                    && self.moves(next, 0..=255).next().is_none()
+            };
+            match self.verdict(next) {
+                _ if next == State::DEAD => self.verdict(state),
+                verdict if verdict != Verdict::SLOW && is_pair() => {
+                    Verdict(verdict.0 | Verdict::PAIR)
+                }
+                _ => Verdict::SLOW,
+            }
+        }))
+    }
+
+    /// The row of a byte that starts words which, but for a few keywords, are all one token.
+    fn word_row(&self, first: u8, keywords: &mut Keywords) -> Option<[Verdict; 256]> {
+        let entry = self.automaton.step(self.start, first);
+        let states = self.reach([entry], &self.word);
+        let takes_all = |state, test: &dyn Fn(State) -> bool| {
+            self.word_bytes().all(|byte| test(self.automaton.step(state, byte)))
+        };
+        let &sink = states.iter().find(|&&state| takes_all(state, &|next| next == state))?;
+        if !states.iter().all(|&state| takes_all(state, &|next| next != State::DEAD)) {
+            return None;
+        }
+
+        let (usual, mut found) = (self.verdict(sink), Keywords::new());
+        let (mut pending, mut steps) = (vec![(entry, u64::from(first | self.fold), 1)], 0);
+        while let Some((state, key, length)) = pending.pop() {
+            steps += 1;
+            if steps > MAX_KEYWORDS * KEY_BYTES {
+                return None;
+            }
+            if self.verdict(state) != usual || (length == KEY_BYTES && state != sink) {
+                found.insert(key, [self.verdict(state), Verdict::SLOW]);
+            }
+            let mut nexts: Vec<_> = self
+                .moves(state, self.word_bytes())
+                .map(|(byte, next)| (byte | self.fold, next))
+                .collect();
+            nexts.retain(|&(_, next)| next != sink && length < KEY_BYTES);
+            nexts.sort_by_key(|&(byte, _)| byte);
+            nexts.dedup();
+            pending.extend(
+                nexts
+                    .into_iter()
+                    .map(|(byte, next)| (next, key | u64::from(byte) << (8 * length), length + 1)),
+            );
+        }
+        keywords.extend(found);
+        let ends_all = |byte: usize| {
+            states.iter().all(|&state| self.automaton.step(state, byte as u8) == State::DEAD)
+        };
+        Some(std::array::from_fn(|byte| if ends_all(byte) { usual } else { Verdict::SLOW }))
+    }
+}
+
+/// A multiplier under which no two keys share a slot, and the table that it indexes.
+fn perfect_hash(keywords: &Keywords) -> Option<(u64, Vec<Keyword>)> {
+    const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+    const TRIES: u64 = 500;
+    let sizes = (0..=15).map(|bits| 1_usize << bits).filter(|&size| size >= keywords.len());
+    let mut attempts = sizes.flat_map(|size| {
+        (1..=TRIES).map(move |seed| (size, GOLDEN.wrapping_mul(seed).rotate_left(seed as u32) | 1))
+    });
+    let (size, multiplier) = attempts.find(|&(size, multiplier)| {
+        let mut taken = vec![false; size];
+        keywords.keys().all(|&key| {
+            !std::mem::replace(&mut taken[Shortcuts::slot(key, multiplier, size)], true)
+        })
+    })?;
+    let mut table = vec![Keyword { key: u64::MAX, verdicts: [Verdict::SLOW; 2] }; size];
+    for (&key, &verdicts) in keywords {
+        table[Shortcuts::slot(key, multiplier, size)] = Keyword { key, verdicts };
+    }
+    Some((multiplier, table))
+}

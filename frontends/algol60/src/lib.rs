@@ -1,0 +1,1 @@
+//! The front end of Algol 60.

@@ -1,0 +1,5 @@
+use ramure_driver::Driver;
+
+pub fn add(driver: Driver) -> Driver {
+    driver
+}
