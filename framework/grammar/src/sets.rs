@@ -12,6 +12,40 @@ pub type TerminalSet = FixedBitSet;
 /// A fact about each nonterminal.
 pub type PerNonterminal<T> = TiVec<NonterminalId, T>;
 
+/// The three classic sets of a grammar.
+#[derive(Clone, Debug)]
+pub struct Sets {
+    /// See [`nullable`].
+    pub nullable: PerNonterminal<bool>,
+    /// See [`first`].
+    pub first: PerNonterminal<TerminalSet>,
+    /// See [`follow`].
+    pub follow: PerNonterminal<TerminalSet>,
+}
+
+impl Sets {
+    /// Computes all three.
+    pub fn new(bnf: &Bnf) -> Self {
+        let nullable = nullable(&bnf.schema);
+        let first = first(bnf, &nullable);
+        Self { follow: follow(bnf, &nullable, &first), nullable, first }
+    }
+
+    /// Adds to `set` the terminals that can start these parts, and tells if they can be empty.
+    pub fn add_first(&self, parts: &[Part], set: &mut TerminalSet) -> bool {
+        parts.iter().all(|part| match part.symbol {
+            Symbol::Terminal(terminal) => {
+                set.grow_and_insert(terminal.index());
+                false
+            }
+            Symbol::Nonterminal(id) => {
+                set.union_with(&self.first[id]);
+                self.nullable[id]
+            }
+        })
+    }
+}
+
 /// Which nonterminals can match the empty text.
 pub fn nullable(schema: &Schema) -> PerNonterminal<bool> {
     derivable(schema, |_| false)
@@ -42,6 +76,36 @@ pub fn first(bnf: &Bnf, nullable: &PerNonterminal<bool>) -> PerNonterminal<Termi
             }
             if !all_hold(&[*part], nullable) {
                 break;
+            }
+        }
+    }
+    close_over(&edges, &mut sets);
+    sets.into()
+}
+
+/// The terminals that can come just after each nonterminal, the end of the text among them.
+pub fn follow(
+    bnf: &Bnf,
+    nullable: &PerNonterminal<bool>,
+    first: &PerNonterminal<TerminalSet>,
+) -> PerNonterminal<TerminalSet> {
+    let empty = TerminalSet::with_capacity(bnf.schema.terminals.len());
+    let mut sets = vec![empty.clone(); first.len()];
+    let mut edges = vec![Vec::new(); first.len()];
+    for (_, production) in bnf.useful_productions() {
+        let (mut after, mut is_last) = (empty.clone(), true);
+        for part in production.right.iter().rev() {
+            if let Symbol::Nonterminal(id) = part.symbol {
+                sets[id.index()].union_with(&after);
+                edges[id.index()].extend(is_last.then_some(production.left.index()));
+            }
+            if !all_hold(&[*part], nullable) {
+                after.clear();
+                is_last = false;
+            }
+            match part.symbol {
+                Symbol::Terminal(terminal) => after.insert(terminal.index()),
+                Symbol::Nonterminal(id) => after.union_with(&first[id]),
             }
         }
     }

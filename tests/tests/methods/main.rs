@@ -1,0 +1,3 @@
+//! The parsing methods, the transformations, the generator and the workbench.
+
+mod generate;
