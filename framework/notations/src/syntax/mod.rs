@@ -1,9 +1,85 @@
-//! The files of INRIA's SYNTAX.
+//! The files of INRIA's SYNTAX: a grammar in one of five dialects, and the files of the same stem.
 
-use ramure_grammar::Language;
+mod bnf;
+mod prio;
+mod semat;
+mod strings;
+mod words;
+
+use ramure::source::FileId;
+use ramure::{Diagnostic, Source, Span};
+use ramure_grammar::model::{Lexicon, Named, NativeLexicon};
+use ramure_grammar::{Language, error};
 
 use crate::Files;
 
-pub(crate) fn read(_: &mut Files<'_>) -> Option<Language> {
+/// A fault after which the rest of a file can't be read.
+type Fallible<T> = Result<T, Box<Diagnostic>>;
+
+/// What the text between the rules means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    Bnf,
+    Semat,
+    Paradis,
+    Semc,
+    Yax,
+}
+
+pub(crate) fn read(files: &mut Files<'_>) -> Option<Language> {
+    let main = files.sources[FileId::MAIN].clone();
+    let dialect = Dialect::of(&main);
+    let name = Named::new(files.default_name(), Span::new(FileId::MAIN, 0..0));
+    let written = bnf::parse(main.text(), &mut files.diagnostics)?;
+    let mut language = bnf::lower(name, &written, &mut files.diagnostics);
+    match dialect {
+        Dialect::Bnf => bnf::attach_actions(&mut language, &written),
+        Dialect::Semat => semat::name_nodes(&mut language, &written, &mut files.diagnostics),
+        Dialect::Paradis => {
+            bnf::attach_actions(&mut language, &written);
+            semat::name_nodes_if_meant(&mut language, &written);
+        }
+        Dialect::Semc | Dialect::Yax => {}
+    }
+    if let Some((file, source)) = companion(files, "prio") {
+        let found = &mut files.diagnostics;
+        let read = prio::read(file, source.text(), &mut language, &written, found);
+        found.extend(read.err().map(|fault| *fault));
+    }
+    language.lexicon = Lexicon::Native(NativeLexicon::as_written(&language.terminals));
+    Some(language)
+}
+
+impl Dialect {
+    fn of(source: &Source) -> Self {
+        let extension = source.path().extension().unwrap_or_default().to_ascii_lowercase();
+        match extension.to_str() {
+            Some("at") => Self::Semat,
+            Some("paradis") => Self::Paradis,
+            Some("semc") => Self::Semc,
+            Some("yax") => Self::Yax,
+            _ => Self::Bnf,
+        }
+    }
+}
+
+/// The file that has the grammar's stem and this extension, if there is one.
+fn companion(files: &mut Files<'_>, extension: &str) -> Option<(FileId, Source)> {
+    for extension in [extension.to_owned(), extension.to_uppercase()] {
+        let path = files.sources[FileId::MAIN].path().with_extension(extension);
+        match (files.loader)(&path) {
+            Ok(source) => return Some((files.sources.add(source.clone()), source)),
+            Err(cause) if path.exists() => {
+                let start = Span::new(FileId::MAIN, 0..0);
+                files.diagnostics.push(error("import", start, cause.to_string()));
+                return None;
+            }
+            Err(_) => {}
+        }
+    }
     None
+}
+
+fn fault<T>(span: Span, message: impl Into<String>) -> Fallible<T> {
+    Err(Box::new(error("syntax", span, message)))
 }

@@ -23,6 +23,12 @@ pub enum Shape {
     Node,
     /// Its only abstract child, as with brackets round an expression.
     Transparent,
+    /// A leaf of the rule's kind, with the text of its only abstract child, a token.
+    Leaf,
+    /// The list that is its first abstract child, with the others added at the end.
+    Append,
+    /// The list that is its last abstract child, with the others added at the start.
+    Prepend,
 }
 
 impl<'t> Node<'t> {
@@ -30,15 +36,50 @@ impl<'t> Node<'t> {
     /// a label. Each is given as [`Node::unwrapped`] gives it.
     pub fn abstract_children(self) -> Vec<Child<'t>> {
         let unwrapped = |child: Child<'t>| Child { node: child.node.unwrapped(), ..child };
-        self.meaningful_children().map(unwrapped).collect()
+        if self.shape() == Shape::Leaf {
+            return Vec::new();
+        }
+        // `after` runs from right to left.
+        let (mut before, mut after, mut node) = (Vec::new(), Vec::new(), self);
+        loop {
+            let children = node.meaningful_children().map(unwrapped);
+            let Some(shorter) = node.shorter_list() else {
+                before.extend(children.chain(after.into_iter().rev()));
+                return before;
+            };
+            let added = children.filter(|child| child.node != shorter);
+            if node.shape() == Shape::Append {
+                after.extend(added.rev());
+            } else {
+                before.extend(added);
+            }
+            node = shorter;
+        }
+    }
+
+    /// Its name in the abstract view. That is [`Node::name`], except in SYNTAX's grammars, where a
+    /// generic terminal loses its `%`, and a list is named by the rule that starts it.
+    pub fn abstract_name(self) -> &'t str {
+        if self.terminal().is_some_and(|terminal| !self.tree.schema().is_literal(terminal)) {
+            return self.name().trim_start_matches('%');
+        }
+        std::iter::successors(Some(self), |node| node.shorter_list()).last().unwrap_or(self).name()
+    }
+
+    /// The token whose text this node has in the abstract view: itself, or the lone generic
+    /// terminal of a rule that SEMAT names.
+    pub fn leaf_token(self) -> Option<Node<'t>> {
+        match self.shape() {
+            Shape::Leaf => self.meaningful_children().next().map(|child| child.node),
+            _ => self.is_token().then_some(self),
+        }
     }
 
     /// The node that stands for this one in the abstract view. For `( x )`, made by a rule with
     /// no name or label, that is `x`.
     pub fn unwrapped(self) -> Node<'t> {
-        let rules = &self.tree.schema().rules;
         let mut node = self;
-        while node.rule().is_some_and(|rule| rules[rule].shape == Shape::Transparent)
+        while node.shape() == Shape::Transparent
             && let Some(only) = node.meaningful_children().next()
         {
             node = only.node;
@@ -46,7 +87,22 @@ impl<'t> Node<'t> {
         node
     }
 
-    fn meaningful_children(self) -> impl Iterator<Item = Child<'t>> {
+    fn shape(self) -> Shape {
+        self.rule().map_or(Shape::Node, |rule| self.tree.schema().rules[rule].shape)
+    }
+
+    /// The list that this node adds to, unless an error stands in its place.
+    fn shorter_list(self) -> Option<Node<'t>> {
+        let list = match self.shape() {
+            Shape::Append => self.meaningful_children().next(),
+            Shape::Prepend => self.meaningful_children().next_back(),
+            _ => None,
+        };
+        Some(list?.node.unwrapped())
+            .filter(|list| list.rule().is_some() && list.shape() != Shape::Leaf)
+    }
+
+    fn meaningful_children(self) -> impl DoubleEndedIterator<Item = Child<'t>> {
         let schema = self.tree.schema();
         self.children().filter(move |child| {
             let slot = match (self.rule(), child.slot) {

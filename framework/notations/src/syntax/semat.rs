@@ -1,0 +1,136 @@
+//! SEMAT: the name after a rule, and the name of its nonterminal, shape the abstract tree.
+
+use ramure::Diagnostic;
+use ramure::schema::{NonterminalId, Symbol, TerminalForm, TerminalId};
+use ramure::tree::Shape;
+use ramure_grammar::model::{Atom, Named, Rule};
+use ramure_grammar::{Language, error};
+use rustc_hash::FxHashMap;
+
+use super::bnf::WrittenRule;
+use super::words::{Item, Word, is_identifier};
+
+pub(super) fn name_nodes(
+    language: &mut Language,
+    written: &[WrittenRule<'_>],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let children: Vec<_> = language.rules.iter().map(|rule| children(language, rule)).collect();
+    let steps = language.rules.iter().zip(&children);
+    let steps: Vec<_> = steps.map(|(rule, children)| list_step(language, rule, children)).collect();
+    let mut is_list = vec![false; language.nonterminals.len()];
+    for (rule, step) in language.rules.iter().zip(&steps) {
+        is_list[rule.left.index()] |= step.is_some();
+    }
+    let nonterminals = &language.nonterminals;
+    let has_list_name = |id: NonterminalId| nonterminals[id].name.text.ends_with("_LIST");
+
+    let (mut arities, mut list_names) = (FxHashMap::default(), FxHashMap::default());
+    for (index, rule) in language.rules.iter_mut().enumerate() {
+        let (children, in_list) = (&children[index][..], is_list[rule.left.index()]);
+        rule.name = node_name(&written[index], diagnostics);
+        let shape = match (steps[index], &rule.name, children) {
+            (Some(step), name, _) => {
+                diagnostics.extend(check_step(rule, name.as_ref(), children));
+                step
+            }
+            (_, None, []) if !in_list => {
+                rule.name = Some(Named::new("VOID", rule.span));
+                Shape::Node
+            }
+            (_, None, &[Symbol::Nonterminal(only)]) if has_list_name(only) => Shape::Transparent,
+            (_, None, [_]) if !in_list => Shape::Transparent,
+            (_, None, [_, _, ..]) => {
+                diagnostics.push(
+                    error("unnamed-node", rule.span, "a rule with several children needs a name")
+                        .with_note("write it after the `;`, as in `; \"ASSIGN\"`"),
+                );
+                Shape::Node
+            }
+            (_, Some(_), [Symbol::Terminal(_)]) if !in_list => Shape::Leaf,
+            _ => Shape::Node,
+        };
+        rule.shape = Some(shape);
+        if in_list && shape == Shape::Node {
+            list_names.entry(rule.left).or_insert_with(|| rule.name.clone());
+        } else if let (false, Some(name)) = (in_list, &rule.name) {
+            let arity = if shape == Shape::Leaf { 0 } else { children.len() };
+            let (first, place) = *arities.entry(name.text.clone()).or_insert((arity, name.span));
+            if first != arity {
+                let message = format!("the nodes named `{}` differ in their children", name.text);
+                diagnostics.push(
+                    error("node-arity", name.span, message)
+                        .with_caption(format!("this one has {arity}"))
+                        .with_label(place, format!("this one has {first}")),
+                );
+            }
+        }
+    }
+    for (rule, _) in language.rules.iter_mut().zip(steps).filter(|(_, step)| step.is_some()) {
+        rule.name = list_names.get(&rule.left).cloned().flatten();
+    }
+}
+
+/// A PARADIS file may be a SEMAT file too. It is one if it has names, and they make no fault.
+pub(super) fn name_nodes_if_meant(language: &mut Language, written: &[WrittenRule<'_>]) {
+    if written.iter().any(|rule| node_name(rule, &mut Vec::new()).is_some()) {
+        let (mut named, mut faults) = (language.clone(), Vec::new());
+        name_nodes(&mut named, written, &mut faults);
+        if faults.is_empty() {
+            *language = named;
+        }
+    }
+}
+
+fn children(language: &Language, rule: &Rule) -> Vec<Symbol> {
+    let is_generic = |id: TerminalId| match language.terminals[id].form {
+        TerminalForm::Guarded { base, .. } => language.terminals[base].form,
+        form => form,
+    } == TerminalForm::Generic;
+    let child = |atom| match atom {
+        Atom::Symbol(Symbol::Terminal(id)) if !is_generic(id) => None,
+        Atom::Symbol(symbol) => Some(symbol),
+        Atom::Action(_) => None,
+    };
+    rule.slots.iter().filter_map(|slot| child(slot.atom)).collect()
+}
+
+/// The shape of a rule that adds to a list.
+fn list_step(language: &Language, rule: &Rule, children: &[Symbol]) -> Option<Shape> {
+    let (name, itself) =
+        (&language.nonterminals[rule.left].name.text, Symbol::Nonterminal(rule.left));
+    if name.ends_with("_RIGHT_LIST") && children.last() == Some(&itself) {
+        Some(Shape::Prepend)
+    } else {
+        (name.ends_with("_LIST") && children.first() == Some(&itself)).then_some(Shape::Append)
+    }
+}
+
+fn check_step(rule: &Rule, name: Option<&Named>, children: &[Symbol]) -> Option<Diagnostic> {
+    if let Some(name) = name {
+        let fault = error("list-rule", name.span, "the recursive rule of a list takes no name");
+        return Some(fault.with_note("put the name on the rule that starts the list"));
+    }
+    (children.len() != 2).then(|| {
+        error("list-rule", rule.span, "the recursive rule of a list must add one element")
+            .with_note("an element is a nonterminal or a generic terminal")
+    })
+}
+
+fn node_name(rule: &WrittenRule<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Named> {
+    let mut after = rule.after.clone();
+    after.skip_blanks();
+    if !after.rest().starts_with('"') {
+        return None;
+    }
+    match after.word() {
+        Ok(Some(Item { word: Word::Literal(name), span })) if is_identifier(&name) => {
+            return Some(Named::new(name, span));
+        }
+        Ok(item) => diagnostics.extend(item.map(|item| {
+            error("syntax", item.span, "the name of a node is made of letters, digits and `_`")
+        })),
+        Err(fault) => diagnostics.push(*fault),
+    }
+    None
+}
