@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use ramure::tree::{Format, View};
 
 use crate::console::Reporting;
-use crate::input::LanguageOptions;
+use crate::input::{self, LanguageOptions};
 use crate::{Console, Driver, Failure};
 
 /// Print the tree of a file
@@ -21,6 +21,9 @@ pub(crate) struct Command {
     /// Show keywords, punctuation and comments too
     #[arg(long)]
     concrete: bool,
+    /// Run the passes, and show what they found beside each node (not in an S-expression)
+    #[arg(long)]
+    attributes: bool,
     #[command(flatten)]
     language: LanguageOptions,
 }
@@ -41,7 +44,6 @@ enum TreeFormat {
 
 impl Command {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
-        let tree = self.language.parse(&self.file, driver, Reporting::USUAL, console)?.tree;
         let format = match self.format {
             TreeFormat::Text => Format::Drawing,
             TreeFormat::Sexp => Format::Sexp,
@@ -49,6 +51,16 @@ impl Command {
             TreeFormat::Dot => Format::Graphviz,
         };
         let view = if self.concrete { View::Concrete } else { View::Abstract };
-        Ok(writeln!(console.stdout, "{}", tree.root().print(format).with_view(view))?)
+        if !self.attributes {
+            let tree = self.language.parse(&self.file, driver, Reporting::USUAL, console)?.tree;
+            return Ok(writeln!(console.stdout, "{}", tree.root().print(format).with_view(view))?);
+        }
+        let chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
+        let source = input::read(&self.file, console)?;
+        let analysis = chooser.choose(&self.file)?.analyze(source);
+        console.report_analysis(Reporting::USUAL, &analysis)?;
+        let attributes = |node| analysis.attributes(node);
+        let printer = analysis.tree.root().print(format).with_view(view);
+        Ok(writeln!(console.stdout, "{}", printer.with_annotations(&attributes))?)
     }
 }

@@ -1,1 +1,172 @@
-//! Named passes, ordered by what they need.
+//! The passes of a front end, run in the order that their needs impose.
+//!
+//! Each [`Pass`] has a name and gives a result, which later passes and the caller take by its type.
+//!
+//! ```
+//! use ramure::pipeline::{Context, Pass, Pipeline};
+//!
+//! struct Tokens(usize);
+//! struct Density(f64);
+//!
+//! fn density(context: &mut Context<'_>) -> Density {
+//!     let bytes = context.tree().source().text().len();
+//!     Density(context.get::<Tokens>().0 as f64 / bytes as f64)
+//! }
+//!
+//! let pipeline = Pipeline::new()
+//!     .with_pass(Pass::new("density", density).needs::<Tokens>())
+//!     .with_pass(Pass::new("tokens", |context| Tokens(context.tree().tokens().count())));
+//! assert_eq!(pipeline.order().unwrap(), ["tokens", "density"]);
+//! ```
+
+mod analysis;
+mod context;
+mod damage;
+mod order;
+
+use std::any::{Any, TypeId, type_name};
+use std::marker::PhantomData;
+use std::sync::Arc;
+use std::time::Instant;
+
+pub use analysis::{Analysis, Timing};
+pub use context::Context;
+pub use damage::Damage;
+pub use order::OrderError;
+
+use crate::{Diagnostic, Node, Parse, diagnostic};
+use analysis::Results;
+
+/// The passes of one language. Cloning it is cheap, and threads may share it.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Pipeline {
+    steps: Vec<Step>,
+}
+
+/// A named piece of work on a tree, whose result is a `T`.
+#[must_use]
+pub struct Pass<T> {
+    step: Step,
+    result: PhantomData<fn() -> T>,
+}
+
+/// A pass, with the type of its result put aside.
+#[derive(Clone)]
+struct Step {
+    name: &'static str,
+    needs: Vec<Product>,
+    gives: Vec<Product>,
+    needs_correct_text: bool,
+    run: Arc<dyn Fn(&mut Context<'_>) + Send + Sync>,
+    show: Option<Show>,
+}
+
+type Show = Arc<dyn Fn(&Results, Node<'_>) -> Option<String> + Send + Sync>;
+
+/// A type of result.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Product {
+    id: TypeId,
+    name: &'static str,
+}
+
+impl Pipeline {
+    /// A pipeline with no pass yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a pass. Passes that need nothing of each other run in the order of these calls.
+    pub fn with_pass<T>(mut self, pass: Pass<T>) -> Self {
+        self.steps.push(pass.step);
+        self
+    }
+
+    /// The names of the passes, in the order in which they run.
+    pub fn order(&self) -> Result<Vec<&'static str>, OrderError> {
+        Ok(order::sort(&self.steps)?.iter().map(|step| step.name).collect())
+    }
+
+    /// Runs the passes on a tree, repaired or not.
+    ///
+    /// # Panics
+    ///
+    /// If the passes have no [order](Self::order). That does not depend on the text.
+    pub fn run(&self, parse: Parse) -> Analysis {
+        let steps = order::sort(&self.steps).unwrap_or_else(|error| panic!("{error}"));
+        let damage = Damage::of(&parse);
+        let Parse { tree, mut diagnostics } = parse;
+        let (mut results, mut timings, mut shows) = (Results::default(), Vec::new(), Vec::new());
+        for step in steps {
+            let is_refused =
+                step.needs_correct_text && diagnostics.iter().any(Diagnostic::is_error);
+            if is_refused || !step.needs.iter().all(|need| results.has(need.id)) {
+                continue;
+            }
+            let start = Instant::now();
+            let mut context = Context::new(step, &tree, &damage, &results, &mut diagnostics);
+            (step.run)(&mut context);
+            let given = context.into_given();
+            results.extend(given);
+            timings.push(Timing { pass: step.name, duration: start.elapsed() });
+            shows.extend(step.show.clone());
+        }
+        diagnostic::sort(&mut diagnostics);
+        Analysis { tree, diagnostics, results, timings, shows }
+    }
+}
+
+impl<T: Any + Send + Sync> Pass<T> {
+    /// A pass that `--timings` calls `name`. One that only reports faults returns `()`.
+    pub fn new(
+        name: &'static str,
+        run: impl Fn(&mut Context<'_>) -> T + Send + Sync + 'static,
+    ) -> Self {
+        let step = Step {
+            name,
+            needs: Vec::new(),
+            gives: vec![Product::of::<T>()],
+            needs_correct_text: false,
+            run: Arc::new(move |context| {
+                let result = run(context);
+                context.give(result);
+            }),
+            show: None,
+        };
+        Self { step, result: PhantomData }
+    }
+
+    /// Runs this pass after the one that gives a `U`, which [`Context::get`] then lends.
+    pub fn needs<U: Any>(mut self) -> Self {
+        self.step.needs.push(Product::of::<U>());
+        self
+    }
+
+    /// Says that this pass also gives a `U`, through [`Context::give`].
+    pub fn gives<U: Any>(mut self) -> Self {
+        self.step.gives.push(Product::of::<U>());
+        self
+    }
+
+    /// Leaves out this pass, and those that need it, once the text has an error.
+    pub fn needs_correct_text(mut self) -> Self {
+        self.step.needs_correct_text = true;
+        self
+    }
+
+    /// Says what to write beside a node of the decorated tree, such as its type.
+    pub fn shows(
+        mut self,
+        show: impl Fn(&T, Node<'_>) -> Option<String> + Send + Sync + 'static,
+    ) -> Self {
+        self.step.show = Some(Arc::new(move |results, node| show(results.get()?, node)));
+        self
+    }
+}
+
+impl Product {
+    fn of<T: Any>() -> Self {
+        Self { id: TypeId::of::<T>(), name: type_name::<T>() }
+    }
+}

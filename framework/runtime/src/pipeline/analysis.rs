@@ -1,0 +1,80 @@
+use std::any::{Any, TypeId};
+use std::time::Duration;
+
+use super::Show;
+use crate::names::Names;
+use crate::{Diagnostic, Node, Tree};
+
+/// A tree, with all that the passes made of it.
+#[non_exhaustive]
+pub struct Analysis {
+    /// The tree.
+    pub tree: Tree,
+    /// The faults that the parser and the passes found, in source order.
+    pub diagnostics: Vec<Diagnostic>,
+    pub(super) results: Results,
+    pub(super) timings: Vec<Timing>,
+    pub(super) shows: Vec<Show>,
+}
+
+/// How long a pass took.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Timing {
+    /// The name of the pass.
+    pub pass: &'static str,
+    /// The time on the clock.
+    pub duration: Duration,
+}
+
+/// Values of different types.
+#[derive(Default)]
+pub(super) struct Results(Vec<Box<dyn Any + Send + Sync>>);
+
+impl Analysis {
+    /// Whether the text has an error, of syntax or of meaning.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The result of this type, if a pass that ran gave one.
+    pub fn get<T: Any>(&self) -> Option<&T> {
+        self.results.get()
+    }
+
+    /// Takes the result of this type away.
+    pub fn take<T: Any>(&mut self) -> Option<T> {
+        let index = self.results.0.iter().position(|result| result.is::<T>())?;
+        self.results.0.remove(index).downcast().ok().map(|result| *result)
+    }
+
+    /// The passes that ran, in order.
+    pub fn timings(&self) -> &[Timing] {
+        &self.timings
+    }
+
+    /// What the table of names and the passes [show](super::Pass::shows) of a node.
+    pub fn attributes(&self, node: Node<'_>) -> Option<String> {
+        let name = self.get::<Names>().and_then(|names| names.describe(node));
+        let others = self.shows.iter().filter_map(|show| show(&self.results, node));
+        name.into_iter().chain(others).reduce(|all, next| format!("{all}; {next}"))
+    }
+}
+
+impl Results {
+    pub fn get<T: Any>(&self) -> Option<&T> {
+        self.0.iter().find_map(|result| result.downcast_ref())
+    }
+
+    pub fn has(&self, id: TypeId) -> bool {
+        self.0.iter().any(|result| (**result).type_id() == id)
+    }
+
+    pub fn add<T: Any + Send + Sync>(&mut self, result: T) {
+        self.0.push(Box::new(result));
+    }
+
+    pub fn extend(&mut self, others: Self) {
+        self.0.extend(others.0);
+    }
+}
