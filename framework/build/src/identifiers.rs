@@ -1,6 +1,6 @@
 //! Rust identifiers for the names of a grammar, which may be any text.
 
-use heck::{ToShoutySnakeCase, ToSnakeCase};
+use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
 use indexmap::IndexSet;
 use proc_macro2::{Ident, Span};
 
@@ -9,6 +9,20 @@ use proc_macro2::{Ident, Span};
 pub(crate) struct Identifiers(IndexSet<String>);
 
 impl Identifiers {
+    /// A name space in which these names are taken.
+    pub fn without(reserved: &[&str]) -> Self {
+        Self(reserved.iter().map(|&name| name.to_owned()).collect())
+    }
+
+    /// The name of a type or a variant. `suffix` follows a name that is taken.
+    pub fn type_name(&mut self, name: &str, suffix: &str) -> Ident {
+        let mut name = spelled(name).to_upper_camel_case();
+        if self.0.contains(&name) || name == "Self" {
+            name += suffix;
+        }
+        self.fresh(name, "N")
+    }
+
     pub fn constant(&mut self, name: &str) -> Ident {
         self.fresh(name.to_shouty_snake_case(), "N")
     }
@@ -20,7 +34,9 @@ impl Identifiers {
 
     fn fresh(&mut self, mut name: String, prefix: &str) -> Ident {
         let is_valid = |name: &str| name != "gen" && syn::parse_str::<Ident>(name).is_ok();
-        name.retain(|character| is_valid(&format!("_a{character}")));
+        name.retain(|character| {
+            character.is_ascii_alphanumeric() || is_valid(&format!("_a{character}b"))
+        });
         if !name.starts_with(char::is_alphabetic) {
             name.insert_str(0, prefix);
         }
@@ -29,4 +45,61 @@ impl Identifiers {
         }
         Ident::new(&name, Span::call_site())
     }
+}
+
+/// A name as it is, or in words if it has no letter or digit, as an operator has none.
+pub(crate) fn spelled(name: &str) -> String {
+    if name.contains(char::is_alphanumeric) {
+        return name.to_owned();
+    }
+    name.chars().map(word_for).collect::<Vec<_>>().join(" ")
+}
+
+fn word_for(character: char) -> String {
+    let word = match character {
+        '+' => "plus",
+        '-' => "minus",
+        '*' => "star",
+        '/' => "slash",
+        '\\' => "backslash",
+        '=' => "equal",
+        '<' => "less",
+        '>' => "greater",
+        '!' => "bang",
+        '?' => "question",
+        '&' => "ampersand",
+        '|' => "bar",
+        '^' => "caret",
+        '~' => "tilde",
+        '%' => "percent",
+        '#' => "hash",
+        '$' => "dollar",
+        '@' => "at",
+        '.' => "dot",
+        ',' => "comma",
+        ':' => "colon",
+        ';' => "semicolon",
+        '_' => "underscore",
+        '(' => "open paren",
+        ')' => "close paren",
+        '[' => "open bracket",
+        ']' => "close bracket",
+        '{' => "open brace",
+        '}' => "close brace",
+        '\'' => "quote",
+        '"' => "double quote",
+        '`' => "backquote",
+        '\n' => "newline",
+        '×' => "times",
+        '÷' => "divide",
+        '↑' => "up arrow",
+        '¬' => "not",
+        '∧' => "and",
+        '∨' => "or",
+        '≤' => "less equal",
+        '≥' => "greater equal",
+        '≠' => "not equal",
+        _ => return format!("u{:x}", u32::from(character)),
+    };
+    word.to_owned()
 }

@@ -1,0 +1,59 @@
+//! Recursion that follows the nesting of a text.
+
+use std::fmt;
+
+use crate::diagnostic::Phase;
+use crate::{Diagnostic, Node, Span};
+
+/// How many levels a tree may have for a pass to take it. Each term of a sum is one level.
+pub const MAX_DEPTH: usize = 1_000_000;
+
+/// What one level of a pass may use of the stack, and how much is added when less is left.
+const RESERVE: usize = 256 << 10;
+const SEGMENT: usize = 16 << 20;
+
+/// A tree has more than [`MAX_DEPTH`] levels. It converts into a [`Diagnostic`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TooDeep {
+    /// A place that lies beyond the limit.
+    pub span: Span,
+}
+
+/// Runs one level of a recursion, on a new piece of stack if less than 256 KiB is left.
+///
+/// A `Visitor` does this itself. Call it in functions of your own that recurse on a tree.
+#[inline]
+pub fn descend<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(RESERVE, SEGMENT, level)
+}
+
+/// Checks that a recursion from `root` stays within [`MAX_DEPTH`] levels, which bounds its memory.
+pub fn check_depth(root: Node<'_>) -> Result<(), TooDeep> {
+    let mut pending = vec![(root, 1)];
+    while let Some((node, depth)) = pending.pop() {
+        if depth > MAX_DEPTH {
+            return Err(TooDeep { span: node.first_token().unwrap_or(node).span() });
+        }
+        // A subtree is no deeper than it is large, so nearly all are passed over.
+        let large =
+            node.children().nodes().filter(|child| depth + child.subtree().len() > MAX_DEPTH);
+        pending.extend(large.map(|child| (child, depth + 1)));
+    }
+    Ok(())
+}
+
+impl fmt::Display for TooDeep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this is nested more than {MAX_DEPTH} levels deep, which is the limit")
+    }
+}
+
+impl std::error::Error for TooDeep {}
+
+impl From<TooDeep> for Diagnostic {
+    fn from(fault: TooDeep) -> Self {
+        Self::error(Phase::Semantic, "too-deep", fault.span, fault.to_string())
+            .with_note("each operator of a long expression counts as a level: cut it into parts")
+    }
+}
