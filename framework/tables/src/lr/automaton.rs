@@ -1,13 +1,13 @@
 use indexmap::IndexSet;
 use ramure::Diagnostic;
-use ramure::schema::{ProductionId, Symbol};
+use ramure::schema::{ProductionId, Symbol, TerminalId};
 use ramure_grammar::sets::TerminalSet;
 use ramure_grammar::{Bnf, Language};
 use rustc_hash::FxBuildHasher;
 use typed_index_collections::TiVec;
 
 /// The automaton of PostgreSQL's grammar has about 6,000 states.
-const MAX_STATES: usize = 25_000;
+pub(super) const MAX_STATES: usize = 25_000;
 
 ramure::ids! {
     /// A state of an [`Automaton`].
@@ -90,9 +90,32 @@ impl Automaton {
         }
         Ok(Self { states })
     }
+
+    /// For each state, those with a transition to it.
+    pub fn predecessors(&self) -> TiVec<StateId, Vec<StateId>> {
+        let mut predecessors: TiVec<StateId, _> = vec![Vec::new(); self.states.len()].into();
+        for (id, state) in self.states.iter_enumerated() {
+            state.transitions.iter().for_each(|&(_, target)| predecessors[target].push(id));
+        }
+        predecessors
+    }
 }
 
 impl State {
+    /// The terminals on which it has a transition.
+    pub fn shifts(&self) -> impl Iterator<Item = TerminalId> {
+        self.transitions.iter().map_while(|&(symbol, _)| match symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        })
+    }
+
+    /// The productions that have a terminal in their look-ahead, in order.
+    pub fn reductions_on(&self, terminal: TerminalId) -> impl Iterator<Item = ProductionId> {
+        let reductions = self.reductions.iter();
+        reductions.filter(move |one| one.lookahead[terminal.index()]).map(|one| one.production)
+    }
+
     /// Where a symbol leads.
     #[inline]
     pub fn target(&self, symbol: Symbol) -> Option<StateId> {
@@ -107,6 +130,11 @@ impl State {
 }
 
 impl Item {
+    /// A production with the dot at its end.
+    pub fn complete(bnf: &Bnf, production: ProductionId) -> Self {
+        Self { production, dot: bnf.schema.productions[production].right.len() as u32 }
+    }
+
     /// The symbol after the dot.
     #[inline]
     pub fn next(self, bnf: &Bnf) -> Option<Symbol> {

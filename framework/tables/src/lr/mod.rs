@@ -2,6 +2,7 @@
 
 mod automaton;
 mod explain;
+mod ielr;
 mod lalr;
 mod pack;
 mod settle;
@@ -19,4 +20,11 @@ pub fn lalr(language: &Language, bnf: &Bnf) -> Result<Lr, Box<Diagnostic>> {
     let mut automaton = Automaton::lr0(language, bnf)?;
     lalr::set_lookaheads(bnf, &mut automaton);
     Ok(Lr::settle(language, bnf, automaton))
+}
+
+/// A parser that acts as the canonical LR(1) one does, under priorities too, at about LALR's size.
+pub fn lr1(language: &Language, bnf: &Bnf) -> Result<Lr, Box<Diagnostic>> {
+    let mut automaton = Automaton::lr0(language, bnf)?;
+    lalr::set_lookaheads(bnf, &mut automaton);
+    Ok(Lr::settle(language, bnf, ielr::refine(language, bnf, automaton)?))
 }

@@ -70,11 +70,7 @@ impl Lr {
             };
             for terminal in contested.ones().map(TerminalId::new) {
                 let had_shift = state.target(Symbol::Terminal(terminal)).is_some();
-                let competing = state
-                    .reductions
-                    .iter()
-                    .filter(|reduction| reduction.lookahead[terminal.index()]);
-                let reductions = competing.map(|reduction| reduction.production).collect();
+                let reductions = state.reductions_on(terminal).collect();
                 let mut conflict =
                     Conflict { state: id, terminal, has_shift: had_shift, reductions };
                 if preferred.contains(terminal.index()) {
@@ -98,6 +94,12 @@ impl Lr {
         Self { automaton, unshifted, forbidden, conflicts }
     }
 
+    /// The number of states as Bison counts them: with several start symbols, it has one more
+    /// state, in which to choose among them.
+    pub fn state_count(&self, language: &Language) -> usize {
+        self.automaton.states.len() + usize::from(language.starts.len() > 1)
+    }
+
     /// The conflicts as the language's own tool counts them.
     pub fn counts(&self, language: &Language) -> Counts {
         let mut counts = Counts::default();
@@ -114,7 +116,7 @@ impl Lr {
 
 impl Conflict {
     /// Removes the actions that lose, and tells whether the terminal is an error.
-    fn apply_priorities(&mut self, language: &Language, bnf: &Bnf) -> bool {
+    pub(super) fn apply_priorities(&mut self, language: &Language, bnf: &Bnf) -> bool {
         let priority = |production: &ProductionId| bnf.origins[*production].priority;
         let of_terminal = language.terminals[self.terminal].priority;
         let all_have_one = self.reductions.iter().all(|production| priority(production).is_some())
@@ -154,14 +156,11 @@ fn compare((production, terminal): (Priority, Priority)) -> Option<Winner> {
 }
 
 /// The terminals on which a state has several actions.
-fn contested(bnf: &Bnf, state: &State) -> TerminalSet {
+pub(super) fn contested(bnf: &Bnf, state: &State) -> TerminalSet {
     let mut contested = TerminalSet::with_capacity(bnf.schema.terminals.len());
     let mut taken = contested.clone();
     if !state.reductions.is_empty() {
-        taken.extend(state.transitions.iter().map_while(|&(symbol, _)| match symbol {
-            Symbol::Terminal(terminal) => Some(terminal.index()),
-            Symbol::Nonterminal(_) => None,
-        }));
+        taken.extend(state.shifts().map(TerminalId::index));
     }
     for reduction in &state.reductions {
         contested.extend(taken.intersection(&reduction.lookahead));
@@ -171,7 +170,11 @@ fn contested(bnf: &Bnf, state: &State) -> TerminalSet {
 }
 
 /// The terminals that a state shifts into a slot marked `@shift`.
-fn preferred(bnf: &Bnf, first: &PerNonterminal<TerminalSet>, state: &State) -> TerminalSet {
+pub(super) fn preferred(
+    bnf: &Bnf,
+    first: &PerNonterminal<TerminalSet>,
+    state: &State,
+) -> TerminalSet {
     let mut preferred = TerminalSet::with_capacity(bnf.schema.terminals.len());
     for item in Item::closure(bnf, &state.kernel) {
         match item

@@ -1,0 +1,154 @@
+//! The choices that lie ahead of each state, and depend on how it was reached.
+
+use indexmap::IndexSet;
+use ramure::Diagnostic;
+use ramure::schema::{ProductionId, Symbol, TerminalId};
+use ramure_grammar::model::Tool;
+use ramure_grammar::{Bnf, Language};
+use rustc_hash::FxBuildHasher;
+use typed_index_collections::TiVec;
+
+use super::sources::{Source, Sources};
+use crate::lr::{Conflict, Item, StateId, settle};
+
+const MAX_STAKES: usize = 10_000_000;
+
+/// The actions that may compete on a terminal, in this state or in one that it leads to.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Stake {
+    pub terminal: TerminalId,
+    has_shift: bool,
+    /// Each reduction, in order, and when it competes.
+    reductions: Vec<(ProductionId, Source)>,
+}
+
+pub(super) type Stakes = TiVec<StateId, IndexSet<Stake, FxBuildHasher>>;
+
+/// What the parser does in the end. If two sets of actions have one outcome, so has their union.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Shift,
+    Reduce(ProductionId),
+    /// SYNTAX's priorities choose among reductions only if all have one. A choice made without
+    /// them must therefore stay apart from one made with them.
+    ReduceByDefault(ProductionId),
+    Error,
+}
+
+pub(super) fn trace(language: &Language, sources: &Sources<'_>) -> Result<Stakes, Box<Diagnostic>> {
+    let (bnf, states) = (sources.bnf, &sources.automaton.states);
+    let mut stakes: Stakes = states.iter().map(|_| IndexSet::default()).collect();
+    let mut pending = Vec::new();
+    for (id, state) in states.iter_enumerated() {
+        let mut contested = settle::contested(bnf, state);
+        if !contested.is_clear() {
+            contested.difference_with(&settle::preferred(bnf, &sources.first, state));
+        }
+        for terminal in contested.ones().map(TerminalId::new) {
+            let reductions = state.reductions_on(terminal).map(|production| {
+                (production, sources.of(id, [Item::complete(bnf, production)], terminal))
+            });
+            let has_shift = state.target(Symbol::Terminal(terminal)).is_some();
+            let stake = Stake { terminal, has_shift, reductions: reductions.collect() };
+            if stake.is_open(language, bnf) {
+                pending.push((id, stakes[id].insert_full(stake).0));
+            }
+        }
+    }
+
+    let (predecessors, mut count) = (sources.automaton.predecessors(), 0);
+    while let Some((state, index)) = pending.pop() {
+        count += 1;
+        if count > MAX_STAKES {
+            let limit = format!("{MAX_STAKES} steps to tell its LR(1) states apart");
+            return Err(crate::too_large(language, limit).into());
+        }
+        for &predecessor in &predecessors[state] {
+            let earlier = stakes[state][index].before(sources, predecessor, state);
+            if earlier.is_open(language, bnf)
+                && let (index, true) = stakes[predecessor].insert_full(earlier)
+            {
+                pending.push((predecessor, index));
+            }
+        }
+    }
+    Ok(stakes)
+}
+
+impl Stake {
+    /// The positions of the kernel items on whose look-ahead the outcome depends.
+    pub fn positions(&self) -> impl Iterator<Item = usize> {
+        self.reductions.iter().flat_map(|(_, source)| match source {
+            Source::Always => [].iter().copied(),
+            Source::Kernel(positions) => positions.iter().copied(),
+        })
+    }
+
+    /// The outcome, given which kernel items the terminal follows. None if no action is left.
+    pub fn outcome(
+        &self,
+        language: &Language,
+        bnf: &Bnf,
+        follows: impl Fn(usize) -> bool,
+    ) -> Option<Outcome> {
+        self.outcome_with(language, bnf, |_, positions| positions.iter().any(|&at| follows(at)))
+    }
+
+    /// Whether a reduction that may or may not compete can change the outcome.
+    fn is_open(&self, language: &Language, bnf: &Bnf) -> bool {
+        let mut doubtful =
+            self.reductions.iter().filter(|(_, source)| *source != Source::Always).peekable();
+        if doubtful.peek().is_none() {
+            return false;
+        }
+        let without = self.outcome_with(language, bnf, |_, _| false);
+        doubtful.any(|&(added, _)| self.outcome_with(language, bnf, |id, _| id == added) != without)
+    }
+
+    fn outcome_with(
+        &self,
+        language: &Language,
+        bnf: &Bnf,
+        competes: impl Fn(ProductionId, &[usize]) -> bool,
+    ) -> Option<Outcome> {
+        let reductions = self.reductions.iter().filter(|(production, source)| match source {
+            Source::Always => true,
+            Source::Kernel(positions) => competes(*production, positions),
+        });
+        let mut conflict = Conflict {
+            // Priorities speak alike in every state.
+            state: StateId::new(0),
+            terminal: self.terminal,
+            has_shift: self.has_shift,
+            reductions: reductions.map(|&(production, _)| production).collect(),
+        };
+        if conflict.apply_priorities(language, bnf) {
+            return Some(Outcome::Error);
+        }
+        match conflict.reductions[..] {
+            _ if conflict.has_shift => Some(Outcome::Shift),
+            [] => None,
+            [first, ..]
+                if language.policy.tool == Tool::Syntax
+                    && conflict.reductions.iter().any(|&id| bnf.origins[id].priority.is_none()) =>
+            {
+                Some(Outcome::ReduceByDefault(first))
+            }
+            [first, ..] => Some(Outcome::Reduce(first)),
+        }
+    }
+
+    /// The same stake, seen from one state earlier.
+    fn before(&self, sources: &Sources<'_>, predecessor: StateId, state: StateId) -> Self {
+        let reductions = self.reductions.iter().filter_map(|(production, source)| {
+            let source = match source {
+                Source::Always => Source::Always,
+                Source::Kernel(positions) => {
+                    sources.before(predecessor, state, positions, self.terminal)
+                }
+            };
+            (source != Source::Kernel(Vec::new())).then_some((*production, source))
+        });
+        Self { reductions: reductions.collect(), ..*self }
+    }
+}
