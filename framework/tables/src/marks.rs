@@ -7,7 +7,7 @@ use crate::{layout, names};
 
 /// Reports the marks that no constructor interprets.
 pub(crate) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
-    let known = || layout::MARKS.iter().chain(names::MARKS).copied();
+    let known = || layout::MARKS.iter().chain(names::MARKS).chain(&["operand"]).copied();
     let parts = language.rules.iter().flat_map(|rule| rule.body.descendants());
     let in_rules = parts.flat_map(|part| {
         let alone = if let ExprKind::Mark(mark) = &part.kind { Some(mark) } else { None };

@@ -2,6 +2,7 @@
 
 pub(crate) mod analysis;
 pub(crate) mod convert;
+mod fix;
 pub(crate) mod format;
 mod grammar;
 mod parse;
@@ -15,6 +16,7 @@ use crate::{Console, Driver, Failure};
 #[derive(clap::Parser)]
 pub(crate) enum CommandLine {
     Parse(parse::Command),
+    Fix(fix::Command),
     Tree(tree::Command),
     Tokens(tokens::Command),
     #[command(flatten)]
@@ -33,6 +35,7 @@ impl CommandLine {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         match self {
             Self::Parse(command) => command.run(driver, console),
+            Self::Fix(command) => command.run(driver, console),
             Self::Tree(command) => command.run(driver, console),
             Self::Tokens(command) => command.run(driver, console),
             Self::Analysis(command) => command.run(driver, console),

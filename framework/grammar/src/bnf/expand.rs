@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 use typed_index_collections::TiVec;
 
 use super::{Bnf, Origin};
-use crate::model::{Atom, Expr, ExprKind, Language, Minimum};
+use crate::model::{Atom, Expr, ExprKind, Language, Minimum, Priority};
 
 /// A choice of operators is multiplied with what follows it, to keep their priorities, up to this.
 const LARGEST_PRODUCT: usize = 256;
@@ -246,6 +246,7 @@ impl Expander<'_> {
         let priority = self.language.rules[self.rule]
             .priority
             .or(last_terminal.and_then(|last| last.priority));
+        let priority = priority.filter(|&priority| priority != Priority::NONE);
         right.reverse();
         let prefers_shift = (0..right.len()).filter(|&at| right[at].prefers_shift).collect();
         self.bnf.origins.push(Origin { rule: Some(self.rule), span, priority, prefers_shift });

@@ -127,6 +127,8 @@ pub struct YaccSettings {
     pub expected_shift_reduce: Option<usize>,
     /// `%expect-rr`.
     pub expected_reduce_reduce: Option<usize>,
+    /// Where `%expect` or `%expect-rr` stands.
+    pub expectation: Option<Span>,
     /// `%define lr.type` or `%glr-parser`.
     pub parser: YaccParser,
     /// The terminal `error`, if a rule has it.
@@ -143,6 +145,11 @@ pub enum YaccParser {
     Lr1,
     /// Generalized LR.
     Glr,
+}
+
+impl Priority {
+    /// What a rule has to say that it has no priority, not even that of its last terminal.
+    pub const NONE: Self = Self { level: u32::MAX, associativity: Associativity::Unspecified };
 }
 
 impl Language {

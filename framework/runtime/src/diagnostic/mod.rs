@@ -75,6 +75,8 @@ pub struct Suggestion {
     pub message: String,
     /// The change itself.
     pub edits: Vec<Edit>,
+    /// The names, numbers and the like in the edits that had to be made up.
+    pub invented: Vec<String>,
 }
 
 impl Diagnostic {
@@ -132,7 +134,10 @@ impl Diagnostic {
 
     /// Sets the change that mends the fault.
     pub fn with_suggestion(self, message: impl Into<String>, edits: Vec<Edit>) -> Self {
-        Self { suggestion: Some(Suggestion { message: message.into(), edits }), ..self }
+        Self {
+            suggestion: Some(Suggestion { message: message.into(), edits, invented: Vec::new() }),
+            ..self
+        }
     }
 
     /// Whether this refuses the text.

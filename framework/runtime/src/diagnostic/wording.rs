@@ -104,7 +104,6 @@ impl Wording {
         said
     }
 
-    #[allow(dead_code)]
     /// A symbol named `ArrayType` as "an array type".
     pub(crate) fn one_of(&self, name: &str) -> String {
         let (mut words, mut previous) = (String::new(), ' ');
@@ -125,7 +124,6 @@ impl Wording {
         }
     }
 
-    #[allow(dead_code)]
     /// "a, b or c", or "a, b, then c".
     pub(crate) fn join(&self, last_joint: Message, items: &[String]) -> String {
         match items {

@@ -7,15 +7,19 @@ pub mod lr;
 pub mod method;
 mod scan;
 pub(crate) mod session;
+mod stream;
 
 pub use hooks::{ActionContext, Hooks, Lookahead};
 #[doc(hidden)]
 pub use method::ParserTables;
 pub use scan::Scan;
+#[doc(hidden)]
+pub use stream::Listener;
 
 use crate::diagnostic::Wording;
 use crate::scan::{Loader, Scanner};
 use crate::schema::NonterminalId;
+use crate::source::Sources;
 use crate::{Analyzer, Diagnostic, Source, Tree};
 use session::Session;
 
@@ -94,6 +98,21 @@ impl<'a> Parser<'a> {
     /// Runs the scanner alone. No action runs, and contextual keywords stay keywords.
     pub fn scan(self, source: Source) -> Scan {
         Scan::new(Session::new(self, source))
+    }
+
+    /// Parses a text and builds no tree. With an LR method, memory is bounded by its nesting.
+    #[doc(hidden)]
+    pub fn stream(
+        self,
+        source: Source,
+        listener: &'a mut dyn Listener,
+    ) -> (Sources, Vec<Diagnostic>) {
+        let mut session = Session::new(self, source);
+        session.stream = Some(stream::Stream { listener, told: 0 });
+        session.analyzer.parts().parser.parse(&mut session);
+        session.tell(session.entries.len() - 1);
+        crate::diagnostic::sort(&mut session.scanned.diagnostics);
+        (session.scanned.store.sources, session.scanned.diagnostics)
     }
 
     /// Parses a text.

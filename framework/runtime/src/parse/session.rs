@@ -2,6 +2,7 @@
 
 use typed_index_collections::TiVec;
 
+use super::stream::Stream;
 use super::{ActionContext, Hooks, Lookahead, Parse, Parser};
 use crate::diagnostic::{self, Diagnostic};
 use crate::memory::large_vec;
@@ -23,8 +24,11 @@ pub(crate) struct Session<'a> {
     pub start: NonterminalId,
     pub scanned: Scanned,
     pub entries: Vec<Entry>,
+    pub stream: Option<Stream<'a>>,
     /// For each terminal, those that a predicate may refine it into. Empty if there is none at all.
     guards: TiVec<TerminalId, Vec<(PredicateId, TerminalId)>>,
+    /// The empty literal. Under a predicate it is a *gate*: a question that takes no token.
+    gate: Option<TerminalId>,
     scanner: Box<dyn Scanner + 'a>,
     hooks: Option<&'a mut dyn Hooks>,
     loader: Loader<'a>,
@@ -54,6 +58,8 @@ impl<'a> Session<'a> {
                 source,
                 wording.unwrap_or_else(|| analyzer.parts().wording.clone()),
             ),
+            stream: None,
+            gate: schema.literal("").filter(|_| hooks.is_some() && !guards.is_empty()),
             guards,
             scanner: scanner.unwrap_or_else(|| analyzer.scanner()),
             hooks,
@@ -105,6 +111,24 @@ impl<'a> Session<'a> {
         token.with_terminal(guarded.map_or(terminal, |&(_, id)| id))
     }
 
+    /// An empty token to shift before `next`, for a gate that leads on to it and whose predicate holds.
+    pub fn open_gate(&mut self, next: Entry, leads_on: Expects<'_>) -> Option<Entry> {
+        let (gate, hooks) = (self.gate?, self.hooks.as_ref()?);
+        let seen = Lookahead::new(
+            &self.scanned.store,
+            next.with_terminal(self.schema.unguarded(next.terminal())),
+        );
+        let is_open = |&&(predicate, id): &&_| {
+            seen.terminal != gate && leads_on(id) && hooks.predicate(predicate, seen)
+        };
+        let (&(_, id), place) = (self.guards[gate].iter().find(is_open)?, seen.span.at_start());
+        Some(self.scanned.store.token(id, place))
+    }
+
+    pub fn has_hooks(&self) -> bool {
+        self.hooks.is_some()
+    }
+
     /// Whether [`Self::refined`] may change this token.
     #[inline]
     pub fn needs_refining(&self, token: Entry) -> bool {
@@ -122,6 +146,9 @@ impl<'a> Session<'a> {
             [before @ .., last] if last.terminal() == TerminalId::END => before,
             _ => waiting,
         };
+        if self.gate.is_some() {
+            return 0;
+        }
         if self.guards.is_empty() {
             return waiting.len();
         }

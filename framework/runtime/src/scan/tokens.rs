@@ -53,7 +53,7 @@ pub(crate) struct Scanned {
     /// The places of lexical faults. A syntax error just beside one is its doing.
     pub suspects: Vec<Span>,
     /// The messages that are said only once, and have been.
-    said: Vec<String>,
+    said: FxHashMap<String, usize>,
 }
 
 impl Scanned {
@@ -62,12 +62,20 @@ impl Scanned {
     }
 
     #[cold]
-    pub fn report_slip(&mut self, Slip { message, once }: &Slip, span: Span) {
-        self.suspects.push(span);
-        if !self.said.contains(message) {
-            self.said.extend(once.then(|| message.clone()));
-            self.diagnostics.push(Diagnostic::error(Phase::Syntax, "known-slip", span, message));
+    pub fn report_slip(&mut self, slip: &Slip, span: Span) {
+        // A slip that is said once is read as what it means, and causes no other error.
+        self.suspects.extend((!slip.once).then_some(span));
+        self.say_slip(slip, span);
+    }
+
+    /// Reports a slip, unless it has been and once is enough. Gives the index of its diagnostic.
+    pub fn say_slip(&mut self, Slip { message, once }: &Slip, span: Span) -> usize {
+        if let Some(&index) = self.said.get(message) {
+            return index;
         }
+        self.said.extend(once.then(|| (message.clone(), self.diagnostics.len())));
+        self.diagnostics.push(Diagnostic::error(Phase::Syntax, "known-slip", span, message));
+        self.diagnostics.len() - 1
     }
 }
 

@@ -10,7 +10,7 @@ mod tables;
 mod trial;
 
 pub use engine::{CompiledParser, Machine};
-pub(crate) use parser::LrParser;
+pub(crate) use parser::{LrParser, Step};
 pub use tables::{Action, LrTables, Row, StateId};
 pub(crate) use trial::Trial;
 

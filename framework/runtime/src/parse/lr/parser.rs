@@ -1,11 +1,16 @@
+use smallvec::SmallVec;
+
 use super::trial::reduction_limit;
 use super::{Action, Frame, LrTables, Machine, StateId, Trial};
 use crate::parse::session::Session;
+use crate::repair::native::report::unexpected;
 use crate::schema::{NonterminalId, ProductionId, ProductionRole, TerminalId};
 use crate::tree::ramification::{Content, Entry};
 
 /// An engine may make this many entries for each token before it must report back.
 const ENTRIES_PER_TOKEN: usize = 4;
+
+const MOST_ENDS: usize = 10_000;
 
 /// An LR parse in progress.
 ///
@@ -28,7 +33,6 @@ pub(crate) enum Step {
     Stuck,
 }
 
-#[allow(dead_code)]
 impl<'s, 'a> LrParser<'s, 'a> {
     pub fn new(tables: &'a LrTables, session: &'s mut Session<'a>) -> Self {
         let start = session.schema.starts().iter().position(|&start| start == session.start);
@@ -38,10 +42,30 @@ impl<'s, 'a> LrParser<'s, 'a> {
 
     pub fn run(mut self) {
         let mut repairer = self.session.analyzer.parts().repair.start();
+        // A Yacc rule may shift the end of the text, and even do so in a loop.
+        let mut ends = 0;
         loop {
             self.run_engine();
             match self.advance() {
-                Step::Shifted => {}
+                Step::Shifted
+                    if self
+                        .session
+                        .entries
+                        .last()
+                        .is_some_and(|last| last.terminal() == TerminalId::END) =>
+                {
+                    ends += 1;
+                    if ends > MOST_ENDS {
+                        let error = unexpected(
+                            self.session,
+                            self.session.entries[self.session.entries.len() - 1],
+                            &[],
+                        );
+                        self.session.report(error);
+                        return self.session.abandon();
+                    }
+                }
+                Step::Shifted => self.drain(),
                 Step::Accepted => return,
                 Step::Stuck if repairer.repair(&mut self).is_continue() => {}
                 Step::Stuck => return self.session.abandon(),
@@ -92,6 +116,7 @@ impl<'s, 'a> LrParser<'s, 'a> {
     }
 
     /// The terminals that can come next. Exact once the reductions since the last token are undone.
+    #[allow(dead_code)]
     pub fn expected(&self) -> Vec<TerminalId> {
         let trial = self.trial();
         self.session.schema.terminals.keys().filter(|&terminal| trial.expects(terminal)).collect()
@@ -109,7 +134,7 @@ impl<'s, 'a> LrParser<'s, 'a> {
             let entries = &self.session.entries;
             let top = entries.len() - 1;
             let Some(Frame { start, .. }) = self.stack.pop() else { return };
-            let mut roots: Vec<_> = codes.roots(entries, start as usize..top).collect();
+            let mut roots: SmallVec<[_; 8]> = codes.roots(entries, start as usize..top).collect();
             if codes.is_token(last) {
                 roots.push(top);
             }
@@ -160,6 +185,7 @@ impl<'s, 'a> LrParser<'s, 'a> {
 
     /// Wraps the top `count` subtrees in an error node that stands for `nonterminal`. The state
     /// under them must have a goto on it.
+    #[allow(dead_code)]
     pub fn supply(&mut self, count: usize, nonterminal: NonterminalId) {
         let start = self.replace_top(count, nonterminal);
         self.session.close(Content::Error(nonterminal), start);
@@ -169,7 +195,7 @@ impl<'s, 'a> LrParser<'s, 'a> {
         let info = &self.session.schema.productions[production];
         let start = self.replace_top(info.right.len(), info.left);
         self.session.reduce(production, start);
-        if info.action.is_some() {
+        if info.action.is_some() && self.session.has_hooks() {
             self.floor = self.session.entries.len();
         }
     }
@@ -192,7 +218,12 @@ impl<'s, 'a> LrParser<'s, 'a> {
 
     fn lookahead(&mut self) -> Entry {
         let trial = Trial::new(self.tables, self.session.schema, &self.stack);
-        self.session.lookahead(&|terminal| trial.expects(terminal))
+        let next = self.session.lookahead(&|terminal| trial.expects(terminal));
+        let leads_on = |gate| {
+            let mut trial = trial.clone();
+            trial.shift(gate) && trial.shift(next.terminal())
+        };
+        self.session.open_gate(next, &leads_on).inspect(|&gate| self.unread(gate)).unwrap_or(next)
     }
 
     fn run_engine(&mut self) {

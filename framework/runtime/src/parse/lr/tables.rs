@@ -40,6 +40,8 @@ pub struct LrTables {
     pub exceptions: Vec<(u16, u16)>,
     /// The first state for each start symbol.
     pub starts: Vec<StateId>,
+    /// For repair: the productions that each state is inside, with how many parts it has read.
+    pub items: Vec<Vec<(ProductionId, u32)>>,
     #[serde(skip)]
     pub expanded: OnceLock<Option<Expanded>>,
 }

@@ -8,18 +8,40 @@ use crate::schema::{NonterminalId, ProductionRole, Schema, TerminalId};
 pub(crate) struct Trial<'a> {
     tables: &'a LrTables,
     schema: &'a Schema,
-    /// What remains of the real stack.
-    below: &'a [Frame],
-    above: SmallVec<[StateId; 8]>,
+    real: &'a [Frame],
+    /// How many frames are those of the real stack: as many as can be, so equal stacks look alike.
+    below: usize,
+    above: SmallVec<[StateId; 12]>,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(tables: &'a LrTables, schema: &'a Schema, stack: &'a [Frame]) -> Self {
-        Self { tables, schema, below: stack, above: SmallVec::new() }
+        Self { tables, schema, real: stack, below: stack.len(), above: SmallVec::new() }
     }
 
     pub fn state(&self) -> StateId {
-        self.above.last().copied().unwrap_or_else(|| self.below[self.below.len() - 1].state)
+        self.state_at(self.depth() - 1)
+    }
+
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.below + self.above.len()
+    }
+
+    #[inline]
+    pub fn state_at(&self, depth: usize) -> StateId {
+        depth
+            .checked_sub(self.below)
+            .map_or_else(|| self.real[depth].state, |above| self.above[above])
+    }
+
+    /// What tells this stack from those of other trials on the same real one.
+    pub fn stack_key(&self) -> (usize, &[StateId]) {
+        (self.below, &self.above)
+    }
+
+    pub fn has_stack_of(&self, other: &Self) -> bool {
+        self.stack_key() == other.stack_key()
     }
 
     /// Whether the terminal can come next.
@@ -28,12 +50,23 @@ impl<'a> Trial<'a> {
     }
 
     /// Reduces as the terminal asks, then shifts it. After `false`, the trial is of no more use.
+    #[inline]
     pub fn shift(&mut self, terminal: TerminalId) -> bool {
-        for _ in 0..reduction_limit(self.schema, self.below.len() + self.above.len()) {
+        self.shift_and_watch(terminal, drop)
+    }
+
+    /// As [`Self::shift`], telling `reduced` the depth of each frame that a reduction makes.
+    #[inline]
+    pub fn shift_and_watch(
+        &mut self,
+        terminal: TerminalId,
+        mut reduced: impl FnMut(usize),
+    ) -> bool {
+        for _ in 0..reduction_limit(self.schema, self.depth()) {
             match self.tables.action(self.state(), terminal) {
                 Action::Error => return false,
                 Action::Shift(target) => {
-                    self.above.push(target);
+                    self.push(target);
                     return true;
                 }
                 Action::Reduce(id) => {
@@ -42,6 +75,7 @@ impl<'a> Trial<'a> {
                         return terminal == TerminalId::END;
                     }
                     self.pop(production.right.len());
+                    reduced(self.depth());
                     if !self.supply(production.left) {
                         return false;
                     }
@@ -54,14 +88,25 @@ impl<'a> Trial<'a> {
     /// Goes on as if a whole nonterminal had been parsed, if one can come here with no reduction.
     pub fn supply(&mut self, nonterminal: NonterminalId) -> bool {
         let target = self.tables.goto(self.state(), nonterminal);
-        self.above.extend(target);
+        target.into_iter().for_each(|target| self.push(target));
         target.is_some()
     }
 
     pub fn pop(&mut self, count: usize) {
         let from_above = count.min(self.above.len());
         self.above.truncate(self.above.len() - from_above);
-        self.below = &self.below[..self.below.len() - (count - from_above)];
+        self.below -= count - from_above;
+    }
+
+    #[inline]
+    fn push(&mut self, state: StateId) {
+        if self.above.is_empty()
+            && self.real.get(self.below).is_some_and(|frame| frame.state == state)
+        {
+            self.below += 1;
+        } else {
+            self.above.push(state);
+        }
     }
 }
 

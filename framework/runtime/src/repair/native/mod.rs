@@ -1,45 +1,175 @@
+//! Native repair: the change that the author most likely meant, from the grammar and the text alone.
+//!
+//! At an error the parser backs up over a `window` of tokens. `propose` lists changes to it, `race`
+//! finds those after which parsing goes furthest, and their cost and the `indentation` choose among
+//! them. Where none fits, `recover` skips and completes as little as it can. Every budget counts
+//! steps, and the steps allowed grow with the tokens read, so any text takes linear time.
+
+mod change;
+mod complete;
+mod expected;
+mod hints;
+mod indentation;
+mod propose;
+mod race;
+mod recover;
+pub(crate) mod report;
+mod rewrite;
+mod sample;
+mod scene;
+mod slips;
+
 use std::ops::ControlFlow;
 
-use super::Repairer;
-use crate::diagnostic::{Diagnostic, Phase};
-use crate::parse::lr::LrParser;
-use crate::schema::{Schema, Symbol, TerminalId};
+pub use hints::{Class, Hints, KnownSlip, Matcher, TerminalHints};
 
-#[derive(Debug, Default, serde::Serialize, serde::Deserialize)]
-pub struct Hints {}
+use super::Repairer;
+use crate::diagnostic::Diagnostic;
+use crate::parse::lr::{LrParser, Step};
+use crate::schema::TerminalId;
+use crate::source::Span;
+use crate::tree::Origin;
+use change::Change;
+use scene::Scene;
+
+/// How many tokens before an error a repair may lie.
+const REACH_BACK: usize = 3000;
+/// How many tokens after an error may tell two repairs apart.
+const REACH_AHEAD: usize = 2000;
+/// An error this few tokens after a repair, or after a recovery, is a part of the same fault.
+const QUIET_AFTER_REPAIR: usize = 2;
+const QUIET_AFTER_RECOVERY: usize = 12;
+/// The steps of trial parsing allowed at first, and those that each token adds.
+const FIRST_STEPS: usize = 5_000_000;
+const STEPS_PER_TOKEN: usize = 100;
+
+pub(super) struct NativeRepairer<'a> {
+    hints: &'a Hints,
+    steps: usize,
+    /// The diagnostic of the last fault, and for how many tokens it covers later errors.
+    last: Option<(usize, usize)>,
+    /// The length of the ramification after the last repair.
+    resumed: usize,
+    /// How many repairs in a row have been of no use.
+    stalls: usize,
+}
 
 impl Hints {
-    pub(super) fn start(&self) -> NativeRepairer {
-        NativeRepairer
+    pub(super) fn start(&self) -> NativeRepairer<'_> {
+        NativeRepairer { hints: self, steps: 0, last: None, resumed: 0, stalls: 0 }
     }
 }
 
-/// Stops at the first error, and says what could have come there.
-pub(super) struct NativeRepairer;
-
-impl Repairer for NativeRepairer {
+impl Repairer for NativeRepairer<'_> {
     fn repair(&mut self, parser: &mut LrParser<'_, '_>) -> ControlFlow<()> {
+        let is_thorough = self.steps < FIRST_STEPS + STEPS_PER_TOKEN * parser.session.entries.len();
+        let since = parser
+            .session
+            .entries
+            .iter()
+            .skip(self.resumed)
+            .filter(|&&entry| parser.session.codes.is_token(entry));
+        let quiet = self
+            .last
+            .filter(|&(_, quiet)| since.take(quiet + 1).count() <= quiet)
+            .map(|(index, _)| index);
+
         parser.undo_reductions();
-        let (schema, token) = (parser.session.schema, parser.peek(0));
-        let expected: Vec<_> =
-            parser.expected().into_iter().map(|id| describe(schema, id)).collect();
-        let found = match token.terminal() {
-            TerminalId::END => describe(schema, TerminalId::END),
-            _ => format!("`{}`", parser.session.scanned.store.text(token).escape_debug()),
+        let error = (0..if is_thorough { REACH_BACK } else { 2 })
+            .take_while(|_| parser.undo_token())
+            .count();
+        let ahead =
+            (error..error + REACH_AHEAD).find(|&at| parser.peek(at).terminal() == TerminalId::END);
+        let scene =
+            Scene::new(parser, self.hints, error, ahead.map_or(error + REACH_AHEAD, |end| end + 1));
+        let change = scene.best_local(is_thorough).or_else(|| scene.recovery());
+        let cause = scene.follows_lexical_fault();
+        let diagnostic = match &change {
+            Some(change) => report::repaired(&scene, change),
+            None => report::hopeless(&scene),
         };
-        let span = parser.session.span(token);
-        let error = Diagnostic::error(
-            Phase::Syntax,
-            "unexpected-token",
-            span,
-            format!("unexpected {found}"),
-        );
-        parser.session.report(error.with_note(format!("expected {}", expected.join(", "))));
-        ControlFlow::Break(())
+        let pieces = change.as_ref().map(|change| rewrite::pieces(&scene, change));
+        self.steps += scene.steps.get();
+
+        let slip =
+            change.as_ref().and_then(|change| change.slip).map(|slip| &self.hints.slips[slip]);
+        let scanned = &mut parser.session.scanned;
+        let index = match (slip, quiet.or(cause)) {
+            (Some(known), _) => Some(scanned.say_slip(&known.slip, diagnostic.span)),
+            (None, Some(earlier)) => {
+                absorb(&mut scanned.diagnostics[earlier], diagnostic);
+                Some(earlier)
+            }
+            (None, None) => {
+                scanned.diagnostics.push(diagnostic);
+                Some(scanned.diagnostics.len() - 1)
+            }
+        };
+
+        let (Some(change), Some(pieces)) =
+            (change.filter(|_| !slip.is_some_and(|slip| slip.ends_text)), pieces)
+        else {
+            advance(parser, error);
+            return ControlFlow::Break(());
+        };
+        let is_good = apply(parser, &change, &pieces, error);
+        self.stalls = if is_good { 0 } else { self.stalls + 1 };
+        self.resumed = parser.session.entries.len();
+        parser.floor = parser.floor.max(self.resumed);
+        self.last = index.map(|index| {
+            (index, if change.is_recovery { QUIET_AFTER_RECOVERY } else { QUIET_AFTER_REPAIR })
+        });
+        // A trial runs no action, so a predicate may answer the real parse otherwise.
+        match self.stalls {
+            0..2 => ControlFlow::Continue(()),
+            _ if parser.peek(0).terminal() == TerminalId::END => ControlFlow::Break(()),
+            _ => {
+                parser.session.skip();
+                ControlFlow::Continue(())
+            }
+        }
     }
 }
 
-fn describe(schema: &Schema, terminal: TerminalId) -> String {
-    let name = schema.symbol_name(Symbol::Terminal(terminal));
-    if schema.is_literal(terminal) { format!("`{name}`") } else { name.to_owned() }
+/// Gives an earlier diagnostic the edits of one that it caused, and its warning of what is made up.
+fn absorb(earlier: &mut Diagnostic, later: Diagnostic) {
+    if let (Some(suggestion), Some(more)) = (&mut earlier.suggestion, later.suggestion) {
+        suggestion.edits.extend(more.edits);
+        suggestion.invented.extend(more.invented);
+    }
+}
+
+/// Shifts `count` tokens, but never the end of the text, and tells whether it could.
+fn advance(parser: &mut LrParser<'_, '_>, count: usize) -> bool {
+    (0..count)
+        .all(|_| parser.peek(0).terminal() == TerminalId::END || parser.advance() == Step::Shifted)
+}
+
+/// Makes a change for real, and parses on past the error. `pieces` has the place and text of each
+/// token that it adds.
+fn apply(
+    parser: &mut LrParser<'_, '_>,
+    change: &Change,
+    pieces: &[(Span, String)],
+    error: usize,
+) -> bool {
+    if !advance(parser, change.at) {
+        return false;
+    }
+    let is_replacement = change.is_replacement() && change.slip.is_none();
+    for _ in 0..change.removed {
+        if is_replacement { parser.session.scanned.next += 1 } else { parser.session.skip() }
+    }
+    let origin = if is_replacement { Origin::Replaced } else { Origin::Inserted };
+    for (&terminal, (span, text)) in change.added.iter().zip(pieces) {
+        let token = parser.session.scanned.store.rare_token(terminal, *span, Some(text), origin);
+        parser.unread(token);
+        if parser.advance() != Step::Shifted {
+            parser.session.scanned.next += 1;
+            let written = is_replacement.then_some(token);
+            parser.session.scanned.store.skipped.extend(written);
+            return false;
+        }
+    }
+    advance(parser, (error + usize::from(!change.is_recovery)).saturating_sub(change.end()))
 }

@@ -75,8 +75,11 @@ pub(super) fn items<'t>(printer: Printer<'t>) -> Vec<Item<'t>> {
 impl<'t> Item<'t> {
     fn child(printer: Printer<'t>, Child { node, label, .. }: Child<'t>, depth: usize) -> Self {
         let schema = node.tree().schema();
+        let (whole, is_abstract) = (node, printer.view == View::Abstract);
+        let name = if is_abstract { whole.abstract_name() } else { whole.name() };
+        let node = whole.leaf_token().filter(|_| is_abstract).unwrap_or(whole);
         let is_literal = node.terminal().is_some_and(|terminal| schema.is_literal(terminal));
-        let as_written = printer.view == View::Concrete && node.origin() == Origin::Written;
+        let as_written = !is_abstract && node.origin() == Origin::Written;
         let text = if is_literal && !as_written {
             node.name()
         } else if node.is_token() {
@@ -88,7 +91,7 @@ impl<'t> Item<'t> {
             depth,
             is_last: true,
             label: label.map(|label| schema.labels[label].as_str()),
-            name: (!is_literal).then(|| node.name()),
+            name: (!is_literal).then_some(name),
             text: (node.is_token() && (is_literal || node.origin() == Origin::Written))
                 .then_some(text),
             mark: match node.origin() {
@@ -97,8 +100,8 @@ impl<'t> Item<'t> {
                 Origin::Replaced if node.is_token() => Some(Mark::Replaced),
                 Origin::Replaced => Some(Mark::Error),
             },
-            annotation: printer.annotate.and_then(|annotate| annotate(node)),
-            span: node.span(),
+            annotation: printer.annotate.and_then(|annotate| annotate(whole)),
+            span: whole.span(),
         }
     }
 

@@ -41,6 +41,7 @@ pub(super) fn compress(schema: &Schema, matrix: &Matrix) -> LrTables {
         sets: sets.into_iter().flatten().collect(),
         exceptions: comb.cells,
         starts: (0..schema.starts.len()).map(StateId::new).collect(),
+        items: matrix.rows.iter().map(|row| row.items.clone()).collect(),
         ..LrTables::default()
     }
 }

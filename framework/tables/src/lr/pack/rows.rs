@@ -21,6 +21,7 @@ pub(super) struct Row {
     /// By the index of their symbol, in order.
     pub entries: Vec<(usize, Action)>,
     pub default: Action,
+    pub items: Vec<(ProductionId, u32)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -93,7 +94,8 @@ impl Builder<'_> {
             }
         }
         entries.sort_unstable();
-        Row { entries, default }
+        let kernels = chain.iter().flat_map(|&state| &self.lr.automaton.states[state].kernel);
+        Row { entries, default, items: kernels.map(|item| (item.production, item.dot)).collect() }
     }
 
     fn action(&mut self, chain: &[StateId], terminal: TerminalId) -> Action {

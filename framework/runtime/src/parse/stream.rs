@@ -1,0 +1,82 @@
+//! A parse that builds no tree, and tells of each step as it becomes final.
+
+use super::Lookahead;
+use super::lr::LrParser;
+use super::session::Session;
+use crate::schema::{NonterminalId, ProductionId};
+use crate::tree::ramification::{Content, Entry};
+
+/// How many entries gather before they are told.
+const CHUNK: usize = 16_384;
+/// How many tokens stay untold, so that repair can still go back over them.
+const KEPT_TOKENS: usize = 256;
+
+/// Hears the ramification of a text, each step once and in order, repairs included.
+pub trait Listener {
+    /// A token was shifted. The end of the text is not told.
+    fn token(&mut self, token: Lookahead<'_>);
+    /// The last subtrees, one for each part of the production, became one. Unit productions
+    /// (`ProductionRole::Unit`) are not told.
+    fn reduce(&mut self, production: ProductionId);
+    /// The last `count` subtrees became an error node that stands for `nonterminal`.
+    fn error(&mut self, nonterminal: NonterminalId, count: usize);
+}
+
+pub(crate) struct Stream<'a> {
+    pub listener: &'a mut dyn Listener,
+    /// How many entries have been told.
+    pub told: usize,
+}
+
+impl Session<'_> {
+    /// Tells the entries before `end`.
+    pub(super) fn tell(&mut self, end: usize) {
+        let Some(Stream { listener, told }) = &mut self.stream else { return };
+        for index in std::mem::replace(told, end)..end {
+            let entry = self.entries[index];
+            match self.codes.content(entry) {
+                Content::Token(terminal) => {
+                    listener.token(Lookahead::new(
+                        &self.scanned.store,
+                        entry.with_terminal(self.schema.unguarded(terminal)),
+                    ));
+                }
+                Content::Production(production) => listener.reduce(production),
+                Content::Error(nonterminal) => {
+                    let inside = self.codes.subtree_start(&self.entries, index)..index;
+                    listener.error(nonterminal, self.codes.roots(&self.entries, inside).count());
+                }
+            }
+        }
+    }
+}
+
+impl LrParser<'_, '_> {
+    /// Tells what is final, and keeps only the root of each subtree on the stack.
+    pub(crate) fn drain(&mut self) {
+        let untold = |stream: &Stream<'_>| self.session.entries.len() - stream.told;
+        if self
+            .session
+            .stream
+            .as_ref()
+            .is_none_or(|stream| untold(stream) < CHUNK.max(self.stack.len()))
+        {
+            return;
+        }
+        (0..KEPT_TOKENS).take_while(|_| self.undo_token()).for_each(drop);
+        self.session.tell(self.session.entries.len());
+        let Session { entries, codes, stream, scanned, .. } = self.session;
+        for depth in 1..self.stack.len() {
+            let end = self.stack.get(depth + 1).map_or(entries.len(), |above| above.start as usize);
+            let (root, start) = (entries[end - 1], depth as u32 - 1);
+            entries[depth - 1] =
+                if codes.is_token(root) { root } else { Entry::node(root.code, start) };
+            self.stack[depth].start = start;
+        }
+        entries.truncate(self.stack.len() - 1);
+        scanned.store.comments.clear();
+        scanned.queue.drain(..std::mem::take(&mut scanned.next));
+        self.floor = entries.len();
+        stream.iter_mut().for_each(|stream| stream.told = entries.len());
+    }
+}

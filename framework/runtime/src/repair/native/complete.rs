@@ -1,0 +1,90 @@
+//! The shortest text that would finish what the stack has begun.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashSet;
+
+use super::scene::Scene;
+use crate::parse::lr::Trial;
+use crate::schema::{Part, ProductionRole, Symbol, TerminalId};
+
+/// How many frames one search closes. A deeper stack takes several.
+const FRAMES: usize = 40;
+/// A grammar can make its shortest text exponentially long.
+const LONGEST_PART: usize = 1000;
+
+impl<'a> Scene<'a, '_> {
+    /// Terminals that finish the top frames of a trial, the last being the end of the text if they
+    /// finish all. Priorities may forbid them, so a trial must confirm them.
+    pub(super) fn completion(&self, trial: &Trial<'a>) -> Vec<TerminalId> {
+        let productions = &self.session.schema.productions;
+        // Dijkstra's search. A stop is a state on top of the trial's first frames, and a step from
+        // it finishes one of its items. Each step is kept with the index of the one before.
+        let mut steps: Vec<(usize, &[Part])> = vec![(0, &[])];
+        let mut pending =
+            BinaryHeap::from([Reverse((0_u32, trial.depth() - 1, Some(trial.state()), 0))]);
+        let mut seen = FxHashSet::default();
+        while let Some(Reverse((cost, below, state, mut step))) = pending.pop() {
+            let Some(state) = state.filter(|_| below + FRAMES > trial.depth() || cost == 0) else {
+                let mut parts = Vec::new();
+                while step != 0 {
+                    parts.extend(steps[step].1.iter().rev());
+                    step = steps[step].0;
+                }
+                return self.shortest_text(parts);
+            };
+            self.steps.set(self.steps.get() + 4);
+            for &(id, dot) in
+                self.tables.items[state.index()].iter().filter(|_| !seen.contains(&(below, state)))
+            {
+                let (production, dot) = (&productions[id], dot as usize);
+                let (rest, Some(kept)) = (
+                    &production.right[dot..],
+                    (below + 1).checked_sub(dot).filter(|&kept| kept > 0),
+                ) else {
+                    continue;
+                };
+                let target = self.tables.goto(trial.state_at(kept - 1), production.left);
+                if let Some(length) = self
+                    .shortest_length(rest)
+                    .filter(|_| target.is_some() || production.role == ProductionRole::Accept)
+                {
+                    steps.push((step, rest));
+                    pending.push(Reverse((
+                        cost.saturating_add(length),
+                        kept,
+                        target,
+                        steps.len() - 1,
+                    )));
+                }
+            }
+            seen.insert((below, state));
+        }
+        Vec::new()
+    }
+
+    fn shortest_length(&self, parts: &[Part]) -> Option<u32> {
+        parts.iter().try_fold(0_u32, |sum, part| match part.symbol {
+            Symbol::Terminal(id) => Some(sum.saturating_add(self.hints.terminals[id].length())),
+            Symbol::Nonterminal(id) => Some(sum.saturating_add(self.hints.shortest[id]?.0)),
+        })
+    }
+
+    /// The shortest terminals for some parts, which are given from the last to the first.
+    fn shortest_text(&self, mut pending: Vec<Part>) -> Vec<TerminalId> {
+        let mut text = Vec::new();
+        while let Some(part) = pending.pop().filter(|_| text.len() < LONGEST_PART) {
+            match part.symbol {
+                Symbol::Terminal(terminal) => text.push(terminal),
+                Symbol::Nonterminal(id) => {
+                    let production = self.hints.shortest[id].filter(|&(length, _)| length > 0);
+                    pending.extend(production.iter().flat_map(|&(_, id)| {
+                        self.session.schema.productions[id].right.iter().rev()
+                    }));
+                }
+            }
+        }
+        text
+    }
+}

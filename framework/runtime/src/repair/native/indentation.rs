@@ -1,0 +1,183 @@
+//! What the indentation says about openers and closers.
+
+use rustc_hash::FxHashMap;
+
+use super::change::Change;
+use super::scene::Scene;
+use crate::schema::TerminalId;
+use crate::source::Span;
+use crate::tree::ramification::Entry;
+
+/// How many suspect places, the nearest to the error, are tried.
+const MOST_SUSPECTS: usize = 60;
+/// How far down the stack an opener may lie.
+const DEEPEST_OPENER: usize = 24;
+
+/// An opener and its closer in a trial parse.
+pub(super) struct Pair {
+    pub opener: Entry,
+    /// The tokens of the window that lie between them.
+    inside: std::ops::Range<usize>,
+    /// Whether the change added the closer. If not, it is the token just after `inside`.
+    pub is_added: bool,
+}
+
+struct Open {
+    terminal: TerminalId,
+    indent: usize,
+    /// The least indentation met inside it so far.
+    least: usize,
+}
+
+impl Scene<'_, '_> {
+    pub(super) fn is_bracket(&self, terminal: TerminalId) -> bool {
+        !self.hints.terminals[terminal].openers.is_empty() || self.closer_of(terminal).is_some()
+    }
+
+    fn closer_of(&self, opener: TerminalId) -> Option<TerminalId> {
+        self.hints.terminals.position(|hints| hints.openers.contains(&opener))
+    }
+
+    /// The places where the layout asks for a closer that is not there, or has one too many.
+    pub(super) fn misplaced_closers(&self) -> Vec<(usize, Option<TerminalId>)> {
+        let closers: Vec<_> =
+            self.hints.terminals.keys().map(|terminal| self.closer_of(terminal)).collect();
+        let (mut open, mut suspects) = (Vec::<Open>::new(), Vec::new());
+        for (at, place) in self.places().iter().enumerate().take(self.error + 1) {
+            let terminal = self.terminal(at);
+            let openers = &self.hints.terminals[terminal].openers;
+            if let Some(top) = open.last_mut() {
+                let (closer, closes) =
+                    (closers[top.terminal.index()], openers.contains(&top.terminal));
+                if place.starts_line
+                    && place.indent < top.least
+                    && place.indent + usize::from(closes) <= top.indent
+                {
+                    suspects.extend((at.saturating_sub(2)..=at).map(|at| (at, closer)));
+                    top.least = place.indent;
+                } else if self.has_odd_gap(at) {
+                    suspects.push((at, closer));
+                }
+            }
+            if !openers.is_empty() {
+                let depth = open
+                    .iter()
+                    .rev()
+                    .take(DEEPEST_OPENER)
+                    .position(|open| openers.contains(&open.terminal));
+                let matched = depth.map(|depth| open.len() - 1 - depth);
+                let next_line =
+                    self.places()[at + 1..].iter().take(3).find(|place| place.starts_line);
+                let is_early =
+                    |open: &Open| next_line.is_some_and(|next| next.indent > open.indent);
+                if matched.is_none_or(|index| {
+                    is_early(&open[index])
+                        || (place.starts_line && place.indent != open[index].indent)
+                }) {
+                    suspects.push((at, None));
+                }
+                open.truncate(matched.unwrap_or(open.len()));
+            } else if closers[terminal.index()].is_some() {
+                open.push(Open { terminal, indent: place.indent, least: usize::MAX });
+            }
+        }
+        suspects.sort_unstable();
+        suspects.dedup();
+        suspects.split_off(suspects.len().saturating_sub(MOST_SUSPECTS))
+    }
+
+    /// How badly the text is indented for the parse that a change gives, up to the token `reach`.
+    pub(super) fn misfit(&self, change: &Change, reach: usize) -> u32 {
+        let (places, mut misfit) = (self.places(), 0);
+        let mut is_judged = vec![false; places.len()];
+        is_judged.iter_mut().take(change.end()).skip(change.at).for_each(|removed| *removed = true);
+        // Inner pairs close first, and each line is judged by the innermost pair round it.
+        for Pair { opener, inside, is_added } in self.pairs(change, reach) {
+            let (indent, closer) = (self.indent(self.session.span(opener)), inside.end);
+            let mut lines = inside.filter(|&at| {
+                places[at].starts_line && !std::mem::replace(&mut is_judged[at], true)
+            });
+            let first = lines.next().map(|at| places[at].indent);
+            let least = first.map_or(0, |first| indent + usize::from(first > indent));
+            misfit += 3 * lines.filter(|&at| places[at].indent < least).take(2).count() as u32;
+            misfit += 3 * u32::from(first.is_some_and(|first| first < indent));
+            if !is_added && places[closer].starts_line {
+                is_judged[closer] = true;
+                misfit += if places[closer].indent < indent {
+                    4
+                } else {
+                    u32::from(places[closer].indent > indent)
+                };
+            }
+            let after = places.iter().enumerate().skip(closer + usize::from(!is_added)).take(3);
+            let mut next_lines = after.filter(|&(at, place)| {
+                place.starts_line && !self.hints.terminals[self.terminal(at)].separates
+            });
+            let is_early = next_lines
+                .next()
+                .is_some_and(|(_, next)| next.indent > indent && Some(next.indent) == first);
+            misfit += 4 * u32::from(is_early);
+        }
+        misfit
+    }
+
+    /// The pairs that close in the parse that a change gives, up to the token `reach`.
+    pub(super) fn pairs(&self, change: &Change, reach: usize) -> Vec<Pair> {
+        let added = change.added.iter().map(|&terminal| (change.end(), Some(terminal)));
+        let after = change.end()..reach.min(self.places().len());
+        let steps =
+            (0..change.at).map(|at| (at, None)).chain(added).chain(after.map(|at| (at, None)));
+        // What each frame that the trial pushed holds, if it is a token, with the next token's index.
+        let (mut trial, mut frames, mut pairs) =
+            (self.trial_at(0), FxHashMap::default(), Vec::new());
+        for (at, added) in steps.take_while(|&(at, _)| at < self.places().len()) {
+            let terminal = added.unwrap_or_else(|| self.terminal_for(&trial, at));
+            self.steps.set(self.steps.get() + 1);
+            if !trial.shift_and_watch(terminal, |depth| _ = frames.insert(depth, None)) {
+                break;
+            }
+            let (depth, openers) = (trial.depth() - 1, &self.hints.terminals[terminal].openers);
+            let token_at = |depth| {
+                frames
+                    .get(&depth)
+                    .copied()
+                    .unwrap_or_else(|| self.stacked_token(depth).map(|token| (token, 0)))
+            };
+            let mut below = (1..depth)
+                .rev()
+                .take(if openers.is_empty() { 0 } else { DEEPEST_OPENER })
+                .filter_map(token_at);
+            if let Some((opener, first)) =
+                below.find(|(token, _)| openers.contains(&token.terminal()))
+            {
+                pairs.push(Pair { opener, inside: first..at, is_added: added.is_some() });
+            }
+            frames.insert(
+                depth,
+                Some((self.tokens[at].with_terminal(terminal), at + usize::from(added.is_none()))),
+            );
+        }
+        pairs
+    }
+
+    /// The opener of the first closer that a change adds.
+    pub(super) fn opener_closed_by(&self, change: &Change) -> Option<(Span, TerminalId)> {
+        let closes =
+            change.added.iter().any(|&terminal| !self.hints.terminals[terminal].openers.is_empty());
+        let pair = closes
+            .then(|| self.pairs(change, change.end()))?
+            .into_iter()
+            .find(|pair| pair.is_added)?;
+        Some((self.session.span(pair.opener), pair.opener.terminal()))
+    }
+
+    /// The token that a frame of the real stack holds, if it holds just that.
+    fn stacked_token(&self, depth: usize) -> Option<Entry> {
+        let (entries, start) = (&self.session.entries, self.stack.get(depth)?.start as usize);
+        let end = self.stack.get(depth + 1).map_or(entries.len(), |above| above.start as usize);
+        entries
+            .get(start)
+            .copied()
+            .filter(|&entry| end == start + 1 && self.session.codes.is_token(entry))
+    }
+}

@@ -1,0 +1,107 @@
+//! Parses on after every change at once. Trials that reach the same stack have the same future, so
+//! they go on as one, and the race is soon as cheap as a single parse.
+
+use std::cmp::Reverse;
+
+use super::change::Change;
+use super::scene::Scene;
+use crate::parse::lr::Trial;
+
+/// How many tokens must parse after a change and the error, for it to count as a repair.
+const ENOUGH: usize = 3;
+/// How many of the changes that go furthest have their indentation judged.
+const MOST_JUDGED: usize = 48;
+
+struct Runner<'a> {
+    trial: Trial<'a>,
+    /// The next token that it reads.
+    next: usize,
+    changes: Vec<Change>,
+}
+
+impl<'a> Scene<'a, '_> {
+    /// The furthest token that any change lets the parser reach, and the changes that do.
+    pub(super) fn race(&self, mut changes: Vec<Change>, horizon: usize) -> (usize, Vec<Change>) {
+        changes.sort_by_key(|change| Reverse(change.at));
+        let Some(first) = changes.last().map(|change| change.at) else { return (0, changes) };
+        let (mut unchanged, mut runners, mut best) =
+            (self.trial_at(first), Vec::new(), (0, Vec::new()));
+        for at in first..horizon {
+            while let Some(change) = changes.pop_if(|change| change.at == at) {
+                let mut trial = unchanged.clone();
+                if change.added.iter().all(|&terminal| self.shift(&mut trial, terminal)) {
+                    runners.push(Runner { trial, next: change.end(), changes: vec![change] });
+                }
+            }
+            if at < self.error {
+                self.step(&mut unchanged, at);
+            }
+            runners.retain_mut(|runner| {
+                if runner.next > at {
+                    return true;
+                }
+                runner.next += 1;
+                if self.step(&mut runner.trial, at) {
+                    return at >= self.error || !runner.trial.has_stack_of(&unchanged);
+                }
+                let enough = |change: &Change| if change.slip.is_some() { 0 } else { ENOUGH };
+                runner.changes.retain(|change| {
+                    at > self.error && at >= change.end().max(self.error) + enough(change)
+                });
+                if at > best.0 && !runner.changes.is_empty() {
+                    best = (at, Vec::new());
+                }
+                best.1.append(&mut runner.changes);
+                false
+            });
+            merge(&mut runners, at + 1);
+            if runners.is_empty() && changes.is_empty() {
+                return best;
+            }
+        }
+        let finalists: Vec<_> = runners
+            .into_iter()
+            .filter(|runner| runner.next == horizon)
+            .flat_map(|runner| runner.changes)
+            .collect();
+        if finalists.is_empty() { best } else { (horizon, finalists) }
+    }
+
+    /// The likeliest of changes that all let the parser reach one token.
+    pub(super) fn choose(&self, mut finalists: Vec<Change>, reach: usize) -> Option<Change> {
+        let seen = &self.tokens[..self.places().len()];
+        let frequency = |change: &Change| {
+            change
+                .added
+                .first()
+                .map(|&added| seen.iter().filter(|token| token.terminal() == added).count())
+        };
+        finalists.sort_by_key(|change| (change.cost, Reverse(change.at)));
+        finalists.truncate(MOST_JUDGED);
+        let moves_a_bracket = |change: &Change| {
+            let removed = (change.at..change.end()).map(|at| self.terminal(at));
+            removed.chain(change.added.iter().copied()).any(|terminal| self.is_bracket(terminal))
+        };
+        if finalists.len() > 1 && moves_a_bracket(&finalists[0]) && finalists[0].slip.is_none() {
+            finalists.iter_mut().for_each(|change| change.cost += self.misfit(change, reach));
+        }
+        let cheapest = finalists.iter().map(|change| change.cost).min()?;
+        finalists.retain(|change| change.cost == cheapest);
+        finalists.into_iter().min_by_key(|change| (Reverse(change.at), Reverse(frequency(change))))
+    }
+}
+
+fn merge(runners: &mut Vec<Runner<'_>>, next: usize) {
+    if runners.len() < 2 {
+        return;
+    }
+    runners.sort_by(|a, b| (a.next, a.trial.stack_key()).cmp(&(b.next, b.trial.stack_key())));
+    runners.dedup_by(|later, kept| {
+        let is_same =
+            later.next == next && kept.next == next && later.trial.has_stack_of(&kept.trial);
+        if is_same {
+            kept.changes.append(&mut later.changes);
+        }
+        is_same
+    });
+}

@@ -1,0 +1,88 @@
+//! Global recovery, after Röhrich ("Methods for the automatic construction of error correcting
+//! parsers", 1980): skip some tokens, and add a start of the shortest completion, so that the text
+//! can go on. Nothing is popped, so every finished subtree stays where it is.
+
+use super::change::Change;
+use super::scene::Scene;
+use crate::schema::TerminalId;
+
+/// How many tokens one recovery looks at. If none will do, it skips them and another starts.
+const MOST_SKIPPED: usize = 64;
+const MOST_ADDED: usize = 24;
+/// How many tokens must parse after a recovery, and how many more make one better than another.
+const ENOUGH: usize = 4;
+const PLENTY: usize = 24;
+
+impl Scene<'_, '_> {
+    pub(super) fn recovery(&self) -> Option<Change> {
+        let change = self.resumption().or_else(|| match self.removable() - self.error {
+            rest if rest > MOST_SKIPPED || self.removable() == self.tokens.len() => {
+                Some(Change::new(self.error, rest.min(MOST_SKIPPED), &[], 0))
+            }
+            rest => Some(Change::new(self.error, rest, &self.ending()?, 0)),
+        })?;
+        Some(Change { is_recovery: true, ..change })
+    }
+
+    fn resumption(&self) -> Option<Change> {
+        let (completion, mut trials) = (self.completion(&self.stuck), vec![self.stuck.clone()]);
+        for &terminal in completion
+            .iter()
+            .take(MOST_ADDED)
+            .take_while(|&&terminal| self.hints.terminals[terminal].insertion.is_some())
+        {
+            let Some(next) = self.after(&trials[trials.len() - 1], terminal) else { break };
+            trials.push(next);
+        }
+        let (mut best, mut skipping) = (None::<Change>, 0);
+        for resume in (self.error..self.tokens.len()).take(MOST_SKIPPED) {
+            if best.as_ref().is_some_and(|best| best.cost <= skipping) {
+                break;
+            }
+            let (horizon, hints) = (
+                self.tokens.len().min(resume + PLENTY),
+                &self.hints.terminals[self.terminal(resume)],
+            );
+            for (added, trial) in trials.iter().enumerate().skip(usize::from(resume == self.error))
+            {
+                let reach = self.read(&mut trial.clone(), resume, horizon);
+                let is_landmark = hints.is_key
+                    || self.places().get(resume).is_some_and(|place| place.starts_line);
+                let cost = skipping
+                    + added as u32
+                    + (horizon - reach) as u32
+                    + 2 * u32::from(!is_landmark);
+                let is_enough = reach == horizon
+                    || reach >= resume + if hints.is_key { ENOUGH / 2 } else { ENOUGH };
+                if is_enough && best.as_ref().is_none_or(|best| cost < best.cost) {
+                    best = Some(Change::new(
+                        self.error,
+                        resume - self.error,
+                        &completion[..added],
+                        cost,
+                    ));
+                }
+            }
+            skipping += if hints.is_key || hints.deletion.is_none() { 8 } else { 2 };
+        }
+        best
+    }
+
+    /// All that it takes to end the text at the error.
+    fn ending(&self) -> Option<Vec<TerminalId>> {
+        let (mut trial, mut added) = (self.stuck.clone(), Vec::new());
+        // Each search closes a frame at least, unless priorities send the parser another way.
+        for _ in 0..=trial.depth() {
+            for terminal in self.completion(&trial) {
+                if !self.shift(&mut trial, terminal) {
+                    return None;
+                }
+                if terminal == TerminalId::END {
+                    return Some(added);
+                }
+                added.push(terminal);
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,159 @@
+//! The diagnostic of an error and its repair.
+
+use super::change::Change;
+use super::scene::Scene;
+use super::{expected, rewrite};
+use crate::diagnostic::{Diagnostic, Message, Phase};
+use crate::parse::session::Session;
+use crate::schema::TerminalId;
+use crate::source::Span;
+use crate::tree::ramification::Entry;
+
+/// How many inserted tokens a message lists.
+const MOST_LISTED: usize = 6;
+
+/// The message for a token that can't come next, where nothing is known of a repair.
+pub(crate) fn unexpected(
+    session: &Session<'_>,
+    token: Entry,
+    expected: &[TerminalId],
+) -> Diagnostic {
+    with_expected(
+        session,
+        plain(session, token),
+        &expected::list(session, None, expected, |_, _| false),
+    )
+}
+
+pub(super) fn hopeless(scene: &Scene<'_, '_>) -> Diagnostic {
+    with_expected(
+        scene.session,
+        plain(scene.session, scene.tokens[scene.error]),
+        &expected_at_error(scene),
+    )
+}
+
+pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
+    let (session, wording) = (scene.session, &scene.session.scanned.wording);
+    let removed =
+        (change.removed > 0).then(|| scene.span(change.at).to(scene.span(change.end() - 1)));
+    let found = removed.map_or_else(
+        || expected::token(session, scene.tokens[change.at]),
+        |span| expected::quote(session.scanned.store.sources.text(span)),
+    );
+    let mut added: Vec<_> = change
+        .added
+        .iter()
+        .take(MOST_LISTED)
+        .map(|&id| expected::terminal(session, Some(scene.hints), id))
+        .collect();
+    added.extend((change.added.len() > MOST_LISTED).then(|| "…".to_owned()));
+    let (added, opener) = (wording.join(Message::Then, &added), scene.opener_closed_by(change));
+    let opener_name =
+        opener.map(|(_, opener)| expected::terminal(session, None, opener)).unwrap_or_default();
+    let say = |message| {
+        wording.say(message, &[("found", &found), ("expected", &added), ("opener", &opener_name)])
+    };
+
+    let rewritten = rewrite::edit(scene, change);
+    let span = removed.unwrap_or_else(|| rewrite::place(scene, change));
+    let mut diagnostic = if change.is_recovery {
+        let diagnostic = plain(session, scene.tokens[scene.error]);
+        let is_resumed = change.removed > 1 && change.end() < scene.removable();
+        if is_resumed {
+            diagnostic.with_label(scene.span(change.end()), say(Message::Resumed))
+        } else {
+            diagnostic
+        }
+    } else {
+        let (code, message) = classify(scene, change, opener.is_some());
+        Diagnostic::error(Phase::Syntax, code, span, say(message))
+    };
+    if let Some((opener, _)) = opener {
+        diagnostic = diagnostic.with_label(opener, say(Message::Opener));
+    }
+    if is_far(scene, span, scene.span(scene.error)) && change.end() + 1 < scene.error {
+        diagnostic = diagnostic.with_label(scene.span(scene.error), say(Message::Noticed));
+    }
+    let says_it_all =
+        ["misspelt-keyword", "stray-character", "unclosed"].contains(&&*diagnostic.code);
+    if change.at == scene.error && !says_it_all {
+        let all = expected_at_error(scene);
+        if all != added {
+            diagnostic = with_expected(session, diagnostic, &all);
+        }
+    }
+    let Some((edit, invented)) = rewritten else { return diagnostic };
+    let advice = say(match (change.removed, change.added.len()) {
+        (0, _) => Message::Insert,
+        (_, 0) => Message::Remove,
+        _ => Message::Replace,
+    });
+    diagnostic = diagnostic.with_suggestion(advice, vec![edit]);
+    diagnostic
+        .suggestion
+        .iter_mut()
+        .for_each(|suggestion| suggestion.invented.clone_from(&invented));
+    diagnostic
+}
+
+fn classify(scene: &Scene<'_, '_>, change: &Change, closes: bool) -> (&'static str, Message) {
+    let old = scene.terminal(change.at);
+    let is_name = |new| {
+        !scene.session.schema.is_literal(new)
+            && rewrite::sample(scene, new).is_some_and(|text| text.starts_with(char::is_alphabetic))
+    };
+    match (change.removed, &change.added[..]) {
+        (0, _) if closes => ("unclosed", Message::Unclosed),
+        (0, _) => ("missing-token", Message::Missing),
+        (1, []) if old == TerminalId::UNKNOWN => ("stray-character", Message::Stray),
+        (1, []) if !scene.hints.terminals[old].openers.is_empty() => {
+            ("unopened", Message::Unopened)
+        }
+        (_, []) => ("unexpected-token", Message::Unexpected),
+        (1, &[new]) if scene.is_misspelt(change.at, new) => ("misspelt-keyword", Message::Misspelt),
+        (1, &[new]) if scene.is_keyword(old) && is_name(new) => {
+            ("reserved-word", Message::Reserved)
+        }
+        _ => ("wrong-token", Message::Wrong),
+    }
+}
+
+fn plain(session: &Session<'_>, token: Entry) -> Diagnostic {
+    let (code, message) = match token.terminal() {
+        TerminalId::END => ("early-end", Message::EarlyEnd),
+        TerminalId::UNKNOWN => ("stray-character", Message::Stray),
+        _ => ("unexpected-token", Message::Unexpected),
+    };
+    let message =
+        session.scanned.wording.say(message, &[("found", &expected::token(session, token))]);
+    Diagnostic::error(Phase::Syntax, code, session.span(token), message)
+}
+
+fn with_expected(session: &Session<'_>, diagnostic: Diagnostic, list: &str) -> Diagnostic {
+    if list.is_empty() {
+        diagnostic
+    } else {
+        diagnostic.with_note(session.scanned.wording.say(Message::Expected, &[("expected", list)]))
+    }
+}
+
+fn expected_at_error(scene: &Scene<'_, '_>) -> String {
+    let terminals: Vec<_> = scene
+        .session
+        .schema
+        .terminals
+        .keys()
+        .filter(|&terminal| scene.stuck.expects(terminal))
+        .collect();
+    expected::list(scene.session, Some(scene.hints), &terminals, |nonterminal, first| {
+        scene.after(&scene.stuck, first).is_some_and(|mut trial| {
+            trial.pop(1);
+            trial.supply(nonterminal)
+        })
+    })
+}
+
+fn is_far(scene: &Scene<'_, '_>, from: Span, to: Span) -> bool {
+    scene.session.scanned.store.sources.text(from.to(to)).contains('\n')
+}

@@ -1,0 +1,223 @@
+//! The tokens round an error, how they are laid out, and trial parses over them.
+
+use std::cell::{Cell, OnceCell};
+
+use super::Hints;
+use super::change::Change;
+use crate::parse::lr::{Frame, LrParser, LrTables, Trial};
+use crate::parse::session::Session;
+use crate::schema::TerminalId;
+use crate::source::Span;
+use crate::tree::ramification::Entry;
+
+/// How many tokens after the error have their layout read.
+pub(super) const SEEN_AHEAD: usize = 80;
+/// How far back to look for the start of a line.
+const LONGEST_LINE: usize = 400;
+
+pub(super) struct Scene<'a, 's> {
+    pub session: &'a Session<'s>,
+    pub tables: &'a LrTables,
+    pub hints: &'a Hints,
+    /// The stack before the first of `tokens`.
+    pub stack: &'a [Frame],
+    /// The window. It stops at the end of the text, or sooner.
+    pub tokens: &'a [Entry],
+    /// The first token that could not be shifted.
+    pub error: usize,
+    /// A trial that has read the tokens before `error`.
+    pub stuck: Trial<'a>,
+    pub steps: Cell<usize>,
+    places: OnceCell<Vec<Place>>,
+}
+
+/// Where a token stands on its line.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Place {
+    pub starts_line: bool,
+    /// The width of the white space that starts its line.
+    pub indent: usize,
+    /// How many bytes of white space come just before it.
+    pub gap: usize,
+}
+
+impl<'a, 's> Scene<'a, 's> {
+    pub fn new(
+        parser: &'a LrParser<'_, 's>,
+        hints: &'a Hints,
+        error: usize,
+        length: usize,
+    ) -> Self {
+        let (session, scanned) = (&*parser.session, &parser.session.scanned);
+        let mut scene = Self {
+            session,
+            tables: parser.tables,
+            hints,
+            stack: &parser.stack,
+            tokens: &scanned.queue[scanned.next..][..length],
+            error,
+            stuck: parser.trial(),
+            steps: Cell::new(0),
+            places: OnceCell::new(),
+        };
+        scene.stuck = scene.trial_at(error);
+        scene
+    }
+
+    /// A trial that has read the tokens before `at`, which is not past the error.
+    pub fn trial_at(&self, at: usize) -> Trial<'a> {
+        let mut trial = Trial::new(self.tables, self.session.schema, self.stack);
+        self.read(&mut trial, 0, at);
+        trial
+    }
+
+    /// Shifts the tokens `from..to`, and gives the first that it could not. The trial is left before it.
+    pub fn read(&self, trial: &mut Trial<'a>, from: usize, to: usize) -> usize {
+        (from..to).find(|&at| !self.step(trial, at)).unwrap_or(to)
+    }
+
+    #[inline]
+    pub fn step(&self, trial: &mut Trial<'a>, at: usize) -> bool {
+        self.shift(trial, self.terminal_for(trial, at))
+    }
+
+    /// The terminal that a token is for this trial, after contextual keywords and predicates.
+    #[inline]
+    pub fn terminal_for(&self, trial: &Trial<'a>, at: usize) -> TerminalId {
+        self.session.refined(self.tokens[at], &|terminal| trial.expects(terminal)).terminal()
+    }
+
+    #[inline]
+    pub fn shift(&self, trial: &mut Trial<'a>, terminal: TerminalId) -> bool {
+        self.steps.set(self.steps.get() + 1);
+        trial.shift(terminal)
+    }
+
+    /// The trial after one more terminal, if it can come next.
+    pub fn after(&self, trial: &Trial<'a>, terminal: TerminalId) -> Option<Trial<'a>> {
+        let mut next = trial.clone();
+        self.shift(&mut next, terminal).then_some(next)
+    }
+
+    pub fn terminal(&self, at: usize) -> TerminalId {
+        self.tokens[at].terminal()
+    }
+
+    pub fn span(&self, at: usize) -> Span {
+        self.session.span(self.tokens[at])
+    }
+
+    pub fn text(&self, at: usize) -> &'a str {
+        self.session.scanned.store.text(self.tokens[at])
+    }
+
+    /// The token before the one at `at`, which may lie before the window.
+    pub fn previous(&self, at: usize) -> Option<Entry> {
+        let earlier =
+            || self.session.entries.iter().rev().find(|&&entry| self.session.codes.is_token(entry));
+        at.checked_sub(1).map(|before| &self.tokens[before]).or_else(earlier).copied()
+    }
+
+    /// How many tokens the window has before the end of the text.
+    pub fn removable(&self) -> usize {
+        self.tokens.len() - usize::from(self.terminal(self.tokens.len() - 1) == TerminalId::END)
+    }
+
+    /// The places of the tokens up to a little after the error.
+    pub fn places(&self) -> &[Place] {
+        self.places.get_or_init(|| {
+            let mut places: Vec<Place> = Vec::new();
+            for at in 0..self.tokens.len().min(self.error + SEEN_AHEAD) {
+                let span = self.span(at);
+                let before =
+                    &self.session.scanned.store.sources[span.file()].text()[..span.start()];
+                let previous = self.previous(at).map(|token| self.session.span(token));
+                let between = previous
+                    .filter(|it| it.file() == span.file())
+                    .and_then(|it| before.get(it.end()..));
+                let starts_line = between.is_none_or(|between| between.contains('\n'));
+                let indent = match places.last() {
+                    Some(last) if !starts_line => last.indent,
+                    _ => self.indent(span),
+                };
+                places.push(Place {
+                    starts_line,
+                    indent,
+                    gap: before.len() - before.trim_end().len(),
+                });
+            }
+            places
+        })
+    }
+
+    /// The white space that starts the line of a span.
+    pub fn margin(&self, span: Span) -> &'a str {
+        let before = &self.session.scanned.store.sources[span.file()].text()[..span.start()];
+        let nearby = &before.as_bytes()[before.len().saturating_sub(LONGEST_LINE)..];
+        let line = match memchr::memrchr(b'\n', nearby) {
+            Some(at) => &before[before.len() - nearby.len() + at + 1..],
+            None if nearby.len() == before.len() => before,
+            None => "",
+        };
+        &line[..line.len() - line.trim_start().len()]
+    }
+
+    pub fn indent(&self, span: Span) -> usize {
+        self.margin(span)
+            .chars()
+            .fold(0, |width, blank| if blank == '\t' { (width / 8 + 1) * 8 } else { width + 1 })
+    }
+
+    /// The diagnostic of a lexical fault that most likely caused the error.
+    pub fn follows_lexical_fault(&self) -> Option<usize> {
+        let (scanned, error) = (&self.session.scanned, self.span(self.error));
+        let near =
+            self.previous(self.error).map_or(error, |token| self.session.span(token).to(error));
+        let is_cause = |fault: &Span| {
+            let between = fault.to(error).range();
+            let text = scanned.store.sources[error.file()].text();
+            let on_same_line = || between.len() < LONGEST_LINE && !text[between].contains('\n');
+            fault.file() == error.file() && (near.to(*fault) == near || on_same_line())
+        };
+        let first =
+            scanned.suspects.partition_point(|fault| fault.start() + LONGEST_LINE < near.start());
+        let nearby = scanned.suspects[first..].iter().take(LONGEST_LINE);
+        let cause = nearby
+            .take_while(|fault| fault.start() < error.end() + LONGEST_LINE)
+            .find(|fault| is_cause(fault))?;
+        // The scanner runs ahead, but by no more than the window.
+        let mut recent =
+            scanned.diagnostics.iter().enumerate().rev().take(2 * self.tokens.len() + LONGEST_LINE);
+        recent.find(|(_, diagnostic)| diagnostic.span == *cause).map(|(index, _)| index)
+    }
+
+    /// The cheapest of the changes after which parsing goes furthest, if that is far enough.
+    pub fn best_local(&self, is_thorough: bool) -> Option<Change> {
+        let mut changes = self.known_slips();
+        let ends_text =
+            |change: &&Change| change.slip.is_some_and(|slip| self.hints.slips[slip].ends_text);
+        if let Some(last) = changes.iter().find(ends_text) {
+            return Some(last.clone());
+        }
+        self.propose_near(&mut changes);
+        if is_thorough {
+            self.propose_distant(&mut changes);
+        }
+        let horizon = self
+            .tokens
+            .len()
+            .min(self.error + if is_thorough { usize::MAX / 2 } else { SEEN_AHEAD });
+        let (mut reach, mut finalists) = self.race(changes, horizon);
+        if reach < horizon && is_thorough {
+            let mut bolder = Vec::new();
+            self.propose_bold(&mut bolder);
+            let (further, others) = self.race(bolder, horizon);
+            let is_slip = finalists.iter().any(|change| change.slip.is_some());
+            // A bolder change that only hides the start of a second fault is no better.
+            if finalists.is_empty() || (!is_slip && (further == horizon || further > reach + 3)) {
+                (reach, finalists) = (further, others);
+            }
+        }
+        self.choose(finalists, reach)
+    }
+}

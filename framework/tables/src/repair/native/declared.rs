@@ -1,0 +1,108 @@
+//! The `repair` declarations of a `.ram` grammar.
+
+use ramure::Diagnostic;
+use ramure::repair::native::{Hints, KnownSlip, Matcher, TerminalHints};
+use ramure::scan::native::Slip;
+use ramure::schema::{Schema, TerminalForm, TerminalId};
+use ramure_grammar::error;
+use ramure_grammar::model::{Argument, Directive, Value};
+
+const FORMS: &str = "the hints are:
+repair insert COST TOKENS, repair delete COST TOKENS, where COST is 1 to 1000, or `never`
+repair key TOKENS
+repair pair OPENER CLOSER
+repair name SYMBOL \"words\"
+repair slip TOKENS [as TOKENS | stop] error [once] \"message\", where `to` among the first stands for any tokens";
+
+type Checked<T> = Result<T, Box<Diagnostic>>;
+
+pub(super) fn apply(schema: &Schema, directive: &Directive, hints: &mut Hints) -> Checked<()> {
+    let malformed = || {
+        Box::new(
+            error("repair-hint", directive.keyword.span, "this hint has none of the known forms")
+                .with_note(FORMS),
+        )
+    };
+    let Some((verb, rest)) = directive.arguments.split_first() else { return Err(malformed()) };
+    let mut set = |tokens: &[Argument], change: &dyn Fn(&mut TerminalHints)| {
+        tokens.iter().try_for_each(|token| {
+            terminal(schema, token).map(|id| change(&mut hints.terminals[id]))
+        })
+    };
+    let cost = |argument: &Argument| match argument.value {
+        Value::Number(cost @ 1..=1000) => Ok(Some(cost)),
+        _ if word(argument) == "never" => Ok(None),
+        _ => Err(malformed()),
+    };
+    match (word(verb), rest) {
+        ("insert", [first, tokens @ ..]) => {
+            cost(first).and_then(|cost| set(tokens, &|hints| hints.insertion = cost))
+        }
+        ("delete", [first, tokens @ ..]) => {
+            cost(first).and_then(|cost| set(tokens, &|hints| hints.deletion = cost))
+        }
+        ("key", tokens) => set(tokens, &|hints| hints.is_key = true),
+        ("pair", [opener, _]) => terminal(schema, opener)
+            .and_then(|opener| set(&rest[1..], &|hints| hints.openers.push(opener))),
+        ("name", [symbol, Argument { value: Value::Text(display), .. }]) => {
+            let is_rule = schema.nonterminals.iter().any(|info| info.name == word(symbol));
+            if !is_rule && !schema.labels.iter().any(|label| label == word(symbol)) {
+                return set(&rest[..1], &|hints| hints.display = Some(display.clone()));
+            }
+            let classes = hints.classes.iter_mut().filter(|class| class.name == word(symbol));
+            classes.for_each(|class| class.display = Some(display.clone()));
+            Ok(())
+        }
+        ("slip", _) => slip(schema, rest)?.map(|slip| hints.slips.push(slip)).ok_or_else(malformed),
+        _ => Err(malformed()),
+    }
+}
+
+fn slip(schema: &Schema, arguments: &[Argument]) -> Checked<Option<KnownSlip>> {
+    let mut halves = arguments.splitn(2, |argument| word(argument) == "error");
+    let (Some(tokens), Some([flags @ .., Argument { value: Value::Text(message), .. }])) =
+        (halves.next(), halves.next())
+    else {
+        return Ok(None);
+    };
+    let ends_text = tokens.last().is_some_and(|last| word(last) == "stop");
+    let mut halves = tokens[..tokens.len() - usize::from(ends_text)]
+        .splitn(2, |argument| word(argument) == "as");
+    let (pattern, meaning) = (halves.next().unwrap_or_default(), halves.next().unwrap_or_default());
+    let matcher = |argument: &Argument| match &argument.value {
+        Value::Text(text) => {
+            Ok(schema.literal(text).map_or_else(|| Matcher::Text(text.clone()), Matcher::Terminal))
+        }
+        _ if word(argument) == "to" => Ok(Matcher::Gap),
+        _ => terminal(schema, argument).map(Matcher::Terminal),
+    };
+    let known = KnownSlip {
+        pattern: pattern.iter().map(matcher).collect::<Checked<_>>()?,
+        meaning: meaning.iter().map(|token| terminal(schema, token)).collect::<Checked<_>>()?,
+        ends_text,
+        slip: Slip { message: message.clone(), once: !flags.is_empty() },
+    };
+    let has_both_ends = [pattern.first(), pattern.last()]
+        .iter()
+        .all(|end| end.is_some_and(|end| word(end) != "to"));
+    Ok((has_both_ends && flags.iter().all(|flag| word(flag) == "once")).then_some(known))
+}
+
+fn word(argument: &Argument) -> &str {
+    if let Value::Word(word) = &argument.value { word } else { "" }
+}
+
+fn terminal(schema: &Schema, argument: &Argument) -> Checked<TerminalId> {
+    let found = match &argument.value {
+        Value::Text(text) => schema.literal(text),
+        Value::Word(name) => {
+            schema.terminal(name).filter(|&id| schema.terminals[id].form == TerminalForm::Generic)
+        }
+        Value::Number(_) => None,
+    };
+    found.ok_or_else(|| {
+        error("undefined", argument.span, "this is not a token of the grammar")
+            .with_note("a keyword or a mark stands between double quotes")
+            .into()
+    })
+}
