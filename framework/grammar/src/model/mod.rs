@@ -14,7 +14,7 @@ use typed_index_collections::TiVec;
 
 pub use lexicon::*;
 pub use marks::{Argument, Directive, Mark, Value};
-pub use native_lexicon::{Case, Closer, Lexeme, NativeLexicon, Pattern};
+pub use native_lexicon::*;
 pub use rule::{Atom, Expr, ExprKind, Minimum, Named, Placement, Rule, Slot};
 
 /// Everything that a description says of a language.

@@ -1,6 +1,6 @@
 //! Native repair: the change that the author most likely meant, from the grammar and the text alone.
 //!
-//! At an error the parser backs up over a `window` of tokens. `propose` lists changes to it, `race`
+//! At an error the parser backs up over a window of tokens, the `scene`. `propose` lists changes to it, `race`
 //! finds those after which parsing goes furthest, and their cost and the `indentation` choose among
 //! them. Where none fits, `recover` skips and completes as little as it can. Every budget counts
 //! steps, and the steps allowed grow with the tokens read, so any text takes linear time.
@@ -39,9 +39,16 @@ const REACH_AHEAD: usize = 2000;
 /// An error this few tokens after a repair, or after a recovery, is a part of the same fault.
 const QUIET_AFTER_REPAIR: usize = 2;
 const QUIET_AFTER_RECOVERY: usize = 12;
-/// The steps of trial parsing allowed at first, and those that each token adds.
+/// The steps of trial parsing allowed at first, and those that each entry of the tree adds.
 const FIRST_STEPS: usize = 5_000_000;
-const STEPS_PER_TOKEN: usize = 100;
+const STEPS_PER_ENTRY: usize = 50;
+
+/// How hard to look. It is sparing while the steps allowed so far are spent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Effort {
+    Thorough,
+    Sparing,
+}
 
 pub(super) struct NativeRepairer<'a> {
     hints: &'a Hints,
@@ -62,7 +69,8 @@ impl Hints {
 
 impl Repairer for NativeRepairer<'_> {
     fn repair(&mut self, parser: &mut LrParser<'_, '_>) -> ControlFlow<()> {
-        let is_thorough = self.steps < FIRST_STEPS + STEPS_PER_TOKEN * parser.session.entries.len();
+        let allowed = FIRST_STEPS + STEPS_PER_ENTRY * parser.session.entries.len();
+        let effort = if self.steps < allowed { Effort::Thorough } else { Effort::Sparing };
         let since = parser
             .session
             .entries
@@ -75,14 +83,13 @@ impl Repairer for NativeRepairer<'_> {
             .map(|(index, _)| index);
 
         parser.undo_reductions();
-        let error = (0..if is_thorough { REACH_BACK } else { 2 })
+        let error = (0..if effort == Effort::Thorough { REACH_BACK } else { 2 })
             .take_while(|_| parser.undo_token())
             .count();
-        let ahead =
-            (error..error + REACH_AHEAD).find(|&at| parser.peek(at).terminal() == TerminalId::END);
-        let scene =
-            Scene::new(parser, self.hints, error, ahead.map_or(error + REACH_AHEAD, |end| end + 1));
-        let change = scene.best_local(is_thorough).or_else(|| scene.recovery());
+        let length = fill_window(parser, error + REACH_AHEAD);
+        let scene = Scene::new(parser, self.hints, error, length);
+        let change =
+            scene.known_slip().or_else(|| scene.best_local(effort)).or_else(|| scene.recovery());
         let cause = scene.follows_lexical_fault();
         let diagnostic = match &change {
             Some(change) => report::repaired(&scene, change),
@@ -128,6 +135,18 @@ impl Repairer for NativeRepairer<'_> {
                 ControlFlow::Continue(())
             }
         }
+    }
+}
+
+/// Has `wanted` tokens wait, or all up to the end of the text, and tells how many that is.
+fn fill_window(parser: &mut LrParser<'_, '_>, wanted: usize) -> usize {
+    loop {
+        let waiting = &parser.session.scanned.queue[parser.session.scanned.next..];
+        let before_end = waiting.partition_point(|token| token.terminal() != TerminalId::END);
+        if before_end < waiting.len() || before_end >= wanted {
+            return wanted.min(before_end + 1);
+        }
+        parser.peek(before_end);
     }
 }
 

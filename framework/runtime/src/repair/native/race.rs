@@ -3,8 +3,9 @@
 
 use std::cmp::Reverse;
 
+use super::Effort;
 use super::change::Change;
-use super::scene::Scene;
+use super::scene::{SEEN_AHEAD, Scene};
 use crate::parse::lr::Trial;
 
 /// How many tokens must parse after a change and the error, for it to count as a repair.
@@ -20,8 +21,29 @@ struct Runner<'a> {
 }
 
 impl<'a> Scene<'a, '_> {
+    /// The cheapest of the changes after which parsing goes furthest, if that is far enough.
+    pub(super) fn best_local(&self, effort: Effort) -> Option<Change> {
+        let (mut changes, mut horizon) = (Vec::new(), self.tokens.len());
+        self.propose_near(&mut changes);
+        match effort {
+            Effort::Thorough => self.propose_distant(&mut changes),
+            Effort::Sparing => horizon = horizon.min(self.error + SEEN_AHEAD),
+        }
+        let (mut reach, mut finalists) = self.race(changes, horizon);
+        if reach < horizon && effort == Effort::Thorough {
+            let mut bolder = Vec::new();
+            self.propose_bold(&mut bolder);
+            let (further, others) = self.race(bolder, horizon);
+            // A bolder change that only hides the start of a second fault is no better.
+            if finalists.is_empty() || further == horizon || further > reach + ENOUGH {
+                (reach, finalists) = (further, others);
+            }
+        }
+        self.choose(finalists, reach)
+    }
+
     /// The furthest token that any change lets the parser reach, and the changes that do.
-    pub(super) fn race(&self, mut changes: Vec<Change>, horizon: usize) -> (usize, Vec<Change>) {
+    fn race(&self, mut changes: Vec<Change>, horizon: usize) -> (usize, Vec<Change>) {
         changes.sort_by_key(|change| Reverse(change.at));
         let Some(first) = changes.last().map(|change| change.at) else { return (0, changes) };
         let (mut unchanged, mut runners, mut best) =
@@ -44,10 +66,8 @@ impl<'a> Scene<'a, '_> {
                 if self.step(&mut runner.trial, at) {
                     return at >= self.error || !runner.trial.has_stack_of(&unchanged);
                 }
-                let enough = |change: &Change| if change.slip.is_some() { 0 } else { ENOUGH };
-                runner.changes.retain(|change| {
-                    at > self.error && at >= change.end().max(self.error) + enough(change)
-                });
+
+                runner.changes.retain(|change| at >= change.end().max(self.error) + ENOUGH);
                 if at > best.0 && !runner.changes.is_empty() {
                     best = (at, Vec::new());
                 }
@@ -68,7 +88,7 @@ impl<'a> Scene<'a, '_> {
     }
 
     /// The likeliest of changes that all let the parser reach one token.
-    pub(super) fn choose(&self, mut finalists: Vec<Change>, reach: usize) -> Option<Change> {
+    fn choose(&self, mut finalists: Vec<Change>, reach: usize) -> Option<Change> {
         let seen = &self.tokens[..self.places().len()];
         let frequency = |change: &Change| {
             change
@@ -82,7 +102,7 @@ impl<'a> Scene<'a, '_> {
             let removed = (change.at..change.end()).map(|at| self.terminal(at));
             removed.chain(change.added.iter().copied()).any(|terminal| self.is_bracket(terminal))
         };
-        if finalists.len() > 1 && moves_a_bracket(&finalists[0]) && finalists[0].slip.is_none() {
+        if finalists.len() > 1 && moves_a_bracket(&finalists[0]) {
             finalists.iter_mut().for_each(|change| change.cost += self.misfit(change, reach));
         }
         let cheapest = finalists.iter().map(|change| change.cost).min()?;

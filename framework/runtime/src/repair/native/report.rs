@@ -127,7 +127,18 @@ fn plain(session: &Session<'_>, token: Entry) -> Diagnostic {
     };
     let message =
         session.scanned.wording.say(message, &[("found", &expected::token(session, token))]);
-    Diagnostic::error(Phase::Syntax, code, session.span(token), message)
+    // The end of the text shows best just after its last token.
+    let waiting = session.scanned.queue[session.scanned.next..]
+        .iter()
+        .filter(|it| it.terminal() != TerminalId::END);
+    let last = || {
+        session.entries.iter().chain(waiting).rev().find(|&&entry| session.codes.is_token(entry))
+    };
+    let after_last = (token.terminal() == TerminalId::END)
+        .then(last)
+        .flatten()
+        .map(|&last| session.span(last).at_end());
+    Diagnostic::error(Phase::Syntax, code, after_last.unwrap_or(session.span(token)), message)
 }
 
 fn with_expected(session: &Session<'_>, diagnostic: Diagnostic, list: &str) -> Diagnostic {

@@ -3,7 +3,6 @@
 use std::cell::{Cell, OnceCell};
 
 use super::Hints;
-use super::change::Change;
 use crate::parse::lr::{Frame, LrParser, LrTables, Trial};
 use crate::parse::session::Session;
 use crate::schema::TerminalId;
@@ -189,35 +188,5 @@ impl<'a, 's> Scene<'a, 's> {
         let mut recent =
             scanned.diagnostics.iter().enumerate().rev().take(2 * self.tokens.len() + LONGEST_LINE);
         recent.find(|(_, diagnostic)| diagnostic.span == *cause).map(|(index, _)| index)
-    }
-
-    /// The cheapest of the changes after which parsing goes furthest, if that is far enough.
-    pub fn best_local(&self, is_thorough: bool) -> Option<Change> {
-        let mut changes = self.known_slips();
-        let ends_text =
-            |change: &&Change| change.slip.is_some_and(|slip| self.hints.slips[slip].ends_text);
-        if let Some(last) = changes.iter().find(ends_text) {
-            return Some(last.clone());
-        }
-        self.propose_near(&mut changes);
-        if is_thorough {
-            self.propose_distant(&mut changes);
-        }
-        let horizon = self
-            .tokens
-            .len()
-            .min(self.error + if is_thorough { usize::MAX / 2 } else { SEEN_AHEAD });
-        let (mut reach, mut finalists) = self.race(changes, horizon);
-        if reach < horizon && is_thorough {
-            let mut bolder = Vec::new();
-            self.propose_bold(&mut bolder);
-            let (further, others) = self.race(bolder, horizon);
-            let is_slip = finalists.iter().any(|change| change.slip.is_some());
-            // A bolder change that only hides the start of a second fault is no better.
-            if finalists.is_empty() || (!is_slip && (further == horizon || further > reach + 3)) {
-                (reach, finalists) = (further, others);
-            }
-        }
-        self.choose(finalists, reach)
     }
 }

@@ -1,44 +1,52 @@
-//! Finds round an error the slips that the grammar knows.
+//! Finds at an error the slips that the grammar knows.
 
-use super::Matcher;
 use super::change::Change;
 use super::scene::Scene;
-
-/// How many tokens before the error a slip may start.
-const REACH: usize = 12;
-/// How many ways to end a gap are tried.
-const MOST_ENDS: usize = 24;
+use super::{KnownSlip, Matcher};
 
 impl Scene<'_, '_> {
-    pub(super) fn known_slips(&self) -> Vec<Change> {
-        let mut changes = Vec::new();
-        for (index, known) in self.hints.slips.iter().enumerate() {
-            for at in self.error.saturating_sub(REACH)..=self.error {
-                let ends = known
-                    .pattern
-                    .iter()
-                    .fold(vec![at], |starts, matcher| self.ends_of(matcher, &starts));
-                for (tried, end) in ends.into_iter().filter(|&end| end >= self.error).enumerate() {
-                    changes.push(Change {
-                        slip: Some(index),
-                        ..Change::new(at, end - at, &known.meaning, tried as u32 / 8)
-                    });
-                }
-            }
-        }
-        changes
+    /// A slip whose first tokens hold the error or end at it, and after which the text goes on.
+    pub(super) fn known_slip(&self) -> Option<Change> {
+        self.hints.slips.iter().enumerate().find_map(|(index, known)| {
+            let head =
+                known.pattern.iter().take_while(|matcher| !matches!(matcher, Matcher::Gap)).count();
+            let matches =
+                |at| Some(Change::new(at, self.end_of(known, at)? - at, &known.meaning, 0));
+            let mut changes = (self.error.saturating_sub(head)..=self.error).filter_map(matches);
+            let change = changes.find(|change| known.ends_text || self.lets_go_on(change))?;
+            Some(Change { slip: Some(index), ..change })
+        })
     }
 
-    fn ends_of(&self, matcher: &Matcher, starts: &[usize]) -> Vec<usize> {
-        let matches = |&&at: &&usize| match matcher {
-            _ if at >= self.removable() => false,
-            Matcher::Terminal(terminal) => self.terminal(at) == *terminal,
-            Matcher::Text(text) => self.text(at).eq_ignore_ascii_case(text),
-            Matcher::Gap => true,
-        };
-        match (matcher, starts.first()) {
-            (Matcher::Gap, Some(&first)) => (first..self.removable()).collect(),
-            _ => starts.iter().filter(matches).map(|at| at + 1).take(MOST_ENDS).collect(),
+    fn lets_go_on(&self, change: &Change) -> bool {
+        let mut trial = self.trial_at(change.at);
+        change.added.iter().all(|&terminal| self.shift(&mut trial, terminal))
+            && (change.end() == self.tokens.len() || self.step(&mut trial, change.end()))
+    }
+
+    /// Where a match from `at` ends. A gap is as short as it can be, and holds whole pairs only.
+    fn end_of(&self, known: &KnownSlip, mut at: usize) -> Option<usize> {
+        let mut depth = None;
+        for matcher in &known.pattern {
+            loop {
+                let terminal = (at < self.removable()).then(|| self.terminal(at))?;
+                let matches = match matcher {
+                    Matcher::Terminal(wanted) => terminal == *wanted,
+                    Matcher::Text(text) => self.text(at).eq_ignore_ascii_case(text),
+                    Matcher::Gap => break depth = Some(0_usize),
+                };
+                at += 1;
+                if matches && depth.is_none_or(|depth| depth == 0) {
+                    break depth = None;
+                }
+                let closes = !self.hints.terminals[terminal].openers.is_empty();
+                depth = Some(if closes {
+                    depth?.checked_sub(1)?
+                } else {
+                    depth? + usize::from(self.is_bracket(terminal))
+                });
+            }
         }
+        Some(at)
     }
 }
