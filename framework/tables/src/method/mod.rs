@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use ramure::Diagnostic;
 use ramure::parse::ParserTables;
+use ramure_grammar::model::{Tool, YaccParser};
 use ramure_grammar::{Bnf, Language};
 
 use crate::lr::{self, Lr};
@@ -17,6 +18,8 @@ pub enum Method {
     Auto,
     /// LALR(1).
     Lalr,
+    /// The power of canonical LR(1), at about the size of LALR(1).
+    Lr1,
 }
 
 /// A parser, before packing.
@@ -27,7 +30,8 @@ pub enum Construction {
 
 impl Method {
     /// Every method, with its name on the command line.
-    pub const NAMES: &[(Self, &str)] = &[(Self::Auto, "auto"), (Self::Lalr, "lalr")];
+    pub const NAMES: &[(Self, &str)] =
+        &[(Self::Auto, "auto"), (Self::Lalr, "lalr"), (Self::Lr1, "lr1")];
 }
 
 impl Construction {
@@ -38,7 +42,11 @@ impl Construction {
         method: Method,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
+        let asks_for_lr1 =
+            matches!(language.policy.tool, Tool::Yacc(yacc) if yacc.parser == YaccParser::Lr1);
+        let method = if method == Method::Auto && asks_for_lr1 { Method::Lr1 } else { method };
         let constructed = match method {
+            Method::Lr1 => lr::lr1(language, bnf).map(|lr| Self::Lr(method, lr)),
             Method::Auto | Method::Lalr => {
                 lr::lalr(language, bnf).map(|lr| Self::Lr(Method::Lalr, lr))
             }

@@ -97,7 +97,7 @@ impl Summary {
         let lr = parser.lr().map(|lr| {
             let counts = lr.counts(language);
             LrSummary {
-                states: lr.automaton.states.len(),
+                states: lr.state_count(language),
                 shift_reduce: counts.shift_reduce,
                 reduce_reduce: counts.reduce_reduce,
             }
