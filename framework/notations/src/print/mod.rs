@@ -1,16 +1,71 @@
-//! Writes a language out again.
+//! Writes a language out again, in Ramure's notation or in Yacc's.
 
-use ramure::Diagnostic;
+mod names;
+mod priorities;
+mod ram;
+mod yacc;
+
+use ramure::schema::{Symbol, TerminalForm, TerminalId};
 use ramure::source::{FileId, Sources};
+use ramure::{Diagnostic, Span};
+use ramure_grammar::model::Atom;
+use ramure_grammar::{Language, warning};
+use typed_index_collections::TiVec;
 
-use crate::{Notation, yacc};
+use crate::Notation;
+pub use ram::ram;
+pub use yacc::yacc;
 
 /// A warning for each kind of thing that the files say and that their language does not hold, such
 /// as the code of a Yacc file.
 pub fn omissions(sources: &Sources) -> Vec<Diagnostic> {
     let main = &sources[FileId::MAIN];
     match Notation::of(main.path()) {
-        Some(Notation::Yacc) => yacc::omissions(main),
+        Some(Notation::Yacc) => crate::yacc::omissions(main),
         _ => Vec::new(),
     }
+}
+
+/// Says what has no equivalent, and what to do about it.
+fn not_converted(span: Span, message: impl Into<String>, note: &str) -> Diagnostic {
+    warning("not-converted", span, message).with_note(note)
+}
+
+/// `head`, then the words, on as many indented lines as it takes.
+fn wrapped(head: &str, words: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    const WIDTH: usize = 100;
+    let (mut text, mut line_start) = (head.to_owned(), 0);
+    for (index, word) in words.into_iter().enumerate() {
+        if index > 0 && text.len() - line_start + word.as_ref().len() >= WIDTH {
+            line_start = text.len() + 1;
+            text += "\n   ";
+        }
+        text += " ";
+        text += word.as_ref();
+    }
+    text + "\n"
+}
+
+/// Each line of a comment after `prefix`.
+fn commented(prefix: &str, comment: &str) -> String {
+    comment.lines().map(|line| format!("{prefix} {line}").trim_end().to_owned() + "\n").collect()
+}
+
+/// The sections that hold something, with a blank line between two.
+fn sections(sections: impl IntoIterator<Item = String>) -> String {
+    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+/// Which terminals some rule holds, with or without a predicate.
+fn used_terminals(language: &Language) -> TiVec<TerminalId, bool> {
+    let mut used: TiVec<TerminalId, _> = vec![false; language.terminals.len()].into();
+    for slot in language.rules.iter().flat_map(|rule| &rule.slots) {
+        if let Atom::Symbol(Symbol::Terminal(terminal)) = slot.atom {
+            used[terminal] = true;
+            if let TerminalForm::Guarded { base, .. } = language.terminals[terminal].form {
+                used[base] = true;
+            }
+        }
+    }
+    used
 }

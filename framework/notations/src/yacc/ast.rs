@@ -55,7 +55,10 @@ pub(super) struct Declaration<'a> {
 pub(super) enum Class {
     Token,
     /// The directives of one level start at the same offset.
-    Operator { associativity: Associativity, offset: usize },
+    Operator {
+        associativity: Associativity,
+        offset: usize,
+    },
     Nonterminal,
     /// `%type`, which leaves the class open.
     Either,

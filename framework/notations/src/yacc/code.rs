@@ -80,7 +80,8 @@ impl Host {
 
     /// In C, a backslash at the end of a line carries a comment over to the next.
     fn line_comment(self, text: &[u8]) -> usize {
-        let is_spliced = |at: usize| self == Self::C && text[..at].trim_ascii_end().ends_with(b"\\");
+        let is_spliced =
+            |at: usize| self == Self::C && text[..at].trim_ascii_end().ends_with(b"\\");
         let mut ends = (0..text.len()).filter(|&at| text[at] == b'\n');
         ends.find(|&at| !is_spliced(at)).unwrap_or(text.len())
     }

@@ -60,7 +60,8 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>, Box<Diagnostic>> {
             Kind::Comment if line_ends > 0 => comments.push(slice),
             Kind::Comment | Kind::Line => {}
             _ => {
-                if tokens.last().is_some_and(|last| matches!(last.text, "%language" | "%skeleton")) {
+                if tokens.last().is_some_and(|last| matches!(last.text, "%language" | "%skeleton"))
+                {
                     lexer.extras = Host::named(slice.trim_matches('"'));
                 }
                 separators += usize::from(slice == "%%");
@@ -165,8 +166,9 @@ fn fault(text: &str, at: usize) -> Diagnostic {
     };
     let diagnostic = error("syntax", Span::new(FileId::MAIN, at..at + length), message);
     match first {
-        "?" | "*" | "+" | "(" | ")" => diagnostic
-            .with_note("Yacc has no regular operators; a character that is a token stands in quotes"),
+        "?" | "*" | "+" | "(" | ")" => diagnostic.with_note(
+            "Yacc has no regular operators; a character that is a token stands in quotes",
+        ),
         _ => diagnostic,
     }
 }

@@ -31,7 +31,8 @@ pub(crate) fn omissions(source: &Source) -> Vec<Diagnostic> {
         _ => None,
     });
     if let Some((first, span)) = directives.next() {
-        let names: IndexSet<_> = [first].into_iter().chain(directives.map(|(name, _)| name)).collect();
+        let names: IndexSet<_> =
+            [first].into_iter().chain(directives.map(|(name, _)| name)).collect();
         let message = format!("these are left out: {}", Vec::from_iter(names).join(", "));
         warnings.push(
             warning("not-converted", span, message)

@@ -13,7 +13,7 @@ use ramure_grammar::{Bnf, Language};
 pub use automaton::{Automaton, Item, Reduction, State, StateId};
 pub use explain::{explain, summarize};
 pub use pack::pack;
-pub use settle::{Conflict, Counts, Lr};
+pub use settle::{Choice, Conflict, Counts, Lr};
 
 /// The LALR(1) parser of a language.
 pub fn lalr(language: &Language, bnf: &Bnf) -> Result<Lr, Box<Diagnostic>> {

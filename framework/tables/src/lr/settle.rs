@@ -48,6 +48,15 @@ pub struct Counts {
     pub reduce_reduce: usize,
 }
 
+/// The action that stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    /// Take the terminal, and go to this state.
+    Shift(StateId),
+    /// Reduce by this production.
+    Reduce(ProductionId),
+}
+
 enum Winner {
     Shift,
     Reduce,
@@ -92,6 +101,18 @@ impl Lr {
             forbidden.push(errors);
         }
         Self { automaton, unshifted, forbidden, conflicts }
+    }
+
+    /// What the parser does in a state before a terminal.
+    pub fn choice(&self, id: StateId, terminal: TerminalId) -> Option<Choice> {
+        let state = &self.automaton.states[id];
+        if self.forbidden[id].contains(&terminal) {
+            return None;
+        }
+        match state.target(Symbol::Terminal(terminal)) {
+            Some(target) if !self.unshifted[id].contains(&terminal) => Some(Choice::Shift(target)),
+            _ => state.reductions_on(terminal).next().map(Choice::Reduce),
+        }
     }
 
     /// The number of states as Bison counts them: with several start symbols, it has one more

@@ -1,10 +1,98 @@
+use std::io::Write;
+use std::path::PathBuf;
+
+use ramure::Diagnostic;
+use ramure::schema::Symbol;
+use ramure_grammar::model::Tool;
+use ramure_grammar::{Bnf, Language, warning};
+use ramure_notations::print;
+use ramure_tables::lr;
+
+use crate::console::Reporting;
+use crate::grammar_file::GrammarFile;
 use crate::{Console, Driver, Failure};
 
 #[derive(clap::Subcommand)]
-pub(crate) enum Commands {}
+pub(crate) enum Commands {
+    Convert(Command),
+}
 
 impl Commands {
-    pub fn run(self, _: &Driver, _: &mut Console<'_>) -> Result<(), Failure> {
-        match self {}
+    pub fn run(self, _: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+        match self {
+            Self::Convert(command) => command.run(console),
+        }
     }
+}
+
+/// Print a grammar in another notation, and warn of what has no equivalent there
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  ramure convert calc.y > calc.ram
+  ramure convert --to yacc tiny.ram > tiny.y")]
+pub(crate) struct Command {
+    /// The grammar file
+    path: PathBuf,
+    /// The notation to write
+    #[arg(long, value_enum, default_value_t)]
+    to: Target,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Target {
+    /// Ramure's own
+    #[default]
+    Ram,
+    /// Bison's
+    Yacc,
+}
+
+impl Command {
+    fn run(self, console: &mut Console<'_>) -> Result<(), Failure> {
+        let file = GrammarFile::read(&self.path, Reporting::USUAL, console)?;
+        let text = file.with_report(Reporting::USUAL, console, |language, diagnostics| {
+            let (bnf, _) = ramure_tables::checked(language, diagnostics)?;
+            if self.to == Target::Ram {
+                diagnostics.iter_mut().for_each(note_if_refused);
+            }
+            diagnostics.extend(print::omissions(&file.sources));
+            diagnostics.extend(check_priorities(language, &bnf));
+            Some(match self.to {
+                Target::Ram => print::ram(language, diagnostics),
+                Target::Yacc => print::yacc(language, diagnostics),
+            })
+        })?;
+        Ok(console.stdout.write_all(text.as_bytes())?)
+    }
+}
+
+/// Yacc only warns of some faults that `.ram` refuses.
+fn note_if_refused(diagnostic: &mut Diagnostic) {
+    if ["cyclic", "duplicate-rule", "unproductive"].contains(&&*diagnostic.code) {
+        diagnostic.notes.push("in a .ram file this is an error: mend it before you use one".into());
+    }
+}
+
+/// SYNTAX applies priorities in its own way. Warns if that decides anything in this grammar.
+fn check_priorities(language: &Language, bnf: &Bnf) -> Option<Diagnostic> {
+    if language.policy.tool != Tool::Syntax {
+        return None;
+    }
+    let mut converted = language.clone();
+    converted.policy.tool = Tool::Ramure;
+    let (before, after) = (lr::lalr(language, bnf).ok()?, lr::lalr(&converted, bnf).ok()?);
+    let (production, terminal) =
+        before.automaton.states.iter_enumerated().find_map(|(id, state)| {
+            let mut terminals = language.terminals.keys();
+            let terminal =
+                terminals.find(|&one| before.choice(id, one) != after.choice(id, one))?;
+            let other = &after.automaton.states[id];
+            let mut reductions = state.reductions_on(terminal).chain(other.reductions_on(terminal));
+            Some((reductions.next()?, terminal))
+        })?;
+    let terminal = bnf.show(Symbol::Terminal(terminal));
+    let message = format!("before {terminal}, priorities now choose otherwise");
+    Some(warning("not-converted", bnf.origins[production].span, message).with_note(
+        "only SYNTAX lets them choose between two rules: put the one that should win first",
+    ))
 }

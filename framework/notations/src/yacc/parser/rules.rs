@@ -53,7 +53,11 @@ impl<'a> Parser<'_, 'a> {
                         return Err(error("syntax", token.span, message).into());
                     }
                     "%merge" | "%dprec" | "%expect" | "%expect-rr" | "%expect_rr" => {
-                        self.require(if token.text == "%merge" { Kind::Tag } else { Kind::Number })?;
+                        self.require(if token.text == "%merge" {
+                            Kind::Tag
+                        } else {
+                            Kind::Number
+                        })?;
                         self.file.unused.push((Unused::Directive(token.text), token.span));
                     }
                     _ => return Err(declarations::unknown(token)),

@@ -1,0 +1,71 @@
+//! What a language may hold, and a `.ram` file can't say.
+
+use ramure::Diagnostic;
+use ramure::schema::{Symbol, TerminalForm, TerminalId};
+use ramure::tree::Shape;
+use ramure_grammar::model::{Atom, Rule, Tool};
+
+use super::Printer;
+use crate::print::not_converted;
+
+pub(super) fn report(printer: &Printer<'_>, warnings: &mut Vec<Diagnostic>) {
+    let language = printer.language;
+    let first_use = |terminal| {
+        let mut slots = language.rules.iter().flat_map(|rule| &rule.slots);
+        slots
+            .find(|slot| slot.atom == Atom::Symbol(Symbol::Terminal(terminal)))
+            .map(|slot| slot.span)
+    };
+    warnings.extend(first_use(TerminalId::END).map(|span| {
+        let name = &printer.terminals[TerminalId::END];
+        let message = format!("the end of the text becomes `{name}`, a token that matches nothing");
+        not_converted(span, message, "a start symbol is always followed by the end: leave it out")
+    }));
+    if let Tool::Yacc(settings) = language.policy.tool {
+        warnings.extend(settings.error.and_then(first_use).map(|span| {
+            let note = "errors are repaired with no help from the rules: those with it can go";
+            not_converted(span, "`error` becomes a token that matches nothing", note)
+        }));
+        let expects = |count: Option<usize>| count.is_some_and(|count| count > 0);
+        if expects(settings.expected_shift_reduce) || expects(settings.expected_reduce_reduce) {
+            warnings.extend(settings.expectation.map(|span| {
+                let note = "accept each conflict where it is, with `@shift`: `grammar` shows where";
+                not_converted(span, "the expected number of conflicts is left out", note)
+            }));
+        }
+    }
+
+    let renumbered = (1..).zip(&language.rules).find(|(number, rule)| rule.number != *number);
+    warnings.extend(renumbered.map(|(number, rule)| {
+        let message = format!("rule {} becomes rule {number}", rule.number);
+        not_converted(rule.span, message, "rules count from 1, so later ones may change too")
+    }));
+
+    let mut shapes = |differs: &dyn Fn(&Rule) -> bool, message, note| {
+        let first = language.rules.iter().find(|rule| differs(rule));
+        warnings.extend(first.map(|rule| not_converted(rule.span, message, note)));
+    };
+    shapes(
+        &|rule| matches!(rule.shape, Some(Shape::Append | Shape::Prepend)),
+        "in the tree, this list and its like are now nested",
+        "for a flat list, write `Item+` or `Item ++ \",\"` in the place of the recursion",
+    );
+    shapes(
+        &|rule| rule.shape == Some(Shape::Leaf),
+        "in the tree, this leaf and its like are now nodes over their token",
+        "they keep their names, and their text is that of their only child",
+    );
+    let is_literal = |atom| {
+        matches!(atom, Atom::Symbol(Symbol::Terminal(id))
+            if language.terminals[id].form == TerminalForm::Literal)
+    };
+    shapes(
+        &|rule| {
+            rule.shape == Some(Shape::Transparent)
+                && matches!(&rule.slots.raw[..], [first, .., last]
+                    if !is_literal(first.atom) || !is_literal(last.atom))
+        },
+        "in the tree, this rule and its like now make a node",
+        "only a lone symbol, or one with punctuation on both sides, makes none",
+    );
+}

@@ -1,0 +1,118 @@
+//! Writes a language in Ramure's own notation.
+
+mod lexicon;
+mod losses;
+mod regex;
+mod rules;
+
+use ramure::Diagnostic;
+use ramure::schema::{ActionId, NonterminalId, TerminalForm, TerminalId};
+use ramure_grammar::Language;
+use ramure_grammar::model::{Argument, Named, Value};
+use rustc_hash::FxHashSet;
+use typed_index_collections::TiVec;
+
+use super::names::Namer;
+use super::priorities::Levels;
+use super::{sections, used_terminals, wrapped};
+
+/// A language, and how each of its symbols is written.
+struct Printer<'a> {
+    language: &'a Language,
+    terminals: TiVec<TerminalId, String>,
+    nonterminals: TiVec<NonterminalId, String>,
+    actions: TiVec<ActionId, String>,
+    levels: Levels,
+    is_used: TiVec<TerminalId, bool>,
+    namer: Namer,
+}
+
+/// The text of a `.ram` file that has the same rules in the same order, and a warning for each
+/// thing that it can't say. Names that the notation would refuse are changed.
+pub fn ram(language: &Language, warnings: &mut Vec<Diagnostic>) -> String {
+    let (printer, lexicon) = (Printer::new(language), language.lexicon.to_native(warnings));
+    losses::report(&printer, warnings);
+    let directives = language.directives.iter().map(|directive| {
+        wrapped(&directive.keyword.text, directive.arguments.iter().map(argument))
+    });
+    let head = [
+        printer.head(),
+        printer.lexicon(&lexicon),
+        printer.levels.declarations(""),
+        directives.collect(),
+    ];
+    sections(head.into_iter().chain(printer.definitions()))
+}
+
+impl<'a> Printer<'a> {
+    fn new(language: &'a Language) -> Self {
+        let new_namer = || Namer::new(|character| character.is_alphabetic(), &[]);
+        let hooks = |hooks: &[Named], kind| {
+            new_namer().name_all(&Vec::from_iter(hooks.iter().map(|hook| (&*hook.text, kind))))
+        };
+        let predicates = hooks(&language.predicates.raw, "predicate");
+
+        // Two literals that are spelt alike can't both stand in quotes.
+        let mut spellings = FxHashSet::from_iter([""]);
+        let is_named = language.terminals.iter().map(|terminal| match terminal.form {
+            TerminalForm::Literal => !spellings.insert(&terminal.name.text),
+            TerminalForm::Guarded { .. } => false,
+            TerminalForm::Generic | TerminalForm::Builtin => true,
+        });
+        let is_named: Vec<_> = is_named.collect();
+        let named = language.terminals.iter().zip(&is_named).filter(|(_, is_named)| **is_named);
+        let wanted = (language.nonterminals.iter().map(|one| (&*one.name.text, "rule")))
+            .chain(named.map(|(one, _)| (&*one.name.text, "Token")));
+        let mut namer = new_namer();
+        let mut names = namer.name_all(&wanted.collect::<Vec<_>>()).into_iter();
+        let nonterminals = names.by_ref().take(language.nonterminals.len()).collect();
+        let terminals = language.terminals.iter().zip(is_named).map(|(terminal, is_named)| {
+            is_named.then(|| names.next()).flatten().unwrap_or_else(|| quoted(&terminal.name.text))
+        });
+        let mut terminals: TiVec<TerminalId, _> = terminals.collect();
+        for (id, terminal) in language.terminals.iter_enumerated() {
+            if let TerminalForm::Guarded { base, predicate } = terminal.form {
+                terminals[id] = format!("{}&{}", terminals[base], predicates[predicate.index()]);
+            }
+        }
+        let levels = Levels::new(language, &mut namer, |id| {
+            let is_guarded = matches!(language.terminals[id].form, TerminalForm::Guarded { .. });
+            (!is_guarded).then(|| terminals[id].clone())
+        });
+        let (actions, is_used) =
+            (hooks(&language.actions.raw, "action").into(), used_terminals(language));
+        Self { language, terminals, nonterminals, actions, levels, is_used, namer }
+    }
+
+    fn head(&self) -> String {
+        let Language { name, extensions, starts, rules, .. } = self.language;
+        let is_word = self.namer.valid(&name.text, "_") == name.text;
+        let mut head =
+            format!("language {}", if is_word { name.text.clone() } else { quoted(&name.text) });
+        if !extensions.is_empty() {
+            head += "  files";
+        }
+        head = wrapped(&head, extensions.iter().map(|one| quoted(&format!("*.{one}"))));
+        if *starts != Vec::from_iter(rules.first().map(|rule| rule.left)) {
+            head += &wrapped("start", starts.iter().map(|&start| &self.nonterminals[start]));
+        }
+        head
+    }
+}
+
+fn argument(argument: &Argument) -> String {
+    match &argument.value {
+        Value::Word(word) => word.clone(),
+        Value::Text(text) => quoted(text),
+        Value::Number(number) => number.to_string(),
+    }
+}
+
+fn quoted(text: &str) -> String {
+    let escaped = text.chars().map(|character| match character {
+        '"' | '\\' | '\n' | '\r' | '\t' => character.escape_default().to_string(),
+        _ if character.is_control() => character.escape_unicode().to_string(),
+        _ => character.to_string(),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}
