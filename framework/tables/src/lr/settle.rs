@@ -1,6 +1,7 @@
 //! Chooses one action for each state and terminal.
 
 use std::cmp::Ordering;
+use std::fmt;
 
 use ramure::schema::{ProductionId, Symbol, TerminalId};
 use ramure_grammar::model::{Associativity, Priority, Tool};
@@ -132,6 +133,12 @@ impl Lr {
             };
         }
         counts
+    }
+}
+
+impl fmt::Display for Counts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} shift/reduce, {} reduce/reduce", self.shift_reduce, self.reduce_reduce)
     }
 }
 
