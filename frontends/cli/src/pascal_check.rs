@@ -1,5 +1,5 @@
 use ramure_driver::Frontend;
 
 pub fn add(frontend: Frontend) -> Frontend {
-    frontend
+    frontend.with_pipeline(ramure_pascal::check::pipeline())
 }

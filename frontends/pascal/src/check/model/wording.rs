@@ -1,0 +1,78 @@
+//! Types and values as a program would write them.
+
+use ramure::Tree;
+use ramure::names::Names;
+
+use super::{Model, Packing, Type, TypeId};
+
+/// How many levels of an unnamed type are written out, and how many values of an enumeration.
+const SHOWN: usize = 4;
+
+impl Model {
+    /// The name of a type, or else its structure.
+    pub fn show_type(&self, tree: &Tree, names: &Names, ty: TypeId) -> String {
+        self.show_within(tree, names, ty, SHOWN)
+    }
+
+    /// The value of an ordinal type that has this number.
+    pub fn show_ordinal(&self, tree: &Tree, names: &Names, ty: TypeId, number: i64) -> String {
+        match (&self[self.host(ty)], u8::try_from(number)) {
+            (Type::Boolean, _) => (number != 0).to_string(),
+            (Type::Char, Ok(b'\'')) => "''''".into(),
+            (Type::Char, Ok(byte @ b' '..=b'~')) => format!("'{}'", char::from(byte)),
+            (Type::Char, _) => format!("chr({number})"),
+            (Type::Enumerated(constants), _) if (0..constants.len() as i64).contains(&number) => {
+                names.name(tree, constants[number as usize]).into()
+            }
+            _ => number.to_string(),
+        }
+    }
+
+    fn show_within(&self, tree: &Tree, names: &Names, ty: TypeId, levels: usize) -> String {
+        let name = |declaration| names.name(tree, declaration);
+        if let Some(declaration) = self.types[ty].name {
+            return name(declaration).into();
+        }
+        let Some(levels) = levels.checked_sub(1) else { return "…".into() };
+        let show = |ty| self.show_within(tree, names, ty, levels);
+        let prefix = |packed| if packed { "packed " } else { "" };
+        match self[ty] {
+            Type::Nil => "nil".into(),
+            Type::EmptySet => "[]".into(),
+            Type::Enumerated(ref constants) => {
+                let mut shown: Vec<_> = constants.iter().take(SHOWN).map(|&id| name(id)).collect();
+                shown.extend((constants.len() > SHOWN).then_some("…"));
+                format!("({})", shown.join(", "))
+            }
+            Type::Subrange { host, low, high } => {
+                [low, high].map(|bound| self.show_ordinal(tree, names, host, bound)).join("..")
+            }
+            Type::Array(array) => {
+                format!(
+                    "{}array [{}] of {}",
+                    prefix(array.packed),
+                    show(array.index),
+                    show(array.component)
+                )
+            }
+            Type::Conformant(array) => format!(
+                "{}array [{}..{}: {}] of {}",
+                prefix(array.packed),
+                name(array.low),
+                name(array.high),
+                show(array.index),
+                show(array.component)
+            ),
+            Type::Record(ref record) => format!("{}record … end", prefix(record.packed)),
+            Type::Set(set) => {
+                format!("{}set of {}", prefix(set.packing == Packing::Packed), show(set.base))
+            }
+            Type::File { component, packed } => {
+                format!("{}file of {}", prefix(packed), show(component))
+            }
+            Type::Pointer(domain) => format!("^{}", show(domain)),
+            // The required types have names.
+            _ => "?".into(),
+        }
+    }
+}
