@@ -2,11 +2,13 @@
 //!
 //! A [`Resolver`] follows a walk of the tree: it is told where scopes open and close, and where
 //! names are declared and used. It reports undefined, duplicate and unused names, and leaves the
-//! table of [`Names`] that cross-references are made from.
+//! table of [`Names`] that cross-references are made from. Either the grammar's marks drive it,
+//! through [`follow_marks`], or a pass of the front end does.
 //!
 //! Looking a name up takes the same time whatever the depth and the size of the scopes.
 
 mod faults;
+mod marks;
 mod resolver;
 mod spellings;
 mod table;
@@ -15,6 +17,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+#[doc(hidden)]
+pub use marks::rules::{self, NameRules};
+pub use marks::{Extension, follow_marks};
 pub use resolver::{Found, Resolver};
 pub use table::{Call, Declaration, Names, Scope, Use};
 
@@ -92,16 +97,19 @@ impl<'a> From<Node<'a>> for Name<'a> {
     }
 }
 
-impl fmt::Display for Role {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+impl Role {
+    /// The word for it in cross-references.
+    pub fn as_str(self) -> &'static str {
+        match self {
             Self::Read => "read",
             Self::Written => "written",
             Self::Called => "called",
-        })
+        }
     }
 }
 
-#[doc(hidden)]
-#[derive(Debug, Default, Serialize, Deserialize)]
-pub struct NameRules {}
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}

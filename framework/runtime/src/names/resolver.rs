@@ -54,7 +54,6 @@ pub(super) struct Frame {
     pub current: ScopeId,
     /// The frame that opened `current`: this one, unless it only exposes a scope.
     pub opened_by: u32,
-    caller: Option<DeclarationId>,
     first_binding: u32,
     first_use: u32,
 }
@@ -89,7 +88,6 @@ impl<'t> Resolver<'t> {
             through: None,
             current: ScopeId::PREDEFINED,
             opened_by: 0,
-            caller: None,
             first_binding: 0,
             first_use: 0,
         };
@@ -126,7 +124,8 @@ impl<'t> Resolver<'t> {
     /// Opens a new scope, which covers `node`. Calls made inside it are those of its `owner`.
     pub fn open(&mut self, node: Node<'_>, owner: Option<DeclarationId>) -> ScopeId {
         let parent = Some(self.scope());
-        let scope = Scope { node: node.id(), parent, owner, last: None, count: 0 };
+        let nearest_owner = owner.or(self.names[self.scope()].nearest_owner);
+        let scope = Scope { node: node.id(), parent, owner, nearest_owner, last: None, count: 0 };
         let scope = self.names.scopes.push_and_get_key(scope);
         self.reopen(scope);
         scope
@@ -135,16 +134,8 @@ impl<'t> Resolver<'t> {
     /// Opens a closed scope again, to go on declaring in it: the body of a procedure that was
     /// announced earlier sees its parameters so.
     pub fn reopen(&mut self, scope: ScopeId) {
-        let caller = self.names[scope].owner.or(self.frame().caller);
         let opened_by = self.frames.len() as u32;
-        self.push(Frame {
-            shown: scope,
-            through: None,
-            current: scope,
-            opened_by,
-            caller,
-            ..self.frame()
-        });
+        self.push(Frame { shown: scope, through: None, current: scope, opened_by, ..self.frame() });
     }
 
     /// Makes the names of a closed scope visible until [`Self::close`], as a `with` statement does
@@ -233,7 +224,8 @@ impl<'t> Resolver<'t> {
         self.names.uses.push(Use { node, declaration, role });
         self.names.declarations[declaration].last_use = self.names.uses.len() as u32;
         if role == Role::Called {
-            self.names.calls.push(Call { node, caller: self.frame().caller, callee: declaration });
+            let caller = self.names[self.scope()].nearest_owner;
+            self.names.calls.push(Call { node, caller, callee: declaration });
         }
     }
 

@@ -56,6 +56,8 @@ pub struct Scope {
     pub parent: Option<ScopeId>,
     /// What it is the inside of, such as a procedure or a record type.
     pub owner: Option<DeclarationId>,
+    /// The owner of the nearest scope that has one, from this one outward.
+    pub(super) nearest_owner: Option<DeclarationId>,
     pub(super) last: Option<DeclarationId>,
     pub(super) count: u32,
 }
@@ -91,8 +93,14 @@ struct GroupedUses {
 
 impl Names {
     pub(super) fn new(tree: &Tree, case: Case) -> Self {
-        let outermost =
-            Scope { node: tree.root().id(), parent: None, owner: None, last: None, count: 0 };
+        let outermost = Scope {
+            node: tree.root().id(),
+            parent: None,
+            owner: None,
+            nearest_owner: None,
+            last: None,
+            count: 0,
+        };
         Self {
             spellings: Spellings::new(case),
             kinds: TiVec::new(),
@@ -139,12 +147,18 @@ impl Names {
         self.spellings.space(self[declaration].spelling)
     }
 
+    /// The owner of the nearest scope round a declaration that has one.
+    pub fn owner(&self, declaration: DeclarationId) -> Option<DeclarationId> {
+        self[self[declaration].scope].nearest_owner
+    }
+
     /// Whether a name has a use.
     pub fn is_used(&self, declaration: DeclarationId) -> bool {
         self[declaration].last_use != 0
     }
 
-    /// What a node declares or uses. The first call indexes the whole table.
+    /// What a node declares or uses. The first call indexes the whole table, and so does
+    /// the first after each change: while resolving, keep what the resolver finds instead.
     pub fn declaration_at(&self, node: NodeId) -> Option<DeclarationId> {
         let numbers = self.by_node.get_or_init(|| {
             let mut numbers = vec![0; self.id_bound];

@@ -34,10 +34,15 @@ pub use context::Context;
 pub use damage::Damage;
 pub use order::OrderError;
 
+use crate::names::{Names, follow_marks};
+use crate::pass::check_depth;
 use crate::{Diagnostic, Node, Parse, diagnostic};
 use analysis::Results;
 
 /// The passes of one language. Cloning it is cheap, and threads may share it.
+///
+/// Unless one of them gives [`Names`], a pass called `names` comes first and follows the grammar's
+/// marks, if it has any.
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Pipeline {
@@ -58,6 +63,7 @@ struct Step {
     needs: Vec<Product>,
     gives: Vec<Product>,
     needs_correct_text: bool,
+    recurses: bool,
     run: Arc<dyn Fn(&mut Context<'_>) + Send + Sync>,
     show: Option<Show>,
 }
@@ -85,7 +91,7 @@ impl Pipeline {
 
     /// The names of the passes, in the order in which they run.
     pub fn order(&self) -> Result<Vec<&'static str>, OrderError> {
-        Ok(order::sort(&self.steps)?.iter().map(|step| step.name).collect())
+        Ok(order::sort(&self.with_names(false))?.iter().map(|step| step.name).collect())
     }
 
     /// Runs the passes on a tree, repaired or not.
@@ -94,11 +100,15 @@ impl Pipeline {
     ///
     /// If the passes have no [order](Self::order). That does not depend on the text.
     pub fn run(&self, parse: Parse) -> Analysis {
-        let steps = order::sort(&self.steps).unwrap_or_else(|error| panic!("{error}"));
+        let all = self.with_names(!parse.tree.analyzer().parts().names.rules.is_empty());
+        let steps = order::sort(&all).unwrap_or_else(|error| panic!("{error}"));
         let damage = Damage::of(&parse);
         let Parse { tree, mut diagnostics } = parse;
         let (mut results, mut timings, mut shows) = (Results::default(), Vec::new(), Vec::new());
-        for step in steps {
+        let recurses = steps.iter().any(|step| step.recurses);
+        let too_deep = recurses.then(|| check_depth(tree.root()).err()).flatten();
+        diagnostics.extend(too_deep.map(Diagnostic::from));
+        for step in steps.into_iter().filter(|step| too_deep.is_none() || !step.recurses) {
             let is_refused =
                 step.needs_correct_text && diagnostics.iter().any(Diagnostic::is_error);
             if is_refused || !step.needs.iter().all(|need| results.has(need.id)) {
@@ -115,6 +125,16 @@ impl Pipeline {
         diagnostic::sort(&mut diagnostics);
         Analysis { tree, diagnostics, results, timings, shows }
     }
+
+    /// The steps, after one that follows the grammar's marks if that is of use.
+    fn with_names(&self, has_marks: bool) -> Vec<Step> {
+        let names = Product::of::<Names>();
+        let is_wanted = has_marks || self.steps.iter().any(|step| step.needs.contains(&names));
+        let is_given = self.steps.iter().any(|step| step.gives.contains(&names));
+        let marks =
+            || Pass::new("names", |context| follow_marks(context, &mut ())).at_any_depth().step;
+        (is_wanted && !is_given).then(marks).into_iter().chain(self.steps.clone()).collect()
+    }
 }
 
 impl<T: Any + Send + Sync> Pass<T> {
@@ -128,6 +148,7 @@ impl<T: Any + Send + Sync> Pass<T> {
             needs: Vec::new(),
             gives: vec![Product::of::<T>()],
             needs_correct_text: false,
+            recurses: true,
             run: Arc::new(move |context| {
                 let result = run(context);
                 context.give(result);
@@ -152,6 +173,13 @@ impl<T: Any + Send + Sync> Pass<T> {
     /// Leaves out this pass, and those that need it, once the text has an error.
     pub fn needs_correct_text(mut self) -> Self {
         self.step.needs_correct_text = true;
+        self
+    }
+
+    /// Says that this pass does not recurse. The others are left out, with an error, when the tree
+    /// has more than [`MAX_DEPTH`](crate::pass::MAX_DEPTH) levels.
+    pub fn at_any_depth(mut self) -> Self {
+        self.step.recurses = false;
         self
     }
 

@@ -1,6 +1,7 @@
 //! The commands that run a front end's passes.
 
 mod check;
+mod xref;
 
 use ramure::Source;
 use ramure::pipeline::{Analysis, Pipeline};
@@ -18,12 +19,14 @@ pub(crate) struct Settings {
 #[derive(clap::Subcommand)]
 pub(crate) enum Commands {
     Check(check::Command),
+    Xref(xref::Command),
 }
 
 impl Commands {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         match self {
             Self::Check(command) => command.run(driver, console),
+            Self::Xref(command) => command.run(driver, console),
         }
     }
 }

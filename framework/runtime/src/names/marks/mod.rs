@@ -1,0 +1,129 @@
+//! Resolution by a grammar's `@scope`, `@declares` and `@uses`.
+
+mod plan;
+pub mod rules;
+
+use typed_index_collections::TiVec;
+
+use super::{DeclarationId, Found, Name, Names, Resolver, Role};
+use crate::pipeline::Context;
+use crate::tree::{Child, Node, Tree};
+use plan::{DeclarerId, Plan, Step};
+use rules::NameRules;
+
+/// What a front end adds to the marks of its grammar, such as fields or a `with` statement.
+///
+/// Each method does nothing by default. `()` is the extension that adds nothing.
+#[allow(unused_variables)]
+pub trait Extension<'t> {
+    /// Whether to call [`Self::enter`] and [`Self::leave`] for a node or a token.
+    fn watches(&self, child: Child<'t>) -> bool {
+        false
+    }
+
+    /// Runs before the marks of a watched node take effect.
+    fn enter(&mut self, node: Node<'t>, resolver: &mut Resolver<'t>) {}
+
+    /// Runs after them.
+    fn leave(&mut self, node: Node<'t>, resolver: &mut Resolver<'t>) {}
+
+    /// Runs when a mark has declared a name.
+    fn declared(
+        &mut self,
+        name: Node<'t>,
+        declaration: DeclarationId,
+        resolver: &mut Resolver<'t>,
+    ) {
+    }
+
+    /// Runs when a marked use has found its declaration.
+    fn used(&mut self, name: Node<'t>, found: Found, resolver: &mut Resolver<'t>) {}
+}
+
+impl Extension<'_> for () {}
+
+/// Resolves names as the grammar's marks say, and reports their faults.
+///
+/// A [`Pipeline`](crate::pipeline::Pipeline) in which no pass gives [`Names`] does this by itself.
+/// Call it from a pass of your own to add an [`Extension`].
+pub fn follow_marks<'t>(context: &mut Context<'t>, extension: &mut impl Extension<'t>) -> Names {
+    let tree = context.tree();
+    let rules = &tree.analyzer().parts().names;
+    let plan = Plan::new(tree, |child| extension.watches(child));
+    let mut follower = Follower {
+        tree,
+        rules,
+        plan: &plan,
+        extension,
+        resolver: Resolver::new(tree, rules.case),
+        declared: vec![None; plan.declarers.len()].into(),
+    };
+    for noun in &rules.spaces {
+        follower.resolver.add_space(noun);
+    }
+    for (kind, text) in &rules.predefined {
+        follower.resolver.predefine(rules.kinds[*kind].space, text, &rules.kinds[*kind].name);
+    }
+    plan.steps.iter().for_each(|&step| follower.take(step));
+    let mut resolver = follower.resolver;
+    resolver.warn_of_unused(|names, id| {
+        rules.kinds.iter().any(|kind| !kind.may_be_unused && kind.name == names.kind(id))
+    });
+    resolver.finish(context)
+}
+
+struct Follower<'a, 't, E> {
+    tree: &'t Tree,
+    rules: &'t NameRules,
+    plan: &'a Plan,
+    extension: &'a mut E,
+    resolver: Resolver<'t>,
+    declared: TiVec<DeclarerId, Option<DeclarationId>>,
+}
+
+impl<'t, E: Extension<'t>> Follower<'_, 't, E> {
+    fn take(&mut self, step: Step) {
+        let (tree, resolver) = (self.tree, &mut self.resolver);
+        match step {
+            Step::Open(block) => {
+                let block = &self.plan.blocks[block];
+                block.before.iter().for_each(|&declarer| self.declare(declarer));
+                let owner = block.owner.and_then(|owner| self.declared[owner]);
+                self.resolver.open(tree.node(block.node), owner);
+                block.first.iter().for_each(|&declarer| self.declare(declarer));
+            }
+            Step::Close => resolver.close(),
+            Step::Declare(declarer) => self.declare(declarer),
+            Step::Use(node, kind, role) => {
+                let (node, kind) = (tree.node(node), &self.rules.kinds[kind]);
+                let name = Name::new(node, kind.space);
+                if (!kind.may_be_undefined || resolver.find(name).is_some())
+                    && let Some(found) = resolver.use_name(name, role)
+                {
+                    self.extension.used(node, found, resolver);
+                }
+            }
+            Step::Enter(node) => self.extension.enter(tree.node(node), resolver),
+            Step::Leave(node) => self.extension.leave(tree.node(node), resolver),
+        }
+    }
+
+    fn declare(&mut self, id: DeclarerId) {
+        let (declarer, resolver) = (self.plan.declarers[id], &mut self.resolver);
+        let (node, kind) = (self.tree.node(declarer.node), &self.rules.kinds[declarer.kind]);
+        let name = Name::new(node, kind.space);
+        let first = kind.may_be_duplicate.then(|| resolver.find_local(name)).flatten();
+        self.declared[id] = first;
+        match first {
+            Some(first) if declarer.owns_scope && resolver.names()[first].completion.is_none() => {
+                resolver.complete(node, first);
+            }
+            Some(first) => resolver.record(node, first, Role::Written),
+            None => {
+                let declaration = resolver.declare(name, &kind.name);
+                self.declared[id] = Some(declaration);
+                self.extension.declared(node, declaration, resolver);
+            }
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! The marks `@scope`, `@declares` and `@uses`.
+
+use std::ops::Range;
+
+use ramure::Diagnostic;
+use ramure::names::Role;
+use ramure::names::rules::{PartScope, Placing, RuleMarks, SlotMark, Verb};
+use ramure::schema::{NonterminalId, RuleId, SlotId, Symbol, TerminalForm};
+use ramure_grammar::model::{Atom, Expr, ExprKind, Mark, Rule, Value};
+use ramure_grammar::{Language, error};
+use typed_index_collections::TiVec;
+
+use super::Kinds;
+
+struct Reader<'a> {
+    language: &'a Language,
+    rule: &'a Rule,
+    marks: RuleMarks,
+    kinds: &'a mut Kinds,
+    faults: &'a mut Vec<Diagnostic>,
+}
+
+/// The marks of each rule, or nothing if no rule has any.
+pub(super) fn read(
+    language: &Language,
+    kinds: &mut Kinds,
+    faults: &mut Vec<Diagnostic>,
+) -> TiVec<RuleId, RuleMarks> {
+    let mut all = TiVec::<RuleId, _>::new();
+    for rule in &language.rules {
+        let marks = RuleMarks { slots: vec![None; rule.slots.len()].into(), ..Default::default() };
+        let mut reader = Reader { language, rule, marks, kinds, faults };
+        language.nonterminals[rule.left].marks.iter().for_each(|mark| reader.on_whole(mark));
+        rule.body.descendants().for_each(|part| reader.part(part));
+        all.push(reader.finish());
+    }
+    let is_marked = |marks: &RuleMarks| {
+        marks.is_scope || !marks.scopes.is_empty() || marks.slots.iter().any(Option::is_some)
+    };
+    if !all.iter().any(is_marked) {
+        return TiVec::new();
+    }
+    for declares in [false, true] {
+        let holders = holders(language, &all, declares);
+        for (rule, marks) in language.rules.iter().zip(&mut all) {
+            for (slot, mark) in rule.slots.iter().zip(&mut marks.slots) {
+                if let (Atom::Symbol(Symbol::Nonterminal(symbol)), Some(mark)) = (slot.atom, mark) {
+                    mark.refines |= holders[symbol] && mark.verb.declares() == declares;
+                }
+            }
+        }
+    }
+    all
+}
+
+/// Which nonterminals can hold a `@declares`, or else a `@uses`.
+fn holders(
+    language: &Language,
+    all: &TiVec<RuleId, RuleMarks>,
+    declares: bool,
+) -> TiVec<NonterminalId, bool> {
+    let mut users = TiVec::<NonterminalId, _>::from(vec![Vec::new(); language.nonterminals.len()]);
+    let mut pending = Vec::new();
+    for (rule, marks) in language.rules.iter().zip(all) {
+        for slot in &rule.slots {
+            if let Atom::Symbol(Symbol::Nonterminal(symbol)) = slot.atom {
+                users[symbol].push(rule.left);
+            }
+        }
+        if marks.slots.iter().flatten().any(|mark| mark.verb.declares() == declares) {
+            pending.push(rule.left);
+        }
+    }
+    let mut holders = TiVec::from(vec![false; users.len()]);
+    while let Some(holder) = pending.pop() {
+        holders[holder] = true;
+        pending.append(&mut users[holder]);
+    }
+    holders
+}
+
+impl Reader<'_> {
+    fn on_whole(&mut self, mark: &Mark) {
+        match mark.name.text.as_str() {
+            "scope" => self.marks.is_scope = self.is_bare(mark),
+            "declares" | "uses" => self.misplaced(mark),
+            _ => {}
+        }
+    }
+
+    fn part(&mut self, part: &Expr) {
+        for mark in &part.marks {
+            match mark.name.text.as_str() {
+                "scope" => self.scope(mark, std::slice::from_ref(part)),
+                "declares" | "uses" => self.names(mark, part),
+                _ => {}
+            }
+        }
+        match &part.kind {
+            ExprKind::Sequence(parts) => {
+                for (index, part) in parts.iter().enumerate() {
+                    if let ExprKind::Mark(mark) = &part.kind {
+                        match mark.name.text.as_str() {
+                            "scope" => self.scope(mark, &parts[index..]),
+                            "declares" | "uses" => self.misplaced(mark),
+                            _ => {}
+                        }
+                    }
+                }
+            }
+            ExprKind::List { separator: Some(separator), .. } => {
+                let of_names = |mark: &&Mark| super::MARKS.contains(&mark.name.text.as_str());
+                if let Some(mark) = separator.marks.iter().find(of_names)
+                    && separator.slots().all(|slot| self.is_literal(slot))
+                {
+                    let name = &mark.name.text;
+                    let note = format!("write `Item@{name} ++ \",\"` or `(Item ++ \",\")@{name}`");
+                    self.fault(mark, "is on the separator of a list", &note);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn scope(&mut self, mark: &Mark, parts: &[Expr]) {
+        let Some(slots) = range(parts) else {
+            let note = "it covers the part that it touches, or else the rest of its sequence";
+            return self.fault(mark, "covers nothing", note);
+        };
+        let inside = parts.iter().flat_map(Expr::descendants);
+        let lists = inside.filter(|part| matches!(part.kind, ExprKind::List { .. }));
+        let lists = lists.filter_map(|list| range(std::slice::from_ref(list))).collect();
+        if self.is_bare(mark) {
+            self.marks.scopes.push(PartScope { slots, lists });
+        }
+    }
+
+    /// Marks the symbols of a part, but not its punctuation unless it has nothing else.
+    fn names(&mut self, mark: &Mark, part: &Expr) {
+        let Some(meaning) = self.meaning(mark) else { return };
+        let takes_all = part.slots().all(|slot| self.is_literal(slot));
+        for slot in part.slots() {
+            if (takes_all || !self.is_literal(slot))
+                && self.marks.slots[slot].replace(meaning).is_some()
+            {
+                self.fault(
+                    mark,
+                    "is a second mark on one name",
+                    "a name is declared or used, once",
+                );
+            }
+        }
+        let has_scope_after = || {
+            let mut marks = self.rule.body.descendants().flat_map(|other| match &other.kind {
+                ExprKind::Mark(alone) => std::slice::from_ref(alone),
+                _ => &other.marks,
+            });
+            marks.any(|one| one.name.text == "scope" && one.name.span > mark.name.span)
+        };
+        if meaning.verb == Verb::Declares(Some(Placing::Inner)) && !has_scope_after() {
+            self.fault(mark, "has no scope to be `inner` to", "put a `@scope` later in this rule");
+        }
+    }
+
+    fn meaning(&mut self, mark: &Mark) -> Option<SlotMark> {
+        let declares = mark.name.text == "declares";
+        let plain = if declares { Verb::Declares(None) } else { Verb::Uses(None) };
+        let mut meaning = SlotMark { verb: plain, kind: None, refines: false };
+        for argument in &mark.arguments {
+            let word =
+                if let Value::Word(word) = &argument.value { Some(word.as_str()) } else { None };
+            let verb = match word {
+                Some("outer") => Some(Verb::Declares(Some(Placing::Outer))),
+                Some("inner") => Some(Verb::Declares(Some(Placing::Inner))),
+                Some("after") => Some(Verb::Declares(Some(Placing::After))),
+                Some("read") => Some(Verb::Uses(Some(Role::Read))),
+                Some("written") => Some(Verb::Uses(Some(Role::Written))),
+                Some("called") => Some(Verb::Uses(Some(Role::Called))),
+                _ => None,
+            };
+            match (verb, word) {
+                (Some(verb), _) if meaning.verb == plain && verb.declares() == declares => {
+                    meaning.verb = verb;
+                }
+                (None, Some(kind)) if meaning.kind.is_none() && declares => {
+                    meaning.kind = Some(self.kinds.declare(kind));
+                }
+                (None, Some(kind)) if meaning.kind.is_none() => {
+                    meaning.kind = Some(self.kinds.mention(kind, argument.span));
+                }
+                _ => {
+                    let others = if declares {
+                        "`outer`, `inner` or `after`"
+                    } else {
+                        "`read`, `written` or `called`"
+                    };
+                    let message =
+                        format!("`@{}` takes a kind, and one of {others}", mark.name.text);
+                    self.faults.push(error("bad-names", argument.span, message));
+                    return None;
+                }
+            }
+        }
+        Some(meaning)
+    }
+
+    fn is_literal(&self, slot: SlotId) -> bool {
+        match self.rule.slots[slot].atom {
+            Atom::Symbol(Symbol::Terminal(id)) => {
+                self.language.terminals[id].form == TerminalForm::Literal
+            }
+            _ => false,
+        }
+    }
+
+    fn is_bare(&mut self, mark: &Mark) -> bool {
+        if !mark.arguments.is_empty() {
+            self.fault(mark, "takes no argument", "a scope holds names of every kind");
+        }
+        mark.arguments.is_empty()
+    }
+
+    fn misplaced(&mut self, mark: &Mark) {
+        let note =
+            format!("write it with no space after the name, as in `Name@{}`", mark.name.text);
+        self.fault(mark, "touches no symbol", &note);
+    }
+
+    fn fault(&mut self, mark: &Mark, what: &str, note: &str) {
+        let message = format!("`@{}` {what}", mark.name.text);
+        self.faults.push(error("bad-names", mark.name.span, message).with_note(note));
+    }
+
+    fn finish(mut self) -> RuleMarks {
+        self.marks
+            .scopes
+            .sort_by_key(|scope| (scope.slots.start, std::cmp::Reverse(scope.slots.end)));
+        self.marks
+    }
+}
+
+fn range(parts: &[Expr]) -> Option<Range<SlotId>> {
+    let slots = || parts.iter().flat_map(Expr::slots);
+    Some(slots().next()?..SlotId::new(slots().last()?.index() + 1))
+}
