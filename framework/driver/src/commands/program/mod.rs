@@ -1,14 +1,164 @@
-use crate::{Console, Driver, Failure};
+//! The commands that carry a checked program on: `run`, `build` and `ir`.
+
+mod build;
+mod ir;
+mod run;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use ramure::Diagnostic;
+use ramure::pipeline::Analysis;
+use ramure_backend::ir::Module;
+use ramure_backend::{Checks, Level, Limits, Pass, Program, RunError, Streams};
+
+use crate::console::Reporting;
+use crate::input::{self, LanguageOptions};
+use crate::{Console, Driver, Failure, Frontend};
+
+type Lowering = fn(&Analysis, Checks) -> Result<Module, Vec<Diagnostic>>;
+type Runner = fn(&Analysis, &[OsString], Streams<'_>) -> Result<u8, RunError>;
 
 /// What a front end gives to these commands.
 #[derive(Clone, Default)]
-pub(crate) struct Settings {}
+pub(crate) struct Settings {
+    lowering: Option<Lowering>,
+    runner: Option<Runner>,
+}
 
 #[derive(clap::Subcommand)]
-pub(crate) enum Commands {}
+pub(crate) enum Commands {
+    Run(run::Command),
+    Build(build::Command),
+    Ir(ir::Command),
+}
+
+/// Which program, and how to lower it.
+#[derive(clap::Args)]
+struct ProgramOptions {
+    /// The program's source, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    language: LanguageOptions,
+    #[command(flatten)]
+    reporting: Reporting,
+    /// Which run-time checks to make [default: all, but cheap for `build`]
+    #[arg(long, value_enum)]
+    checks: Option<ChecksOption>,
+}
+
+/// How to translate a program for a target.
+#[derive(clap::Args)]
+struct TargetOptions {
+    /// How much to optimise: 0, 1 or 2
+    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, value_parser = clap::value_parser!(u8).range(..=2))]
+    level: u8,
+    /// How many MiB the program may take for its data, and again for its calls
+    #[arg(long, value_name = "MIB", default_value_t = (Limits::default().memory() >> 20) as u32,
+          value_parser = clap::value_parser!(u32).range(1..=i64::from(Limits::MAX_MEBIBYTES)))]
+    memory: u32,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ChecksOption {
+    All,
+    Cheap,
+}
+
+/// A program with no errors, and what its front end can do with it.
+struct Checked {
+    analysis: Analysis,
+    settings: Settings,
+}
+
+impl Frontend {
+    /// Gives the language `run`, `build` and `ir`. The function is called on programs with no
+    /// errors, and may still refuse one that passes a limit of its own.
+    pub fn with_lowering(
+        mut self,
+        lowering: fn(&Analysis, Checks) -> Result<Module, Vec<Diagnostic>>,
+    ) -> Self {
+        self.program.lowering = Some(lowering);
+        self
+    }
+
+    /// Gives the language a `run` of its own, with no intermediate form. The function takes a
+    /// program with no errors, the arguments after the file, and the command's streams. It gives
+    /// the exit status, from 0 to 3.
+    pub fn with_runner(
+        mut self,
+        runner: fn(&Analysis, &[OsString], Streams<'_>) -> Result<u8, RunError>,
+    ) -> Self {
+        self.program.runner = Some(runner);
+        self
+    }
+}
 
 impl Commands {
-    pub fn run(self, _: &Driver, _: &mut Console<'_>) -> Result<(), Failure> {
-        match self {}
+    pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+        match self {
+            Self::Run(command) => command.run(driver, console),
+            Self::Build(command) => command.run(driver, console),
+            Self::Ir(command) => command.run(driver, console),
+        }
     }
+}
+
+impl ProgramOptions {
+    fn check(&self, driver: &Driver, console: &mut Console<'_>) -> Result<Checked, Failure> {
+        let chooser = self.language.chooser(driver, self.reporting, console)?;
+        let source = input::read(&self.file, console)?;
+        let chosen = chooser.choose(&self.file)?;
+        let analysis = chosen.analyze(source);
+        console.report_analysis(self.reporting, &analysis)?;
+        if analysis.has_errors() {
+            return Err(Failure::Reported);
+        }
+        let settings = chosen.frontend.map(|frontend| frontend.program).unwrap_or_default();
+        Ok(Checked { analysis, settings })
+    }
+
+    fn lower(
+        &self,
+        Checked { analysis, settings }: &Checked,
+        usual: Checks,
+        passes: &[Pass],
+        console: &mut Console<'_>,
+    ) -> Result<Program, Failure> {
+        let (sources, schema) = (analysis.tree.sources(), analysis.tree.schema());
+        let lowering = settings.lowering.ok_or_else(|| {
+            Failure::Usage(format!(
+                "{} has no front end that lowers it to the intermediate form",
+                schema.name()
+            ))
+        })?;
+        let checks = self.checks.map_or(usual, |checks| match checks {
+            ChecksOption::All => Checks::All,
+            ChecksOption::Cheap => Checks::Cheap,
+        });
+        match lowering(analysis, checks) {
+            Ok(module) => Program::new(module, sources.clone())
+                .and_then(|program| program.optimize(passes))
+                .map_err(refusal),
+            Err(diagnostics) => {
+                console.report(self.reporting, sources, schema.columns(), &diagnostics)?;
+                Err(Failure::Reported)
+            }
+        }
+    }
+}
+
+impl TargetOptions {
+    fn passes(&self) -> &'static [Pass] {
+        [Level::None, Level::Basic, Level::Full][usize::from(self.level)].passes()
+    }
+
+    fn limits(&self) -> Limits {
+        Limits::default().with_memory(self.memory)
+    }
+}
+
+fn refusal(error: impl std::error::Error) -> Failure {
+    Failure::Usage(error.to_string())
 }

@@ -1,0 +1,138 @@
+//! Conditional constant propagation, after Wegman and Zadeck: only the edges that can be taken
+//! carry what is known.
+
+use std::collections::BTreeSet;
+
+use typed_index_collections::TiVec;
+
+use super::flow::{Flow, Usage, per_block, per_local};
+use crate::ir::{Binary, Block, BlockId, Function, Instruction, Local, Operand, Terminator, Type};
+
+/// The locals that are constant at the start of a block, sorted.
+type Known = Vec<(Local, Operand)>;
+
+pub(super) fn run(function: &mut Function) {
+    let (flow, usage) = (Flow::of(function), Usage::of(function));
+    let mut rank = per_block(function, 0);
+    flow.order.iter().enumerate().for_each(|(index, &block)| rank[block] = index);
+    let mut entries: TiVec<BlockId, Option<Known>> =
+        flow.is_root.iter().map(|root| root.then(Vec::new)).collect();
+    let mut waiting: BTreeSet<_> =
+        (0..flow.order.len()).filter(|&at| flow.is_root[flow.order[at]]).collect();
+    let mut folder = Folder { values: per_local(function, None), types: &function.locals, usage };
+
+    while let Some(id) = waiting.pop_first().map(|at| flow.order[at]) {
+        let mut block = function.blocks[id].clone();
+        let exit = folder.block(&mut block, entries[id].as_deref().unwrap_or_default());
+        for next in block.end.action.successors() {
+            let before = entries[next].as_ref().map(Vec::len);
+            let entry = entries[next].get_or_insert_with(|| exit.clone());
+            let mut others = exit.iter().peekable();
+            entry.retain(|fact| {
+                while others.next_if(|other| other.0 < fact.0).is_some() {}
+                others.peek() == Some(&fact)
+            });
+            if before != Some(entry.len()) {
+                waiting.insert(rank[next]);
+            }
+        }
+    }
+    for (block, entry) in function.blocks.iter_mut().zip(&entries) {
+        entry.iter().for_each(|entry| _ = folder.block(block, entry));
+    }
+}
+
+struct Folder<'a> {
+    types: &'a TiVec<Local, Type>,
+    usage: Usage,
+    /// All `None` between blocks.
+    values: TiVec<Local, Option<Operand>>,
+}
+
+impl Folder<'_> {
+    /// Folds a block, and gives what is known at its end.
+    fn block(&mut self, block: &mut Block, entry: &[(Local, Operand)]) -> Known {
+        entry.iter().for_each(|&(local, value)| self.values[local] = Some(value));
+        let mut touched: Vec<_> = entry.iter().map(|fact| fact.0).collect();
+        block.steps.retain_mut(|step| {
+            step.action.for_operands_mut(|operand| self.substitute(operand));
+            if let Some(to) = step.action.result() {
+                let value = self.simplify(&mut step.action, self.types[to]);
+                value.into_iter().for_each(|value| step.action = Instruction::Copy { to, value });
+                self.values[to] = value.filter(|value| value.local().is_none());
+                touched.push(to);
+            }
+            !matches!(step.action, Instruction::Check {
+                value: Operand::Int(value), low: Operand::Int(low), high: Operand::Int(high), ..
+            } if low <= value && value <= high)
+        });
+        let end = &mut block.end.action;
+        end.for_operands_mut(|operand| self.substitute(operand));
+        match *end {
+            Terminator::Branch { condition: Operand::Int(condition), then, otherwise } => {
+                *end = Terminator::Jump(if condition == 0 { otherwise } else { then });
+            }
+            Terminator::Switch { value: Operand::Int(value), ref cases, otherwise } => {
+                *end = Terminator::Jump(
+                    cases.iter().find(|case| case.0 == value).map_or(otherwise, |case| case.1),
+                );
+            }
+            _ => {}
+        }
+        let mut exit: Known = (touched.into_iter())
+            .filter_map(|local| {
+                Some((local, self.values[local].take()?)).filter(|_| self.usage.shared[local])
+            })
+            .collect();
+        exit.sort_by_key(|fact| fact.0);
+        exit
+    }
+
+    fn substitute(&self, operand: &mut Operand) {
+        *operand = operand.local().and_then(|local| self.values[local]).unwrap_or(*operand);
+    }
+
+    /// Puts an instruction in its usual form, and gives the operand that it comes to, if any.
+    fn simplify(&self, instruction: &mut Instruction, result: Type) -> Option<Operand> {
+        let constant = |bits: u64| {
+            if result == Type::Real { Operand::Real(bits) } else { Operand::Int(bits as i64) }
+        };
+        let type_of = |constant: Operand| {
+            if matches!(constant, Operand::Real(_)) { Type::Real } else { Type::Int }
+        };
+        match instruction {
+            Instruction::Copy { value, .. } => Some(*value),
+            Instruction::Unary { operator, operand, .. } => {
+                Some(constant(operator.apply(type_of(*operand), operand.bits()?)))
+            }
+            Instruction::Binary { operator, left, right, .. } => {
+                if let (Some(first), Some(second)) = (left.bits(), right.bits()) {
+                    return Some(constant(operator.apply(type_of(*left), first, second)));
+                }
+                if let (Operand::Int(_), Some(mirrored)) = (*left, operator.mirrored()) {
+                    (*operator, *left, *right) = (mirrored, *right, *left);
+                }
+                let Operand::Int(value) = *right else { return None };
+                match (*operator, value) {
+                    (Binary::Multiply | Binary::And, 0) => Some(0.into()),
+                    (Binary::Multiply | Binary::Divide, 1) | (Binary::And, -1) => Some(*left),
+                    (
+                        Binary::Add
+                        | Binary::Subtract
+                        | Binary::Or
+                        | Binary::Xor
+                        | Binary::ShiftLeft
+                        | Binary::ShiftRight,
+                        0,
+                    ) => Some(*left),
+                    (Binary::Subtract, _) => {
+                        (*operator, *right) = (Binary::Add, value.wrapping_neg().into());
+                        None
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+}
