@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use ramure::parse::Parser;
+use ramure::scan::native::Spelling;
 use ramure::schema::NonterminalId;
-use ramure::{Analyzer, Parse, Source};
+use ramure::{Analyzer, Diagnostic, Parse, Source, Tree};
 use ramure_tables::Method;
 
 use crate::console::{Console, Failure, Reporting};
@@ -18,13 +20,16 @@ pub(crate) struct LanguageOptions {
     lang: Option<String>,
     /// A grammar to build the analyzers from, on the spot
     #[arg(long, value_name = "PATH")]
-    grammar: Option<PathBuf>,
+    pub grammar: Option<PathBuf>,
     /// The parsing method for --grammar
     #[arg(long, default_value_t, requires = "grammar")]
-    method: Method,
+    pub method: Method,
     /// The start symbol, where the grammar has several
     #[arg(long, value_name = "NAME")]
     start: Option<String>,
+    /// How the file writes its keywords and symbols, where that should not be detected
+    #[arg(long, value_name = "NAME")]
+    spelling: Option<String>,
 }
 
 /// The language that was chosen for a file.
@@ -34,6 +39,7 @@ pub(crate) struct Chosen {
     pub start: NonterminalId,
     /// Nothing for a language that `--grammar` built.
     pub frontend: Option<Frontend>,
+    spelling: Option<String>,
 }
 
 /// Chooses the language of each file of a command. A grammar is built once.
@@ -105,7 +111,9 @@ impl<'a> Chooser<'a> {
                 ))
             })?,
         };
-        Ok(Chosen { analyzer, start, frontend })
+        let spelling = self.options.spelling.clone();
+        spelling.as_deref().map(|name| find_spelling(&analyzer, name)).transpose()?;
+        Ok(Chosen { analyzer, start, frontend, spelling })
     }
 
     /// The front end that `--lang` or the extension names.
@@ -145,8 +153,47 @@ impl<'a> Chooser<'a> {
 
 impl Chosen {
     pub fn parse(&self, source: Source) -> Parse {
-        self.analyzer.parser().with_start(self.start).parse(source)
+        self.parser().parse(source)
     }
+
+    /// A parser with the start symbol and the spelling that the options ask for.
+    pub fn parser(&self) -> Parser<'_> {
+        let parser = self.analyzer.parser().with_start(self.start);
+        match self.spelling.as_deref().and_then(|name| self.analyzer.spelling(name)) {
+            Some(spelling) => parser.with_scanner(spelling.scanner()),
+            None => parser,
+        }
+    }
+
+    /// The parse of a text rewritten in another spelling, or what in `tree` forbids that.
+    pub fn respell(
+        &self,
+        tree: &Tree,
+        name: &str,
+    ) -> Result<Result<Parse, Vec<Diagnostic>>, Failure> {
+        let spelling = find_spelling(&self.analyzer, name)?;
+        let parser = self.analyzer.parser().with_start(self.start).with_scanner(spelling.scanner());
+        Ok(spelling.rewrite(tree).map(|source| parser.parse(source)))
+    }
+}
+
+fn find_spelling<'a>(analyzer: &'a Analyzer, name: &str) -> Result<Spelling<'a>, Failure> {
+    analyzer.spelling(name).ok_or_else(|| {
+        let language = analyzer.schema().name();
+        let names: Vec<_> = analyzer.spellings().map(Spelling::name).collect();
+        let mut families: Vec<_> = analyzer.spellings().flat_map(Spelling::families).collect();
+        families.retain(|family| !names.contains(family));
+        families.sort_unstable();
+        families.dedup();
+        let mut message = match names[..] {
+            [] => format!("{language} has only one spelling, so none can be named"),
+            _ => format!("{language} has no spelling `{name}`; it has: {}", names.join(", ")),
+        };
+        if !families.is_empty() {
+            message += &format!("; and the families: {}", families.join(", "));
+        }
+        Failure::Usage(message)
+    })
 }
 
 pub(crate) fn is_stdin(path: &Path) -> bool {

@@ -1,5 +1,5 @@
-use ramure_driver::Driver;
+use ramure_driver::{Driver, Frontend};
 
 pub fn add(driver: Driver) -> Driver {
-    driver
+    driver.with_frontend(Frontend::new("algol60", ramure_algol60::syntax::analyzer))
 }

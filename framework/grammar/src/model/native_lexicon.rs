@@ -1,5 +1,7 @@
 use ramure::Span;
-use ramure::scan::native::{LexemeId, ModeChange, ModeId, Role, Slip};
+use ramure::scan::native::{
+    LexemeId, ModeChange, ModeId, Role, Slip, SpellingId, SpellingInfo, Traits,
+};
 use ramure::schema::{TerminalForm, TerminalId};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
 use typed_index_collections::TiVec;
@@ -13,6 +15,10 @@ pub struct NativeLexicon {
     pub modes: TiVec<ModeId, String>,
     /// The patterns. A terminal may have several, or none if a user's scanner gives it.
     pub lexemes: TiVec<LexemeId, Lexeme>,
+    /// The ways to write the language, if it has several. Each has lexemes of its own.
+    pub spellings: TiVec<SpellingId, SpellingInfo>,
+    /// The comments that have no delimiters.
+    pub trailers: Vec<Trailer>,
 }
 
 /// A pattern, and what to do with its matches.
@@ -32,6 +38,41 @@ pub struct Lexeme {
     pub slip: Option<Slip>,
     /// Where it is declared.
     pub span: Span,
+    /// What few lexemes have.
+    pub details: Details,
+}
+
+/// How a lexeme depends on its surroundings, and what is kept of its text.
+#[derive(Clone, Debug, Default)]
+pub struct Details {
+    /// What the scanner takes as it is.
+    pub traits: Traits,
+    /// The further pieces of a token, which blanks may part. A keyword is never one.
+    pub continuation: Option<Pattern>,
+    /// A match that holds one of these is no match.
+    pub without: Vec<Stop>,
+    /// Whether it may stand only at the very start of a text.
+    pub is_opening: bool,
+}
+
+/// A comment that follows a token, and runs to the first of some stops or to the end of the text.
+#[derive(Clone, Debug)]
+pub struct Trailer {
+    /// The spelling that has it.
+    pub spelling: SpellingId,
+    /// The token before it.
+    pub after: TerminalId,
+    /// What ends it, and is no part of it.
+    pub until: Vec<Stop>,
+}
+
+/// Something to look for in a stretch of text.
+#[derive(Clone, Debug)]
+pub enum Stop {
+    /// A token, however the spelling writes it.
+    Token(TerminalId),
+    /// A match of a pattern.
+    Pattern(Pattern),
 }
 
 /// The end of a delimited lexeme.
@@ -63,11 +104,28 @@ pub enum Case {
 
 impl Default for NativeLexicon {
     fn default() -> Self {
-        Self { modes: vec!["main".to_owned()].into(), lexemes: TiVec::new() }
+        Self {
+            modes: vec!["main".to_owned()].into(),
+            lexemes: TiVec::new(),
+            spellings: TiVec::new(),
+            trailers: Vec::new(),
+        }
     }
 }
 
 impl NativeLexicon {
+    /// Whether there is one spelling, in which each lexeme depends on its pattern and mode alone.
+    pub fn is_plain(&self) -> bool {
+        let is_plain = |Lexeme { details, role, .. }: &Lexeme| {
+            details.traits == Traits::default()
+                && details.continuation.is_none()
+                && details.without.is_empty()
+                && !details.is_opening
+                && *role != Role::Token(TerminalId::UNKNOWN)
+        };
+        self.spellings.is_empty() && self.trailers.is_empty() && self.lexemes.iter().all(is_plain)
+    }
+
     /// The lexicon of a grammar that has none: terminals match as written, between white space.
     pub fn as_written(terminals: &TiVec<TerminalId, Terminal>) -> Self {
         let mut lexicon = Self::default();
@@ -97,6 +155,7 @@ impl Lexeme {
             mode_change: None,
             slip: None,
             span,
+            details: Details::default(),
         }
     }
 }

@@ -11,7 +11,9 @@ pub(super) enum Declaration {
     IgnoreCase,
     Modes(Vec<Named>),
     Fragment { name: Named, regex: Named },
-    Lexeme(Lexeme),
+    Lexeme(Box<Lexeme>),
+    Trailer(Trailer),
+    Spelling(Spelling),
     Contextual { keywords: Vec<Named>, fallback: Named },
     Priority(Associativity, Vec<Word>),
     Directive(Directive),
@@ -27,21 +29,54 @@ pub(super) enum Word {
 
 pub(super) struct Lexeme {
     pub role: Role,
-    pub spellings: Vec<Spelling>,
+    pub forms: Vec<Form>,
+    /// The spellings and families that it is for. With none, it is for all.
+    pub spellings: Vec<Named>,
     pub modes: Vec<Named>,
     pub mode_change: Option<ModeChange>,
     pub slip: Option<Slip>,
+    pub allowed_after: Vec<Word>,
+    pub otherwise: Option<Word>,
+    pub between: Option<(String, String)>,
+    pub replacements: Vec<(String, String)>,
+    pub continuation: Option<Pattern>,
+    pub without: Vec<Stop>,
+    pub is_opening: bool,
     pub docs: String,
+}
+
+pub(super) struct Trailer {
+    pub after: Word,
+    pub until: Vec<Stop>,
+    pub spellings: Vec<Named>,
+}
+
+pub(super) enum Stop {
+    Token(Word),
+    Pattern(Pattern),
+}
+
+pub(super) struct Spelling {
+    pub name: Named,
+    pub families: Vec<Named>,
+    /// What stands before and after a keyword, and each of its letters.
+    pub word_marks: (String, String),
+    pub letter_marks: (String, String),
+    pub has_capitals: bool,
+    pub any_case: bool,
+    /// The literals that it can't write.
+    pub without: Vec<Named>,
 }
 
 pub(super) enum Role {
     Token(Word),
     Comment,
     Skip,
+    Stray,
     Include { open: Named, close: Named },
 }
 
-pub(super) struct Spelling {
+pub(super) struct Form {
     pub pattern: Pattern,
     /// The closer, and whether pairs nest.
     pub closer: Option<(Pattern, bool)>,
@@ -50,6 +85,8 @@ pub(super) struct Spelling {
 
 pub(super) enum Pattern {
     Literal(Named),
+    /// A keyword, which each spelling marks in its own way.
+    Word(Named),
     /// What stands between the slashes.
     Regex(Named),
 }
@@ -102,6 +139,41 @@ pub(super) struct Reference {
     pub word: Word,
     pub arguments: Vec<Reference>,
     pub predicate: Option<Named>,
+}
+
+impl Lexeme {
+    pub fn new(role: Role, forms: Vec<Form>, docs: String) -> Self {
+        Self {
+            role,
+            forms,
+            spellings: Vec::new(),
+            modes: Vec::new(),
+            mode_change: None,
+            slip: None,
+            allowed_after: Vec::new(),
+            otherwise: None,
+            between: None,
+            replacements: Vec::new(),
+            continuation: None,
+            without: Vec::new(),
+            is_opening: false,
+            docs,
+        }
+    }
+}
+
+impl Spelling {
+    pub fn new(name: Named) -> Self {
+        Self {
+            name,
+            families: Vec::new(),
+            word_marks: Default::default(),
+            letter_marks: Default::default(),
+            has_capitals: false,
+            any_case: false,
+            without: Vec::new(),
+        }
+    }
 }
 
 impl Word {

@@ -1,21 +1,44 @@
-use ramure::scan::native::{ModeChange, ModeId, Role};
+use ramure::scan::native::{ModeChange, ModeId, Role, SpellingId, Traits};
+use ramure::schema::TerminalId;
 use ramure_grammar::error;
-use ramure_grammar::model::{Case, Closer, Lexeme, Named, NativeLexicon, Pattern};
+use ramure_grammar::model::{
+    Case, Closer, Details, Lexeme, Named, NativeLexicon, Pattern, Stop, Trailer,
+};
 
 use super::Lowering;
 use super::regex::Fragments;
-use crate::ram::ast::{self, Declaration, Word};
+use crate::ram::ast::{self, Declaration, Form, Spelling, Word};
 
 /// What the patterns of a grammar share.
 struct Patterns<'a> {
     lexicon: NativeLexicon,
     fragments: Fragments<'a>,
     case: Case,
+    /// The spelling whose lexemes are being added.
+    spelling: &'a Spelling,
+    id: SpellingId,
+}
+
+impl Patterns<'_> {
+    fn is_spelled(&self) -> bool {
+        !self.spelling.name.text.is_empty()
+    }
+
+    fn written(&self, pattern: &ast::Pattern) -> Option<String> {
+        match pattern {
+            ast::Pattern::Literal(text) => Some(text.text.clone()),
+            ast::Pattern::Word(word) => Some(self.spelling.written(&word.text)),
+            ast::Pattern::Regex(_) => None,
+        }
+    }
 }
 
 impl Lowering<'_> {
     pub(super) fn lexicon(&mut self, declarations: &[Declaration]) -> NativeLexicon {
+        let plain = Spelling::new(Named::new("", self.language.name.span));
         let mut patterns = Patterns {
+            spelling: &plain,
+            id: SpellingId::default(),
             lexicon: NativeLexicon::default(),
             fragments: Fragments::default(),
             case: Case::Exact,
@@ -36,30 +59,67 @@ impl Lowering<'_> {
                 _ => {}
             }
         }
+        let spellings = self.spellings(declarations);
+        if spellings.is_empty() {
+            self.add_spelling(&mut patterns, &plain, declarations);
+            patterns.lexicon.spellings.clear();
+        }
+        let known_faults = self.diagnostics.len();
+        for spelling in spellings {
+            self.add_spelling(&mut patterns, spelling, declarations);
+        }
+        // Each spelling finds the faults of a shared declaration again.
+        let mut faults = self.diagnostics.split_off(known_faults);
+        faults.sort_by_key(|fault| fault.span);
+        faults.dedup_by_key(|fault| fault.span);
+        self.diagnostics.extend(faults);
+        patterns.lexicon
+    }
+
+    fn add_spelling<'d>(
+        &mut self,
+        patterns: &mut Patterns<'d>,
+        spelling: &'d Spelling,
+        declarations: &[Declaration],
+    ) {
+        let first = patterns.lexicon.lexemes.len();
+        patterns.id = patterns.lexicon.spellings.push_and_get_key(spelling.info());
+        patterns.spelling = spelling;
         for declaration in declarations {
-            if let Declaration::Lexeme(lexeme) = declaration {
-                self.add_lexemes(&mut patterns, lexeme);
+            match declaration {
+                Declaration::Lexeme(lexeme) if spelling.is_among(&lexeme.spellings) => {
+                    self.add_lexemes(patterns, lexeme);
+                }
+                Declaration::Trailer(trailer) if spelling.is_among(&trailer.spellings) => {
+                    self.add_trailer(patterns, trailer);
+                }
+                _ => {}
             }
         }
 
-        let Patterns { mut lexicon, case, .. } = patterns;
         let mut is_declared = vec![false; self.language.terminals.len()];
-        for lexeme in &lexicon.lexemes {
+        for lexeme in &patterns.lexicon.lexemes.raw[first..] {
             if let (&Role::Token(terminal), None) = (&lexeme.role, &lexeme.slip) {
                 is_declared[terminal.index()] = true;
             }
         }
-        for (text, &terminal) in
-            self.literals.iter().filter(|(_, terminal)| !is_declared[terminal.index()])
-        {
-            let span = self.language.terminals[terminal].name.span;
-            lexicon.lexemes.push(Lexeme::new(
-                Pattern::Literal(text.clone(), case),
-                Role::Token(terminal),
-                span,
-            ));
+        for terminal in self.literals.values().copied().collect::<Vec<_>>() {
+            let name = self.language.terminals[terminal].name.clone();
+            if !is_declared[terminal.index()] {
+                let role = ast::Role::Token(Word::Literal(name));
+                self.add_lexemes(patterns, &ast::Lexeme::new(role, Vec::new(), String::new()));
+            }
         }
-        lexicon
+        let literals = &mut patterns.lexicon.spellings[patterns.id].literals;
+        literals.sort_by_key(|&(terminal, _)| terminal);
+        literals.dedup_by_key(|&mut (terminal, _)| terminal);
+    }
+
+    fn add_trailer(&mut self, patterns: &mut Patterns<'_>, trailer: &ast::Trailer) -> Option<()> {
+        let after = self.token(&trailer.after, "such a comment follows a token")?;
+        let until = self.stops(patterns, &trailer.until)?;
+        patterns.lexicon.trailers.push(Trailer { spelling: patterns.id, after, until });
+        Some(())
     }
 
     fn add_lexemes(&mut self, patterns: &mut Patterns<'_>, declared: &ast::Lexeme) -> Option<()> {
@@ -69,6 +129,7 @@ impl Lowering<'_> {
             }
             ast::Role::Comment => Role::Comment,
             ast::Role::Skip => Role::Skip,
+            ast::Role::Stray => Role::Token(TerminalId::UNKNOWN),
             ast::Role::Include { open, close } => {
                 Role::Include { open: open.text.clone(), close: close.text.clone() }
             }
@@ -82,41 +143,84 @@ impl Lowering<'_> {
             Some(ast::ModeChange::Switch(name)) => Some(ModeChange::Switch(mode(name)?)),
             Some(ast::ModeChange::Pop) => Some(ModeChange::Pop),
         };
-        let lexeme = |pattern, closer, span| Lexeme {
-            pattern,
-            closer,
-            role: role.clone(),
-            modes: modes.clone(),
-            mode_change,
-            slip: declared.slip.clone(),
-            span,
-        };
+        let details = self.details(patterns, declared)?;
 
-        if let (ast::Role::Token(Word::Literal(text)), []) =
-            (&declared.role, &declared.spellings[..])
-        {
-            patterns.lexicon.lexemes.push(lexeme(
-                Pattern::Literal(text.text.clone(), patterns.case),
-                None,
-                text.span,
-            ));
+        let mut own_form = None;
+        if let ast::Role::Token(Word::Literal(text)) = &declared.role {
+            if patterns.spelling.without.iter().any(|lacking| lacking.text == text.text) {
+                return Some(());
+            }
+            let is_word = patterns.is_spelled() && text.text.starts_with(char::is_alphabetic);
+            let pattern = if is_word { ast::Pattern::Word } else { ast::Pattern::Literal };
+            let form = Form { pattern: pattern(text.clone()), closer: None, span: text.span };
+            own_form = declared.forms.is_empty().then_some(form);
         }
-        for spelling in &declared.spellings {
-            let pattern = self.pattern(patterns, &spelling.pattern)?;
-            let closer = match &spelling.closer {
+        for form in declared.forms.iter().chain(&own_form) {
+            let (mut details, written) = (details.clone(), patterns.written(&form.pattern));
+            let pattern = self.pattern(patterns, &form.pattern)?;
+            let closer = match &form.closer {
                 Some((closer, nests)) => {
+                    if role == Role::Comment && patterns.is_spelled() {
+                        details.traits.frame = written.clone().zip(patterns.written(closer));
+                    }
                     Some(Closer { pattern: self.pattern(patterns, closer)?, nests: *nests })
                 }
                 None => None,
             };
-            patterns.lexicon.lexemes.push(lexeme(pattern, closer, spelling.span));
+            if let ast::Pattern::Word(_) = form.pattern {
+                details.traits.word = Some(patterns.spelling.marking());
+            }
+            if let (ast::Role::Token(Word::Literal(_)), &Role::Token(terminal), Some(text), None) =
+                (&declared.role, &role, written, &declared.slip)
+            {
+                patterns.lexicon.spellings[patterns.id].literals.push((terminal, text));
+            }
+            patterns.lexicon.lexemes.push(Lexeme {
+                pattern,
+                closer,
+                role: role.clone(),
+                modes: modes.clone(),
+                mode_change,
+                slip: declared.slip.clone(),
+                span: form.span,
+                details,
+            });
         }
         Some(())
+    }
+
+    fn details(&mut self, patterns: &Patterns<'_>, declared: &ast::Lexeme) -> Option<Details> {
+        let mut token = |word| self.token(word, "the scanner knows only tokens");
+        let traits = Traits {
+            spelling: patterns.id,
+            otherwise: declared.otherwise.as_ref().and_then(&mut token),
+            between: declared.between.clone(),
+            replacements: declared.replacements.clone(),
+            allowed_after: declared.allowed_after.iter().map(token).collect::<Option<_>>()?,
+            ..Traits::default()
+        };
+        let continuation = match &declared.continuation {
+            Some(piece) => Some(self.pattern(patterns, piece)?),
+            None => None,
+        };
+        let without = self.stops(patterns, &declared.without)?;
+        Some(Details { traits, continuation, without, is_opening: declared.is_opening })
+    }
+
+    fn stops(&mut self, patterns: &Patterns<'_>, stops: &[ast::Stop]) -> Option<Vec<Stop>> {
+        let stop = |stop: &ast::Stop| match stop {
+            ast::Stop::Token(word) => {
+                self.token(word, "the scanner can look only for a token").map(Stop::Token)
+            }
+            ast::Stop::Pattern(pattern) => self.pattern(patterns, pattern).map(Stop::Pattern),
+        };
+        stops.iter().map(stop).collect()
     }
 
     fn pattern(&mut self, patterns: &Patterns<'_>, pattern: &ast::Pattern) -> Option<Pattern> {
         match pattern {
             ast::Pattern::Literal(text) => Some(Pattern::Literal(text.text.clone(), patterns.case)),
+            ast::Pattern::Word(word) => Some(patterns.spelling.pattern(&word.text, patterns.case)),
             ast::Pattern::Regex(regex) => {
                 let parsed = patterns.fragments.parse(regex);
                 parsed.map(Pattern::Regex).map_err(|error| self.diagnostics.push(*error)).ok()

@@ -3,6 +3,7 @@
 mod lexicon;
 mod regex;
 mod rules;
+mod spellings;
 mod symbols;
 
 use indexmap::IndexMap;

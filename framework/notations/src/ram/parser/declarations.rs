@@ -1,11 +1,9 @@
-use ramure::Span;
 use ramure::diagnostic::closest;
-use ramure::scan::native::Slip;
 use ramure_grammar::error;
-use ramure_grammar::model::{Associativity, Directive, Named};
+use ramure_grammar::model::{Associativity, Directive};
 
 use super::{Parsed, Parser};
-use crate::ram::ast::{Declaration, Lexeme, ModeChange, Pattern, Role, Spelling};
+use crate::ram::ast::{Declaration, Role};
 use crate::ram::lexer::Kind;
 
 /// The declarations that a constructor interprets.
@@ -20,6 +18,8 @@ const KEYWORDS: &[&str] = &[
     "token",
     "comment",
     "skip",
+    "stray",
+    "spelling",
     "include",
     "contextual",
     "left",
@@ -61,18 +61,19 @@ impl Parser<'_> {
             }
             "token" => {
                 let role = Role::Token(self.word()?);
-                let spellings = if self.eat("=") { self.spellings()? } else { Vec::new() };
-                self.lexeme(role, spellings)?
+                let forms = if self.eat("=") { self.forms()? } else { Vec::new() };
+                self.lexeme(role, forms)?
             }
-            "comment" => {
-                self.spellings().and_then(|spellings| self.lexeme(Role::Comment, spellings))?
-            }
-            "skip" => self.spellings().and_then(|spellings| self.lexeme(Role::Skip, spellings))?,
+            "spelling" => self.spelling()?,
+            "stray" => self.forms().and_then(|forms| self.lexeme(Role::Stray, forms))?,
+            "comment" if self.eat("after") => self.trailer()?,
+            "comment" => self.forms().and_then(|forms| self.lexeme(Role::Comment, forms))?,
+            "skip" => self.forms().and_then(|forms| self.lexeme(Role::Skip, forms))?,
             "include" => {
-                let spellings = self.spellings()?;
+                let forms = self.forms()?;
                 self.require("between")?;
                 let role = Role::Include { open: self.text()?, close: self.text()? };
-                self.lexeme(role, spellings)?
+                self.lexeme(role, forms)?
             }
             "contextual" => {
                 let keywords = self.several(&["as"], Self::text)?;
@@ -104,61 +105,5 @@ impl Parser<'_> {
 
     fn priority(&mut self, associativity: Associativity) -> Parsed<Declaration> {
         Ok(Declaration::Priority(associativity, self.several(&[], Self::word)?))
-    }
-
-    fn lexeme(&mut self, role: Role, spellings: Vec<Spelling>) -> Parsed<Declaration> {
-        let modes = if self.eat("in") {
-            self.several(&["push", "switch", "pop", "error"], Self::name)?
-        } else {
-            Vec::new()
-        };
-        let mode_change = if self.eat("push") {
-            Some(ModeChange::Push(self.name()?))
-        } else if self.eat("switch") {
-            Some(ModeChange::Switch(self.name()?))
-        } else {
-            self.eat("pop").then_some(ModeChange::Pop)
-        };
-        let slip = if self.eat("error") {
-            Some(Slip { once: self.eat("once"), message: self.text()?.text })
-        } else {
-            None
-        };
-        Ok(Declaration::Lexeme(Lexeme {
-            role,
-            spellings,
-            modes,
-            mode_change,
-            slip,
-            docs: self.tokens[0].docs.clone(),
-        }))
-    }
-
-    fn spellings(&mut self) -> Parsed<Vec<Spelling>> {
-        let mut spellings = Vec::new();
-        while spellings.is_empty() || self.eat("|") {
-            let pattern = self.pattern()?;
-            let start = self.last_span();
-            let closer =
-                if self.eat("...") { Some((self.pattern()?, self.eat("nested"))) } else { None };
-            spellings.push(Spelling { pattern, closer, span: start.to(self.last_span()) });
-        }
-        Ok(spellings)
-    }
-
-    fn pattern(&mut self) -> Parsed<Pattern> {
-        match self.regex() {
-            Some(regex) => Ok(Pattern::Regex(regex)),
-            None if self.peek().is_some_and(|token| token.kind == Kind::Text) => {
-                self.text().map(Pattern::Literal)
-            }
-            None => Err(self.expected("a /regular expression/ or a \"literal\"")),
-        }
-    }
-
-    fn regex(&mut self) -> Option<Named> {
-        let token = self.take(Kind::Regex)?;
-        let inside = Span::new(token.span.file(), token.span.start() + 1..token.span.end() - 1);
-        Some(Named::new(&token.text[1..token.text.len() - 1], inside))
     }
 }

@@ -2,6 +2,7 @@
 //! does not spoil the next.
 
 mod declarations;
+mod lexemes;
 mod rules;
 
 use ramure::source::FileId;

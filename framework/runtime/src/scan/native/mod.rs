@@ -2,17 +2,21 @@
 
 mod automaton;
 mod classify;
+mod context;
 mod faults;
 mod scanner;
 mod shortcuts;
+mod spelling;
 
 use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
 pub use automaton::{Automaton, State};
 pub use classify::ByteSet;
+pub use context::{BARE_STOP, Context, Details, Marking, SpellingTables, Traits};
 pub(crate) use scanner::NativeScanner;
 pub use shortcuts::{KEY_BYTES, Keyword, Shortcuts, Verdict};
+pub use spelling::{Spelling, SpellingId, SpellingInfo};
 
 use crate::schema::TerminalId;
 
@@ -34,6 +38,8 @@ pub struct NativeTables {
     pub automaton: Automaton,
     pub modes: TiVec<ModeId, Mode>,
     pub lexemes: TiVec<LexemeId, Lexeme>,
+    /// Only for a grammar that has spellings, or lexemes that depend on their surroundings.
+    pub context: Option<Context>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

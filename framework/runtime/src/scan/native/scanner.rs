@@ -2,7 +2,8 @@ use std::path::Path;
 
 use super::automaton::DeadEnds;
 use super::faults::{self, LeftOpen};
-use super::{Body, Lexeme, LexemeId, ModeChange, ModeId, NativeTables, Role, State};
+use super::spelling::{self, Habits};
+use super::{Body, Lexeme, LexemeId, ModeChange, ModeId, NativeTables, Role, SpellingId, State};
 use crate::diagnostic::Message;
 use crate::diagnostic::{Diagnostic, Phase};
 use crate::scan::{Scanner, Tokens};
@@ -15,17 +16,27 @@ const BATCH: usize = 1024;
 const FAILED_READINGS: usize = 8;
 
 pub(crate) struct NativeScanner<'a> {
-    tables: &'a NativeTables,
-    place: Place,
+    pub(super) tables: &'a NativeTables,
+    pub(super) place: Place,
     /// Where to go on in the files that include the current one.
     suspended: Vec<Place>,
     mode: ModeId,
     outer_modes: Vec<ModeId>,
+    pub(super) spelling: SpellingId,
+    /// Where to look for the spelling, until it is known.
+    candidates: Option<Candidates<'a>>,
+    pub(super) previous: Option<TerminalId>,
+    pub(super) habits: Habits,
 }
 
-struct Place {
-    file: FileId,
-    offset: usize,
+#[derive(Clone, Copy)]
+struct Candidates<'a> {
+    family: Option<&'a str>,
+}
+
+pub(super) struct Place {
+    pub file: FileId,
+    pub offset: usize,
     dead_ends: DeadEnds,
     /// How many bytes were read in vain, to find that something is left open.
     wasted: usize,
@@ -39,6 +50,12 @@ impl Place {
 
 impl Scanner for NativeScanner<'_> {
     fn scan(&mut self, tokens: &mut Tokens<'_>) {
+        if let (Some(Candidates { family }), Some(context)) =
+            (self.candidates.take(), &self.tables.context)
+        {
+            self.spelling = spelling::detect(self.tables, context, family, tokens.source());
+            Habits::begin(&context.spellings[self.spelling].info, tokens);
+        }
         let (file, full) = (self.place.file, tokens.scanned.queue.len() + BATCH);
         let source = tokens.sources()[file].clone();
         let (text, mut slow_until) = (source.text(), 0);
@@ -55,7 +72,10 @@ impl Scanner for NativeScanner<'_> {
                 (self.place.offset, slow_until) = (stop.resume, stop.slow_until);
             }
             if self.place.offset < text.len() {
-                self.scan_one(text, tokens);
+                match &self.tables.context {
+                    None => self.scan_one(text, tokens),
+                    Some(context) => self.scan_in_context(context, text, tokens),
+                }
             } else if let Some(outer) = self.suspended.pop() {
                 self.place = outer;
             } else {
@@ -67,24 +87,58 @@ impl Scanner for NativeScanner<'_> {
 
 impl<'a> NativeScanner<'a> {
     pub(crate) fn new(tables: &'a NativeTables) -> Self {
-        let place = Place::start_of(FileId::MAIN);
-        Self { tables, place, suspended: Vec::new(), mode: ModeId::MAIN, outer_modes: Vec::new() }
+        Self {
+            tables,
+            place: Place::start_of(FileId::MAIN),
+            suspended: Vec::new(),
+            mode: ModeId::MAIN,
+            outer_modes: Vec::new(),
+            spelling: SpellingId::default(),
+            candidates: Some(Candidates { family: None }),
+            previous: None,
+            habits: Habits::default(),
+        }
+    }
+
+    /// Reads the text in the spelling with this name, or in one of the family with this name.
+    pub(super) fn among(self, family: &'a str) -> Self {
+        Self { candidates: Some(Candidates { family: Some(family) }), ..self }
+    }
+
+    pub(super) fn spelled(self, spelling: SpellingId) -> Self {
+        Self { spelling, candidates: None, ..self }
+    }
+
+    pub(super) fn start_state(&self) -> State {
+        match &self.tables.context {
+            None => self.tables.modes[self.mode].start,
+            Some(context) => context.spellings[self.spelling].modes[self.mode],
+        }
     }
 
     #[inline]
     fn scan_one(&mut self, text: &str, tokens: &mut Tokens<'_>) {
         let start = self.place.offset;
-        let Some((id, mut end)) = self.longest(self.tables.modes[self.mode].start, text, start)
-        else {
+        let Some((id, end)) = self.longest(self.tables.modes[self.mode].start, text, start) else {
             return self.scan_fault(text, tokens);
         };
         let lexeme = &self.tables.lexemes[id];
-        if let Some(body) = lexeme.body {
-            end = self
-                .end_of_body(body, text, end)
-                .unwrap_or_else(|| self.close_body(lexeme, body, text, end, tokens));
-        }
+        let end = self.end_of_lexeme(lexeme, text, end, tokens);
         self.deliver(lexeme, end, tokens);
+    }
+
+    /// Where a lexeme ends whose pattern has matched up to `end`.
+    #[inline]
+    pub(super) fn end_of_lexeme(
+        &mut self,
+        lexeme: &Lexeme,
+        text: &str,
+        end: usize,
+        tokens: &mut Tokens<'_>,
+    ) -> usize {
+        let Some(body) = lexeme.body else { return end };
+        self.end_of_body(body, text, end)
+            .unwrap_or_else(|| self.close_body(lexeme, body, text, end, tokens))
     }
 
     #[inline]
@@ -94,12 +148,22 @@ impl<'a> NativeScanner<'a> {
         if let Some(slip) = &lexeme.slip {
             tokens.scanned.report_slip(slip, span);
         }
+        self.play_role(lexeme, span, tokens);
+        self.change_mode(lexeme);
+    }
+
+    #[inline]
+    pub(super) fn play_role(&mut self, lexeme: &Lexeme, span: Span, tokens: &mut Tokens<'_>) {
         match &lexeme.role {
             Role::Token(terminal) => tokens.push(*terminal, span),
             Role::Comment => tokens.comment(span),
             Role::Skip => {}
             Role::Include { open, close } => self.include(span, open, close, tokens),
         }
+    }
+
+    #[inline]
+    pub(super) fn change_mode(&mut self, lexeme: &Lexeme) {
         match lexeme.mode_change {
             None => {}
             Some(ModeChange::Push(mode)) => {
@@ -111,7 +175,12 @@ impl<'a> NativeScanner<'a> {
     }
 
     #[inline]
-    fn longest(&mut self, start: State, text: &str, from: usize) -> Option<(LexemeId, usize)> {
+    pub(super) fn longest(
+        &mut self,
+        start: State,
+        text: &str,
+        from: usize,
+    ) -> Option<(LexemeId, usize)> {
         self.tables.automaton.longest(start, text.as_bytes(), from, &mut self.place.dead_ends)
     }
 
@@ -155,9 +224,9 @@ impl<'a> NativeScanner<'a> {
 
     /// Gives a token that was left open, or else the characters that start none.
     #[cold]
-    fn scan_fault(&mut self, text: &str, tokens: &mut Tokens<'_>) {
+    pub(super) fn scan_fault(&mut self, text: &str, tokens: &mut Tokens<'_>) {
         let (automaton, state, start) =
-            (&self.tables.automaton, self.tables.modes[self.mode].start, self.place.offset);
+            (&self.tables.automaton, self.start_state(), self.place.offset);
         let mut budget = self.budget(text);
         let open = faults::left_open(automaton, state, text, start, &mut budget);
         self.place.wasted += self.budget(text) - budget;

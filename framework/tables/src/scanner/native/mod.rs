@@ -1,23 +1,25 @@
 //! From patterns to one minimal automaton over classes of bytes.
 
+mod followers;
 mod minimize;
 mod nfa;
 mod shortcuts;
+mod starts;
 mod subsets;
 
 use ramure::Diagnostic;
-use ramure::scan::native::{self, Body, LexemeId, Mode, NativeTables, Role};
+use ramure::scan::native::{
+    self, Body, Context, LexemeId, Mode, NativeTables, Role, SpellingId, SpellingInfo,
+    SpellingTables, State,
+};
 use ramure::schema::Symbol;
-use ramure_grammar::model::{Lexeme, NativeLexicon, Pattern, Tool};
+use ramure_grammar::model::{Lexeme, NativeLexicon, Tool};
 use ramure_grammar::{Bnf, Language, error};
+use rustc_hash::FxHashMap;
 use typed_index_collections::TiVec;
 
-use nfa::Nfa;
+use starts::{CLOSER, Start, determinize};
 use subsets::{Dfa, MAX_STATES};
-
-/// What the automaton accepts inside a delimited lexeme.
-const CLOSER: LexemeId = LexemeId::new(0);
-const OPENER: LexemeId = LexemeId::new(1);
 
 struct TooLarge;
 
@@ -27,12 +29,15 @@ pub(super) fn build(
     lexicon: &NativeLexicon,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<NativeTables> {
-    let faults: Vec<_> = lexicon.lexemes.iter().filter_map(check_pattern).collect();
+    let mut faults: Vec<_> = lexicon.lexemes.iter().filter_map(check_pattern).collect();
+    // Each spelling has its own copy of a declaration.
+    faults.sort_by_key(|fault| fault.span);
+    faults.dedup_by_key(|fault| fault.span);
     if !faults.is_empty() {
         diagnostics.extend(faults);
         return None;
     }
-    let Ok(dfa) = determinize(lexicon, lexicon.lexemes.keys()) else {
+    let Ok((dfa, meanings)) = determinize(lexicon, lexicon.lexemes.keys()) else {
         let culprit = lexicon.lexemes.keys().find(|&id| determinize(lexicon, [id]).is_err());
         let span = culprit.map_or(language.name.span, |id| lexicon.lexemes[id].span);
         diagnostics.push(
@@ -46,52 +51,57 @@ pub(super) fn build(
             .extend(lexicon.lexemes.keys().filter_map(|id| check_can_win(bnf, lexicon, &dfa, id)));
     }
 
-    let (automaton, starts) = minimize::minimize(&dfa);
-    let mut starts = starts.into_iter();
-    let modes: Vec<_> = starts.by_ref().take(lexicon.modes.len()).collect();
-    let lexemes = lexicon.lexemes.iter().map(|lexeme| native::Lexeme {
+    let (automaton, states) = minimize::minimize(&dfa);
+    let starts: FxHashMap<_, _> = meanings.into_iter().zip(states).collect();
+    let lexemes = lexicon.lexemes.iter_enumerated().map(|(id, lexeme)| native::Lexeme {
         role: lexeme.role.clone(),
-        body: lexeme
-            .closer
-            .as_ref()
-            .and_then(|_| starts.next())
-            .map(|start| Body { start, closer: CLOSER }),
+        body: starts.get(&Start::Body(id)).map(|&start| Body { start, closer: CLOSER }),
         mode_change: lexeme.mode_change,
         slip: lexeme.slip.clone(),
     });
     let lexemes: TiVec<_, _> = lexemes.collect();
-    let mode = |start| Mode { start, shortcuts: shortcuts::derive(&automaton, &lexemes, start) };
-    Some(NativeTables { modes: modes.into_iter().map(mode).collect(), automaton, lexemes })
+    let context = (!lexicon.is_plain()).then(|| context(bnf, lexicon, &starts));
+    let mode = |mode| {
+        let start = state(&starts, Start::Mode(SpellingId::default(), mode));
+        let derive = || shortcuts::derive(&automaton, &lexemes, start);
+        Mode { start, shortcuts: context.is_none().then(derive).flatten() }
+    };
+    let modes = lexicon.modes.keys().map(mode).collect();
+    Some(NativeTables { modes, automaton, lexemes, context })
 }
 
-/// The automaton of some lexemes, with a start for each mode, then one for each closer.
-fn determinize(
-    lexicon: &NativeLexicon,
-    ids: impl IntoIterator<Item = LexemeId>,
-) -> Result<Dfa, TooLarge> {
-    let mut nfa = Nfa::default();
-    let mut starts = vec![Vec::new(); lexicon.modes.len()];
-    for id in ids {
-        let Lexeme { pattern, closer, modes, .. } = &lexicon.lexemes[id];
-        let is_regex = matches!(pattern, Pattern::Regex(_));
-        let start =
-            nfa.add(&pattern.to_regex(), nfa::Goal { is_regex, lexeme: id, in_body: false })?;
-        modes.iter().for_each(|mode| starts[mode.index()].push(start));
-        if let Some(closer) = closer {
-            let goal = |lexeme| nfa::Goal { is_regex: false, lexeme, in_body: true };
-            let mut inside = vec![nfa.add(&closer.pattern.to_regex(), goal(CLOSER))?];
-            if closer.nests {
-                inside.push(nfa.add(&pattern.to_regex(), goal(OPENER))?);
-            }
-            starts.push(inside);
-        }
+fn state(starts: &FxHashMap<Start, State>, start: Start) -> State {
+    starts.get(&start).copied().unwrap_or(State::DEAD)
+}
+
+fn context(bnf: &Bnf, lexicon: &NativeLexicon, starts: &FxHashMap<Start, State>) -> Context {
+    let mut infos = lexicon.spellings.clone();
+    infos.extend(infos.is_empty().then(SpellingInfo::default));
+    let spellings = infos.into_iter_enumerated().map(|(id, info)| SpellingTables {
+        info,
+        modes: lexicon.modes.keys().map(|mode| state(starts, Start::Mode(id, mode))).collect(),
+        opening: state(starts, Start::Opening(id)),
+        trailers: (lexicon.trailers.iter().enumerate())
+            .filter(|(_, trailer)| trailer.spelling == id)
+            .map(|(index, trailer)| (trailer.after, state(starts, Start::Trailer(index))))
+            .collect(),
+    });
+    let details = lexicon.lexemes.iter_enumerated().map(|(id, lexeme)| native::Details {
+        traits: lexeme.details.traits.clone(),
+        continuation: starts.get(&Start::Continuation(id)).copied(),
+        without: starts.get(&Start::Without(id)).copied(),
+    });
+    Context {
+        spellings: spellings.collect(),
+        details: details.collect(),
+        followers: followers::followers(&bnf.schema),
     }
-    Dfa::new(&nfa, &starts)
 }
 
 fn check_pattern(lexeme: &Lexeme) -> Option<Diagnostic> {
+    let closer = lexeme.closer.iter().map(|closer| &closer.pattern);
     let mut patterns =
-        [&lexeme.pattern].into_iter().chain(lexeme.closer.iter().map(|closer| &closer.pattern));
+        [&lexeme.pattern].into_iter().chain(closer).chain(&lexeme.details.continuation);
     patterns.find_map(|pattern| match pattern.to_regex().properties().minimum_len() {
         Some(0) => Some(
             error("empty-token", lexeme.span, "this pattern can match the empty text")
@@ -113,6 +123,11 @@ fn check_can_win(
 ) -> Option<Diagnostic> {
     let winner = dfa.always_beaten_by(id)?;
     let lexeme = &lexicon.lexemes[id];
+    let mut copies = lexicon.lexemes.iter_enumerated().filter(|(_, copy)| copy.span == lexeme.span);
+    // A declaration must win in one spelling at least, and is reported once.
+    if copies.any(|(copy, _)| copy < id || dfa.always_beaten_by(copy).is_none()) {
+        return None;
+    }
     let what = match lexeme.role {
         Role::Token(terminal) => {
             format!("the token `{}`", bnf.schema.symbol_name(Symbol::Terminal(terminal)))

@@ -1,0 +1,135 @@
+//! The declarations of tokens, comments and spellings.
+
+use ramure::Span;
+use ramure::scan::native::Slip;
+use ramure_grammar::model::Named;
+
+use super::{Parsed, Parser};
+use crate::ram::ast::{
+    Declaration, Form, Lexeme, ModeChange, Pattern, Role, Spelling, Stop, Trailer,
+};
+use crate::ram::lexer::Kind;
+
+/// The words that start a clause of a lexeme, and so end a list in the clause before.
+const CLAUSES: &[&str] = &[
+    "in",
+    "for",
+    "push",
+    "switch",
+    "pop",
+    "error",
+    "between",
+    "replace",
+    "continued",
+    "without",
+    "at",
+    "or",
+];
+const SPELLING_CLAUSES: &[&str] = &["in", "words", "letters", "capitals", "any", "without"];
+
+impl Parser<'_> {
+    pub(super) fn lexeme(&mut self, role: Role, forms: Vec<Form>) -> Parsed<Declaration> {
+        let mut lexeme = Lexeme::new(role, forms, self.tokens[0].docs.clone());
+        while let Some(clause) = self.clause(CLAUSES) {
+            match clause {
+                "in" => lexeme.modes.extend(self.several(CLAUSES, Self::name)?),
+                "for" => lexeme.spellings.extend(self.several(CLAUSES, Self::name_or_text)?),
+                "push" => lexeme.mode_change = Some(ModeChange::Push(self.name()?)),
+                "switch" => lexeme.mode_change = Some(ModeChange::Switch(self.name()?)),
+                "pop" => lexeme.mode_change = Some(ModeChange::Pop),
+                "error" => {
+                    lexeme.slip = Some(Slip { once: self.eat("once"), message: self.text()?.text });
+                    if self.eat("unless") {
+                        self.require("after")?;
+                        lexeme.allowed_after = self.several(CLAUSES, Self::word)?;
+                    }
+                }
+                "or" => lexeme.otherwise = Some(self.word()?),
+                "between" => lexeme.between = Some(self.pair()?),
+                "replace" => {
+                    let texts = self.several(&["by"], Self::text)?;
+                    self.require("by")?;
+                    let kept = self.text()?.text;
+                    lexeme.replacements.extend(texts.into_iter().map(|t| (t.text, kept.clone())));
+                }
+                "continued" => lexeme.continuation = Some(self.pattern()?),
+                "without" => lexeme.without.extend(self.several(CLAUSES, Self::stop)?),
+                _ => lexeme.is_opening = self.require("start").map(|()| true)?,
+            }
+        }
+        Ok(Declaration::Lexeme(Box::new(lexeme)))
+    }
+
+    /// What follows `comment after`.
+    pub(super) fn trailer(&mut self) -> Parsed<Declaration> {
+        let after = self.word()?;
+        self.require("until")?;
+        let until = self.several(&["for"], Self::stop)?;
+        let spellings =
+            if self.eat("for") { self.several(&[], Self::name_or_text)? } else { Vec::new() };
+        Ok(Declaration::Trailer(Trailer { after, until, spellings }))
+    }
+
+    pub(super) fn spelling(&mut self) -> Parsed<Declaration> {
+        let mut spelling = Spelling::new(self.name_or_text()?);
+        while let Some(clause) = self.clause(SPELLING_CLAUSES) {
+            match clause {
+                "in" => spelling.families = self.several(SPELLING_CLAUSES, Self::name_or_text)?,
+                "words" => spelling.word_marks = self.pair()?,
+                "letters" => spelling.letter_marks = self.pair()?,
+                "capitals" => spelling.has_capitals = true,
+                "any" => spelling.any_case = self.require("case").map(|()| true)?,
+                _ => spelling.without = self.several(SPELLING_CLAUSES, Self::text)?,
+            }
+        }
+        Ok(Declaration::Spelling(spelling))
+    }
+
+    pub(super) fn forms(&mut self) -> Parsed<Vec<Form>> {
+        let mut forms = Vec::new();
+        while forms.is_empty() || self.eat("|") {
+            let pattern = self.pattern()?;
+            let start = self.last_span();
+            let closer =
+                if self.eat("...") { Some((self.pattern()?, self.eat("nested"))) } else { None };
+            forms.push(Form { pattern, closer, span: start.to(self.last_span()) });
+        }
+        Ok(forms)
+    }
+
+    pub(super) fn regex(&mut self) -> Option<Named> {
+        let token = self.take(Kind::Regex)?;
+        let inside = Span::new(token.span.file(), token.span.start() + 1..token.span.end() - 1);
+        Some(Named::new(&token.text[1..token.text.len() - 1], inside))
+    }
+
+    fn clause(&mut self, clauses: &[&'static str]) -> Option<&'static str> {
+        clauses.iter().copied().find(|clause| self.eat(clause))
+    }
+
+    fn name_or_text(&mut self) -> Parsed<Named> {
+        Ok(self.word()?.named().clone())
+    }
+
+    fn pair(&mut self) -> Parsed<(String, String)> {
+        Ok((self.text()?.text, self.text()?.text))
+    }
+
+    fn stop(&mut self) -> Parsed<Stop> {
+        match self.regex() {
+            Some(regex) => Ok(Stop::Pattern(Pattern::Regex(regex))),
+            None => self.word().map(Stop::Token),
+        }
+    }
+
+    fn pattern(&mut self) -> Parsed<Pattern> {
+        match self.regex() {
+            Some(regex) => Ok(Pattern::Regex(regex)),
+            None if self.eat("word") => self.text().map(Pattern::Word),
+            None if self.peek().is_some_and(|token| token.kind == Kind::Text) => {
+                self.text().map(Pattern::Literal)
+            }
+            None => Err(self.expected("a /regular expression/ or a \"literal\"")),
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! One automaton serves every mode, spelling and delimited lexeme: each has a start of its own.
+
+use indexmap::IndexMap;
+use ramure::scan::native::{BARE_STOP, LexemeId, Marking, ModeId, Role, SpellingId};
+use ramure_grammar::model::{Lexeme, NativeLexicon, Pattern, Stop};
+
+use super::TooLarge;
+use super::nfa::{Goal, Nfa, NodeId};
+use super::subsets::Dfa;
+
+/// What the automaton accepts inside a delimited lexeme.
+pub(super) const CLOSER: LexemeId = LexemeId::new(0);
+const OPENER: LexemeId = LexemeId::new(1);
+
+/// What a start of the automaton looks for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Start {
+    Mode(SpellingId, ModeId),
+    Opening(SpellingId),
+    Body(LexemeId),
+    Continuation(LexemeId),
+    Without(LexemeId),
+    /// The stops of the trailer at this index.
+    Trailer(usize),
+}
+
+/// The automaton of some lexemes, and the meaning of each of its starts.
+pub(super) fn determinize(
+    lexicon: &NativeLexicon,
+    ids: impl IntoIterator<Item = LexemeId>,
+) -> Result<(Dfa, Vec<Start>), TooLarge> {
+    let (mut nfa, mut starts) = (Nfa::default(), IndexMap::<Start, Vec<NodeId>>::new());
+    for id in ids {
+        let Lexeme { pattern, closer, modes, details, .. } = &lexicon.lexemes[id];
+        let spelling = details.traits.spelling;
+        let is_regex = matches!(pattern, Pattern::Regex(_)) && details.traits.word.is_none();
+        let start = nfa.add(&pattern.to_regex(), Goal { is_regex, lexeme: id, in_body: false })?;
+        for &mode in modes {
+            let place = if details.is_opening {
+                Start::Opening(spelling)
+            } else {
+                Start::Mode(spelling, mode)
+            };
+            starts.entry(place).or_default().push(start);
+        }
+        if let Some(closer) = closer {
+            let mut inside = vec![add_inner(&mut nfa, &closer.pattern, CLOSER)?];
+            if closer.nests {
+                inside.push(add_inner(&mut nfa, pattern, OPENER)?);
+            }
+            starts.insert(Start::Body(id), inside);
+        }
+        if let Some(piece) = &details.continuation {
+            starts.insert(Start::Continuation(id), vec![add_inner(&mut nfa, piece, CLOSER)?]);
+        }
+        if !details.without.is_empty() {
+            let stops = add_stops(&mut nfa, lexicon, spelling, &details.without)?;
+            starts.insert(Start::Without(id), stops);
+        }
+    }
+    for (index, trailer) in lexicon.trailers.iter().enumerate() {
+        let stops = add_stops(&mut nfa, lexicon, trailer.spelling, &trailer.until)?;
+        starts.insert(Start::Trailer(index), stops);
+    }
+    let (meanings, nodes): (Vec<_>, Vec<_>) = starts.into_iter().unzip();
+    Ok((Dfa::new(&nfa, &nodes)?, meanings))
+}
+
+fn add_inner(nfa: &mut Nfa, pattern: &Pattern, lexeme: LexemeId) -> Result<NodeId, TooLarge> {
+    nfa.add(&pattern.to_regex(), Goal { is_regex: false, lexeme, in_body: true })
+}
+
+fn add_stops(
+    nfa: &mut Nfa,
+    lexicon: &NativeLexicon,
+    spelling: SpellingId,
+    stops: &[Stop],
+) -> Result<Vec<NodeId>, TooLarge> {
+    let mut nodes = Vec::new();
+    for stop in stops {
+        match stop {
+            Stop::Pattern(pattern) => nodes.push(add_inner(nfa, pattern, CLOSER)?),
+            &Stop::Token(terminal) => {
+                for Lexeme { pattern, role, details, .. } in &lexicon.lexemes {
+                    if *role == Role::Token(terminal) && details.traits.spelling == spelling {
+                        let is_bare = details.traits.word == Some(Marking::Bare);
+                        nodes.push(add_inner(
+                            nfa,
+                            pattern,
+                            if is_bare { BARE_STOP } else { CLOSER },
+                        )?);
+                    }
+                }
+            }
+        }
+    }
+    Ok(nodes)
+}
