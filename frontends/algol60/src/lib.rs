@@ -6,6 +6,8 @@
 //! assert!(!parse.has_errors());
 //! ```
 
+pub mod check;
+
 /// What `algol60.ram` generates.
 pub mod syntax {
     ramure::include_language!("algol60");

@@ -1,5 +1,7 @@
+use ramure_algol60::{check, syntax};
 use ramure_driver::{Driver, Frontend};
 
 pub fn add(driver: Driver) -> Driver {
-    driver.with_frontend(Frontend::new("algol60", ramure_algol60::syntax::analyzer))
+    let frontend = Frontend::new("algol60", syntax::analyzer).with_pipeline(check::pipeline());
+    driver.with_frontend(frontend)
 }

@@ -136,6 +136,7 @@ impl Lowering<'_> {
 
     fn priority_of(&mut self, mark: &Mark) -> Option<Priority> {
         let word = match &mark.arguments[..] {
+            [] => return Some(Priority::NONE),
             [only] => match &only.value {
                 Value::Word(name) if self.levels.contains_key(name.as_str()) => {
                     return Some(self.levels[name.as_str()]);
