@@ -1,7 +1,214 @@
 //! The paragrapher: a formatter made from the layout of a grammar's rules.
+//!
+//! ```
+//! use ramure::paragraph::{Paragrapher, Refusal};
+//! use ramure::{Analyzer, Source};
+//!
+//! fn tidy(analyzer: &Analyzer, text: &str) -> Result<String, Refusal> {
+//!     let parse = analyzer.parse(Source::new("sample", text));
+//!     Paragrapher::new().with_width(60).format(&parse)
+//! }
+//! ```
+
+mod comments;
+mod highlight;
+#[doc(hidden)]
+pub mod layout;
+mod page;
+mod printer;
+mod rescan;
+mod spelling;
+mod verify;
+mod walk;
+mod writer;
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+pub use highlight::{Markup, STYLE_SHEET, highlight};
 #[doc(hidden)]
-#[derive(Debug, Default, Serialize, Deserialize)]
-pub struct Layout {}
+pub use layout::Layout;
+
+use crate::diagnostic::Phase;
+use crate::scan::Scanner;
+use crate::tree::Piece;
+use crate::{Diagnostic, Parse, Span, Tree};
+use page::Page;
+use printer::Printer;
+use rescan::Reader;
+use spelling::Speller;
+use verify::Wording;
+use writer::Writer;
+
+/// The line lengths that can be asked for.
+pub const WIDTHS: RangeInclusive<usize> = 10..=100_000;
+/// The numbers of spaces that a step of indentation can have.
+pub const INDENTS: RangeInclusive<usize> = 0..=16;
+
+/// Gives another text for a token or a comment, from the one that it has in the source.
+pub type Respelling<'a> = &'a dyn Fn(Piece<'_>, &str) -> Option<String>;
+
+/// Starts a scanner of your own, each time that the paragrapher needs one.
+pub type ScannerMaker<'a> = &'a dyn Fn() -> Box<dyn Scanner + 'a>;
+
+/// Formats texts. A setting that is not given is the grammar's own.
+#[derive(Clone, Copy, Default)]
+#[must_use]
+pub struct Paragrapher<'a> {
+    width: Option<usize>,
+    indent: Option<Indent>,
+    keywords: Option<KeywordCase>,
+    respelling: Option<Respelling<'a>>,
+    scanner: Option<ScannerMaker<'a>>,
+}
+
+/// One step of indentation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Indent {
+    /// So many spaces, brought within [`INDENTS`].
+    Spaces(usize),
+    /// A tab, which counts for four columns.
+    Tabs,
+}
+
+/// The case in which keywords are written. A language in which case matters keeps its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum KeywordCase {
+    /// As each was written.
+    #[default]
+    Keep,
+    /// `begin`
+    Lower,
+    /// `BEGIN`
+    Upper,
+    /// `Begin`
+    Capitalized,
+}
+
+/// Why a text was not formatted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// It has errors, of which this is the first.
+    SyntaxError(Span),
+    /// This token would not be scanned the same in the result.
+    ChangedToken(Span),
+    /// This comment would not be scanned the same in the result.
+    ChangedComment(Span),
+}
+
+impl<'a> Paragrapher<'a> {
+    /// A paragrapher with the settings of each text's grammar.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the length of lines, in columns of a screen. It is brought within [`WIDTHS`].
+    pub fn with_width(self, width: usize) -> Self {
+        Self { width: Some(width.clamp(*WIDTHS.start(), *WIDTHS.end())), ..self }
+    }
+
+    /// Sets the step of indentation.
+    pub fn with_indent(self, indent: Indent) -> Self {
+        Self { indent: Some(indent), ..self }
+    }
+
+    /// Sets the case of keywords.
+    pub fn with_keywords(self, case: KeywordCase) -> Self {
+        Self { keywords: Some(case), ..self }
+    }
+
+    /// Writes what `respelling` gives for a token or a comment, where it gives something. The
+    /// scanner must take a token's new text for the same terminal, and keep the same text of it.
+    pub fn with_respelling(self, respelling: Respelling<'a>) -> Self {
+        Self { respelling: Some(respelling), ..self }
+    }
+
+    /// Asks this scanner, and not the grammar's, which tokens may touch and whether the result has
+    /// the same ones. Give the scanner that the text was parsed with.
+    pub fn with_scanner(self, scanner: ScannerMaker<'a>) -> Self {
+        Self { scanner: Some(scanner), ..self }
+    }
+
+    /// The formatted text, once [`Self::verify`] has passed it. Its lines end with `\n`:
+    /// [`Source::encode`](crate::Source::encode) saves it as the source was saved.
+    pub fn format(&self, parse: &Parse) -> Result<String, Refusal> {
+        if let Some(error) = parse.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
+            return Err(Refusal::SyntaxError(error.span));
+        }
+        let text = self.lay_out(&parse.tree);
+        self.verify(&parse.tree, &text)?;
+        Ok(text)
+    }
+
+    /// Checks that the scanner finds in `text` the tokens and the comments of `tree`.
+    pub fn verify(&self, tree: &Tree, text: &str) -> Result<(), Refusal> {
+        let wording = if self.respelling.is_some() { Wording::Respelled } else { Wording::Same };
+        verify::verify(tree, text, self.reader(tree), wording)
+    }
+
+    fn reader<'t>(&self, tree: &'t Tree) -> Reader<'t>
+    where
+        'a: 't,
+    {
+        Reader { analyzer: tree.analyzer(), own: self.scanner }
+    }
+
+    fn lay_out(&self, tree: &Tree) -> String {
+        let layout = &tree.analyzer().parts().layout;
+        let width = self.width.unwrap_or(layout.width) as u32;
+        let indent = self.indent.unwrap_or(Indent::Spaces(layout.indent));
+        let step = match indent {
+            Indent::Spaces(count) => count.min(*INDENTS.end()) as u32,
+            Indent::Tabs => page::OWN_TAB,
+        };
+        let page = Page::new(tree.source().text().len() * 5 / 4, width, indent);
+        let case = self.keywords.unwrap_or(layout.keywords);
+        let reader = self.reader(tree);
+        let speller = Speller::new(reader, case, self.respelling);
+        let mut writer = Writer::new(tree, reader, Printer::new(page, width, step), speller);
+        walk::walk(tree, &mut writer);
+        writer.finish()
+    }
+}
+
+impl FromStr for KeywordCase {
+    type Err = &'static str;
+
+    fn from_str(word: &str) -> Result<Self, Self::Err> {
+        match word {
+            "keep" => Ok(Self::Keep),
+            "lower" => Ok(Self::Lower),
+            "upper" => Ok(Self::Upper),
+            "capitalized" => Ok(Self::Capitalized),
+            _ => Err("the case of keywords is `keep`, `lower`, `upper` or `capitalized`"),
+        }
+    }
+}
+
+impl Refusal {
+    /// The refusal as an error at its place in the source.
+    pub fn to_diagnostic(self) -> Diagnostic {
+        let (Self::SyntaxError(span) | Self::ChangedToken(span) | Self::ChangedComment(span)) =
+            self;
+        Diagnostic::error(Phase::Syntax, "not-formatted", span, self.to_string())
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::SyntaxError(_) => "a text with syntax errors is not formatted",
+            Self::ChangedToken(_) => "the grammar's layout would change a token",
+            Self::ChangedComment(_) => "the grammar's layout would change a comment",
+        })
+    }
+}
+
+impl std::error::Error for Refusal {}

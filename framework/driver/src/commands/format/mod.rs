@@ -1,10 +1,17 @@
+mod fmt;
+mod settings;
+
 use crate::{Console, Driver, Failure};
 
 #[derive(clap::Subcommand)]
-pub(crate) enum Commands {}
+pub(crate) enum Commands {
+    Fmt(fmt::Command),
+}
 
 impl Commands {
-    pub fn run(self, _: &Driver, _: &mut Console<'_>) -> Result<(), Failure> {
-        match self {}
+    pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+        match self {
+            Self::Fmt(command) => command.run(driver, console),
+        }
     }
 }

@@ -1,0 +1,126 @@
+//! The settings of `fmt`: from its options, then from the nearest `ramure.toml`.
+
+use std::path::{self, Path};
+use std::str::FromStr;
+
+use ramure::Source;
+use ramure::paragraph::{INDENTS, Indent, KeywordCase, Paragrapher, WIDTHS};
+use ramure::source::without_dots;
+use serde::Deserialize;
+
+use crate::Failure;
+
+const FILE_NAME: &str = "ramure.toml";
+
+#[derive(Clone, Copy, Default, clap::Args, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Settings {
+    /// The length of lines [default: the grammar's, or 80]
+    #[arg(long, value_name = "N")]
+    width: Option<Width>,
+    /// The spaces of one step of indentation, or `tab` [default: the grammar's]
+    #[arg(long, value_name = "N|tab")]
+    indent: Option<Step>,
+    /// The case of keywords: keep, lower, upper or capitalized [default: the grammar's]
+    #[arg(long, value_name = "CASE")]
+    keywords: Option<KeywordCase>,
+}
+
+/// Other tables are left to other commands.
+#[derive(Deserialize)]
+struct SettingsFile {
+    #[serde(default)]
+    fmt: Settings,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "toml::Value")]
+struct Width(usize);
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "toml::Value")]
+struct Step(Indent);
+
+impl Settings {
+    /// The settings of the first `ramure.toml` in a folder or above it, or what is wrong with it.
+    pub fn find(folder: &Path) -> Result<Self, Failure> {
+        let folder = without_dots(&path::absolute(Path::new(".").join(folder))?);
+        let mut paths = folder.ancestors().map(|folder| folder.join(FILE_NAME));
+        let Some(path) = paths.find(|path| path.is_file()) else { return Ok(Self::default()) };
+        let source = Source::read(&path)?;
+        match toml::from_str::<SettingsFile>(source.text()) {
+            Ok(file) => Ok(file.fmt),
+            Err(error) => {
+                let place = source.position(error.span().map_or(0, |span| span.start));
+                Err(Failure::Usage(format!("{}:{place}: {}", path.display(), error.message())))
+            }
+        }
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            width: self.width.or(other.width),
+            indent: self.indent.or(other.indent),
+            keywords: self.keywords.or(other.keywords),
+        }
+    }
+
+    pub fn paragrapher(self) -> Paragrapher<'static> {
+        let mut paragrapher = Paragrapher::new();
+        if let Some(Width(width)) = self.width {
+            paragrapher = paragrapher.with_width(width);
+        }
+        if let Some(Step(indent)) = self.indent {
+            paragrapher = paragrapher.with_indent(indent);
+        }
+        self.keywords.map_or(paragrapher, |case| paragrapher.with_keywords(case))
+    }
+}
+
+impl FromStr for Width {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let width = text.parse().ok().filter(|width| WIDTHS.contains(width));
+        let (least, most) = WIDTHS.into_inner();
+        width.map(Self).ok_or_else(|| format!("the width is a number from {least} to {most}"))
+    }
+}
+
+impl FromStr for Step {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (least, most) = INDENTS.into_inner();
+        match text.parse() {
+            Ok(count) if INDENTS.contains(&count) => Ok(Self(Indent::Spaces(count))),
+            _ if text == "tab" => Ok(Self(Indent::Tabs)),
+            _ => Err(format!("the indentation is a number from {least} to {most}, or `tab`")),
+        }
+    }
+}
+
+impl TryFrom<toml::Value> for Width {
+    type Error = String;
+
+    fn try_from(value: toml::Value) -> Result<Self, String> {
+        as_option(value).parse()
+    }
+}
+
+impl TryFrom<toml::Value> for Step {
+    type Error = String;
+
+    fn try_from(value: toml::Value) -> Result<Self, String> {
+        as_option(value).parse()
+    }
+}
+
+/// A value as it would be written on the command line.
+fn as_option(value: toml::Value) -> String {
+    match value {
+        toml::Value::Integer(number) => number.to_string(),
+        toml::Value::String(text) => text,
+        _ => String::new(),
+    }
+}

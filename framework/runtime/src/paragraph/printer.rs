@@ -1,0 +1,330 @@
+//! Chooses the line ends, in linear time, after Oppen ("Prettyprinting", 1980).
+//!
+//! Words, gaps and the bounds of groups wait until a line end that is certain. One pass from the
+//! right then measures what each gap would have to fit, and one from the left decides. So an outer
+//! group breaks before those inside it.
+
+use super::layout::{Break, Margin};
+use super::page::{Page, width_of};
+
+/// The size of what holds a certain line end.
+const ENDLESS: u32 = u32::MAX / 4;
+
+pub(super) struct Printer {
+    page: Page,
+    width: u32,
+    step: u32,
+    waiting: Vec<Item>,
+    /// The texts of the waiting items, end to end.
+    words: String,
+    groups: Vec<Group>,
+    group: Group,
+    measures: Vec<Measure>,
+}
+
+/// The start of a group.
+#[derive(Clone, Copy)]
+pub(super) struct Opening {
+    pub margin: Margin,
+    /// The indentation of its first line in its picture.
+    pub level: u8,
+}
+
+/// How far in a new line starts.
+#[derive(Clone, Copy)]
+pub(super) enum Indentation {
+    /// So many steps from the start of the current group.
+    Level(u8),
+    /// As a line that goes on.
+    Continued,
+}
+
+#[derive(Clone, Copy)]
+enum Item {
+    /// `size` is that of the whole group, and `widest` that of its widest part.
+    Open {
+        opening: Opening,
+        size: u32,
+        widest: u32,
+    },
+    Close,
+    Gap(SoftGap, Reach),
+    Word {
+        length: u32,
+        width: u32,
+    },
+    /// A text of several lines. Its `width` is that of the first.
+    Lines {
+        length: u32,
+        width: u32,
+        from_column: Option<u32>,
+    },
+}
+
+/// A gap that may end the line.
+#[derive(Clone, Copy)]
+pub(super) struct SoftGap {
+    pub kind: Break,
+    pub has_space: bool,
+    pub has_blank: bool,
+    pub level: u8,
+}
+
+/// The widths of what follows a gap.
+#[derive(Clone, Copy, Default)]
+struct Reach {
+    /// Up to the next good break that is not inside the next part.
+    part: u32,
+    /// Up to the next space or good break.
+    word: u32,
+    /// Up to the next gap of any kind.
+    piece: u32,
+}
+
+/// The distances from the end of the line at which a group and its current part end.
+#[derive(Clone, Copy)]
+struct Measure {
+    end: Option<u32>,
+    part_end: Option<u32>,
+    widest: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Group {
+    /// The column from which its picture's levels count.
+    base: u32,
+    /// The indentation of the current line of its picture.
+    line: u32,
+    /// That of its latest line, which the groups inside it start from.
+    latest: u32,
+    hangs: bool,
+    is_broken: bool,
+    /// The row on which its current part began.
+    row: usize,
+}
+
+impl Printer {
+    pub fn new(page: Page, width: u32, step: u32) -> Self {
+        Self {
+            page,
+            width,
+            step,
+            waiting: Vec::new(),
+            words: String::new(),
+            groups: Vec::new(),
+            group: Group::default(),
+            measures: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn open(&mut self, opening: Opening) {
+        self.waiting.push(Item::Open { opening, size: 0, widest: 0 });
+    }
+
+    #[inline]
+    pub fn close(&mut self) {
+        self.waiting.push(Item::Close);
+    }
+
+    #[inline]
+    pub fn gap(&mut self, gap: SoftGap) {
+        self.waiting.push(Item::Gap(gap, Reach::default()));
+    }
+
+    /// Adds a text. The later lines of one that stood at `from_column` move with its first.
+    #[inline]
+    pub fn text(&mut self, text: &str, from_column: Option<u32>) {
+        let length = text.len() as u32;
+        self.words.push_str(text);
+        self.waiting.push(if text.bytes().all(|byte| byte.is_ascii() && byte != b'\n') {
+            Item::Word { length, width: length }
+        } else if let Some((first, _)) = text.split_once('\n') {
+            Item::Lines { length, width: width_of(first), from_column }
+        } else {
+            Item::Word { length, width: width_of(text) }
+        });
+    }
+
+    /// Ends the line. The next is `further` steps in, for the groups that are about to open.
+    pub fn line(&mut self, indentation: Indentation, further: u8, has_blank: bool) {
+        self.indent(indentation);
+        let column = self.stepped(self.group.latest, further);
+        self.page.new_line(column, has_blank);
+        self.group.row = self.page.row();
+    }
+
+    /// Does to the current group what a line end does, but writes none.
+    pub fn indent(&mut self, indentation: Indentation) {
+        self.flush();
+        self.move_to(indentation);
+    }
+
+    /// The page, with all that was waiting on it. What is written there counts in no choice.
+    pub fn page(&mut self) -> &mut Page {
+        self.flush();
+        &mut self.page
+    }
+
+    /// The column after the start of a line.
+    pub fn columns(&self, text: &str) -> u32 {
+        self.page.columns(text)
+    }
+
+    pub fn finish(mut self) -> String {
+        self.flush();
+        self.page.finish()
+    }
+
+    fn flush(&mut self) {
+        if self.waiting.is_empty() {
+            return;
+        }
+        self.measure();
+        let (mut waiting, mut words) =
+            (std::mem::take(&mut self.waiting), std::mem::take(&mut self.words));
+        let mut rest = words.as_str();
+        let mut take = |length: u32| {
+            let text;
+            (text, rest) = rest.split_at(length as usize);
+            text
+        };
+        for &item in &waiting {
+            match item {
+                Item::Open { opening, size, widest } => self.start_group(opening, size, widest),
+                Item::Close => self.group = self.groups.pop().unwrap_or_default(),
+                Item::Gap(gap, reach) => self.place_gap(gap, reach),
+                Item::Word { length, width } => self.page.word(take(length), width),
+                Item::Lines { length, from_column, .. } => {
+                    self.page.lines(take(length), from_column)
+                }
+            }
+        }
+        waiting.clear();
+        words.clear();
+        (self.waiting, self.words) = (waiting, words);
+    }
+
+    fn measure(&mut self) {
+        let (mut at, mut good_break, mut word_end, mut piece_end) = (0, 0, 0, 0);
+        let unfinished = Measure { end: None, part_end: None, widest: 0 };
+        let mut group = Measure { part_end: Some(0), ..unfinished };
+        self.measures.clear();
+        for item in self.waiting.iter_mut().rev() {
+            let up_to = move |end: Option<u32>| end.map_or(ENDLESS, |end| at - end);
+            match item {
+                Item::Word { width, .. } | Item::Lines { width, .. } => {
+                    at = at.saturating_add(*width).min(ENDLESS);
+                }
+                Item::Close => {
+                    self.measures.push(group);
+                    group =
+                        Measure { end: Some(good_break), part_end: Some(good_break), widest: 0 };
+                }
+                Item::Open { size, widest, .. } => {
+                    (*size, *widest) = (up_to(group.end), group.widest.max(up_to(group.part_end)));
+                    group = self.measures.pop().unwrap_or(unfinished);
+                }
+                Item::Gap(gap, reach) => {
+                    let part = up_to(group.part_end);
+                    *reach = Reach { part, word: at - word_end, piece: at - piece_end };
+                    at += u32::from(gap.has_space);
+                    piece_end = at;
+                    if gap.kind != Break::LastResort {
+                        (good_break, word_end, group.part_end) = (at, at, Some(at));
+                        group.widest = group.widest.max(part);
+                    } else if gap.has_space {
+                        word_end = at;
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn start_group(&mut self, Opening { margin, level }: Opening, size: u32, widest: u32) {
+        let (column, outer) = (self.page.column(), self.group.latest);
+        let is_aligned = margin == Margin::Aligned
+            && widest < ENDLESS
+            && (column <= (outer + self.hang()).min(self.deepest())
+                || column <= self.width * 5 / 8 && column + widest <= self.width);
+        let base = if is_aligned { column } else { outer };
+        let line = self.stepped(base, level);
+        self.groups.push(self.group);
+        self.group = Group {
+            base,
+            line,
+            latest: line,
+            hangs: !is_aligned && margin != Margin::Level,
+            is_broken: column + size > self.width,
+            row: self.page.row(),
+        };
+    }
+
+    #[inline]
+    fn place_gap(&mut self, gap: SoftGap, reach: Reach) {
+        let column = self.page.column() + u32::from(gap.has_space);
+        let breaks = match gap.kind {
+            Break::Fit | Break::Stack => self.group.is_broken,
+            Break::Wrap if self.group.row != self.page.row() => true,
+            Break::Wrap => column + reach.part > self.width && self.continued() < column,
+            Break::Hang if self.helps(column, reach.part) => true,
+            _ if column + reach.word <= self.width => false,
+            _ if gap.has_space && self.helps(column, reach.word) => true,
+            // What fits nowhere stays, unless it would start far to the right.
+            _ => {
+                self.helps(column, reach.piece)
+                    || column + reach.piece > self.width
+                        && column > (self.continued() + self.width) / 2
+            }
+        };
+        if breaks {
+            let is_drawn = gap.kind == Break::Fit;
+            self.move_to(if is_drawn {
+                Indentation::Level(gap.level)
+            } else {
+                Indentation::Continued
+            });
+            self.page.new_line(self.group.latest, is_drawn && gap.has_blank);
+            self.group.row = self.page.row();
+        } else if gap.has_space {
+            self.page.space();
+        }
+    }
+
+    /// Whether something fits on a new line, and not at this column.
+    #[inline]
+    fn helps(&self, column: u32, size: u32) -> bool {
+        column + size > self.width && self.continued() + size <= self.width
+    }
+
+    fn move_to(&mut self, indentation: Indentation) {
+        self.group.latest = match indentation {
+            Indentation::Continued => self.continued(),
+            Indentation::Level(level) => {
+                self.group.line = self.stepped(self.group.base, level);
+                self.group.line
+            }
+        };
+    }
+
+    fn continued(&self) -> u32 {
+        let Group { line, hangs, .. } = self.group;
+        if hangs { (line + self.hang()).min(self.deepest() + self.hang()).max(line) } else { line }
+    }
+
+    #[inline]
+    fn stepped(&self, column: u32, steps: u8) -> u32 {
+        (column + u32::from(steps) * self.step).min(self.deepest()).max(column)
+    }
+
+    /// A line that goes on must not look like the body of a statement, where steps are small.
+    fn hang(&self) -> u32 {
+        self.step.max(4)
+    }
+
+    /// Indentation stops here, so that deep text keeps room and the output stays linear in size.
+    fn deepest(&self) -> u32 {
+        self.width / 2
+    }
+}

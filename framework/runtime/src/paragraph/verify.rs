@@ -1,0 +1,58 @@
+//! Checks that a formatted text has the tokens and the comments of its source.
+
+use super::Refusal;
+use super::rescan::Reader;
+use crate::scan::Loader;
+use crate::{Source, Tree};
+
+/// Whether comments must keep their words, or only their number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Wording {
+    Same,
+    Respelled,
+}
+
+pub(super) fn verify(
+    tree: &Tree,
+    text: &str,
+    reader: Reader<'_>,
+    wording: Wording,
+) -> Result<(), Refusal> {
+    if text == tree.source().text() {
+        return Ok(());
+    }
+    let loader: Loader<'_> = &|path| {
+        let known = tree.sources().iter().find(|(_, source)| source.path() == path);
+        known.map_or_else(|| Source::read(path), |(_, source)| Ok(source.clone()))
+    };
+    let source = Source::new(tree.source().path(), text);
+    let (schema, mut rescan) = (tree.schema(), reader.scan(source, loader));
+    for token in tree.tokens() {
+        let Some(wanted) = token.terminal() else { continue };
+        let is_same = rescan.next(&|terminal| terminal == wanted).is_some_and(|found| {
+            let terminal = found.terminal();
+            (terminal == wanted || schema.terminals[terminal].fallback == Some(wanted))
+                && (schema.is_literal(wanted) || rescan.scanned.store.text(found) == token.text())
+        });
+        if !is_same {
+            return Err(Refusal::ChangedToken(token.span()));
+        }
+    }
+    let end = tree.end().span();
+    if rescan.next(&|_| true).is_some() {
+        return Err(Refusal::ChangedToken(end));
+    }
+    let store = &rescan.scanned.store;
+    let mut found = store.comments.iter().map(|&comment| store.text(comment));
+    for comment in tree.comments() {
+        let is_same = |text: &str| {
+            wording == Wording::Respelled
+                || text == comment.text
+                || text.split_whitespace().eq(comment.text.split_whitespace())
+        };
+        if !found.next().is_some_and(is_same) {
+            return Err(Refusal::ChangedComment(comment.span));
+        }
+    }
+    found.next().map_or(Ok(()), |_| Err(Refusal::ChangedComment(end)))
+}

@@ -1,0 +1,324 @@
+//! Hands tokens to the printer, with their comments and with gaps that the scanner will accept.
+//!
+//! A comment keeps the line end after it, and never gets one that depends on the width. So a second
+//! formatting finds each comment in the same position, and changes nothing.
+
+use std::borrow::Cow;
+
+use super::comments::{Comments, Note, Switch};
+use super::layout::{Blank, Break, Gap, Layout};
+use super::printer::{Indentation, Opening, Printer, SoftGap};
+use super::rescan::{Freedom, Joints, Modes, Reader};
+use super::spelling::Speller;
+use crate::schema::{Schema, TerminalId};
+use crate::source::{FileId, Span};
+use crate::{Node, Tree};
+
+/// After so many marks that never start a line, such as closing brackets, one may.
+const LONGEST_CLUSTER: u32 = 16;
+
+pub(super) struct Writer<'t> {
+    source: &'t str,
+    schema: &'t Schema,
+    layout: &'t Layout,
+    printer: Printer,
+    speller: Speller<'t>,
+    comments: Comments<'t>,
+    joints: Joints<'t>,
+    modes: Modes<'t>,
+    notes: Vec<Note<'t>>,
+    /// The source is written up to here.
+    done: usize,
+    previous: Option<TerminalId>,
+    cluster: u32,
+    /// Whether a comment has switched formatting off.
+    is_off: bool,
+}
+
+/// A token about to be written, or the end of the text.
+struct Next<'a> {
+    terminal: TerminalId,
+    text: &'a str,
+    start: usize,
+    /// Whether the source has this very text.
+    is_as_written: bool,
+    /// The line ends just before it.
+    line_ends: usize,
+    /// The steps of indentation that the groups it opens add.
+    further: u8,
+}
+
+impl<'t> Writer<'t> {
+    pub fn new(tree: &'t Tree, reader: Reader<'t>, printer: Printer, speller: Speller<'t>) -> Self {
+        Self {
+            source: tree.source().text(),
+            schema: tree.schema(),
+            layout: &tree.analyzer().parts().layout,
+            printer,
+            speller,
+            comments: Comments::new(tree),
+            joints: Joints::new(reader),
+            modes: Modes::new(reader),
+            notes: Vec::new(),
+            done: 0,
+            previous: None,
+            cluster: 0,
+            is_off: false,
+        }
+    }
+
+    #[inline]
+    pub fn close(&mut self) {
+        self.printer.close();
+    }
+
+    /// Writes a gap, opens groups, and writes the token that starts them.
+    pub fn token(&mut self, token: Node<'t>, gap: Gap, openings: &[Opening]) {
+        let (span, terminal) = (token.span(), token.terminal().unwrap_or(TerminalId::UNKNOWN));
+        let (start, end) = (span.start().max(self.done), span.end().max(self.done));
+        let written = &self.source[start..end];
+        let spelled = self.speller.token(token, terminal, written);
+        let text = spelled.as_deref().unwrap_or(written);
+        let further = openings.iter().fold(0, |sum: u8, next| sum.saturating_add(next.level));
+        let is_as_written = spelled.is_none();
+        self.gap(gap, Next { terminal, text, start, is_as_written, line_ends: 0, further });
+        openings.iter().for_each(|&opening| self.printer.open(opening));
+        let text = if self.is_off { written } else { text };
+        self.printer.text(text, None);
+        self.joints.add_token(text, is_as_written);
+        self.modes.pass_lexeme(written);
+        (self.done, self.previous) = (end, Some(terminal));
+    }
+
+    pub fn finish(mut self) -> String {
+        let (terminal, start) = (TerminalId::END, self.source.len());
+        let end = Next { terminal, text: "", start, is_as_written: true, line_ends: 0, further: 0 };
+        self.gap(Gap { kind: Break::Line, ..Gap::default() }, end);
+        self.printer.finish()
+    }
+
+    #[inline]
+    fn gap(&mut self, gap: Gap, mut next: Next<'_>) {
+        next.line_ends = self.comments.read(self.done..next.start, &mut self.notes);
+        let freedom = self.modes.pass_gap(self.source, self.done..next.start, &self.notes);
+        if self.notes.is_empty() && !self.is_off && freedom == Freedom::Lines {
+            return self.bare_gap(gap, &next);
+        }
+        let mut notes = std::mem::take(&mut self.notes);
+        self.unusual_gap(gap, &notes, &next, freedom);
+        notes.clear();
+        self.notes = notes;
+    }
+
+    #[inline]
+    fn bare_gap(&mut self, gap: Gap, next: &Next<'_>) {
+        let has_blank = next.terminal != TerminalId::END && has_blank(gap, next.line_ends);
+        if gap.kind == Break::Line {
+            return self.line(Indentation::Level(gap.level), next.further, has_blank);
+        }
+        let has_space = self.has_space(gap, next);
+        let leans_left = || {
+            self.layout.tightness[next.terminal].before
+                || gap.is_joined && self.schema.is_literal(next.terminal)
+        };
+        let kind = match gap.kind {
+            Break::Hugged => Break::Never,
+            Break::LastResort | Break::Hang if !has_space => {
+                let sticks = leans_left() && self.cluster < LONGEST_CLUSTER;
+                if sticks { Break::Never } else { Break::LastResort }
+            }
+            kind => kind,
+        };
+        self.cluster = if kind == Break::Never { self.cluster + 1 } else { 0 };
+        if kind != Break::Never {
+            self.printer.gap(SoftGap { kind, has_space, has_blank, level: gap.level });
+        } else if has_space {
+            self.printer.text(" ", None);
+        }
+    }
+
+    #[inline]
+    fn has_space(&mut self, gap: Gap, next: &Next<'_>) -> bool {
+        let tightness = &self.layout.tightness;
+        let is_tight = gap.is_joined
+            || tightness[next.terminal].before
+            || self.previous.is_some_and(|previous| tightness[previous].after);
+        self.stays_apart(is_tight, next)
+    }
+
+    #[inline]
+    fn stays_apart(&mut self, is_tight: bool, next: &Next<'_>) -> bool {
+        let touched = self.done == next.start && next.is_as_written;
+        let is_joined = is_tight && self.joints.can_join(next.text, touched);
+        if !is_joined {
+            self.joints.part();
+        }
+        !is_joined
+    }
+
+    fn unusual_gap(&mut self, gap: Gap, mut notes: &[Note<'t>], next: &Next<'_>, freedom: Freedom) {
+        let has_line_end = next.line_ends > 0 || notes.iter().any(|note| note.line_ends > 0);
+        let is_fixed = freedom == Freedom::None || freedom == Freedom::Spaces && has_line_end;
+        let last_switch =
+            notes.iter().enumerate().rev().find_map(|(at, note)| Some((at, note.switch()?)));
+        let was_off = self.is_off;
+        self.is_off = last_switch.map_or(was_off, |(_, switch)| switch == Switch::Off);
+        if is_fixed || was_off && self.is_off {
+            return self.copy_gap(gap, next);
+        }
+        let mut must_break = false;
+        match last_switch {
+            Some((at, _)) if self.is_off => notes = &notes[..=at],
+            Some((at, _)) if was_off => {
+                self.copy(notes[at].end());
+                notes = &notes[at + 1..];
+                must_break = notes.first().map_or(next.line_ends, |note| note.line_ends) > 0;
+            }
+            _ => {}
+        }
+        must_break |= notes.iter().skip(1).any(|note| note.line_ends > 0)
+            || !notes.is_empty() && next.line_ends > 0;
+        if freedom == Freedom::Spaces {
+            self.gap_without_line_end(gap, notes, next);
+        } else if must_break || gap.kind == Break::Line {
+            self.notes_on_lines(gap, notes, next);
+        } else if notes.is_empty() {
+            self.bare_gap(gap, next);
+        } else {
+            if matches!(gap.kind, Break::Never | Break::Hugged) {
+                self.printer.text(" ", None);
+            } else {
+                let has_blank = has_blank(gap, notes[0].line_ends);
+                let Gap { kind, level, .. } = gap;
+                self.printer.gap(SoftGap { kind, has_space: true, has_blank, level });
+            }
+            self.notes_in_line(notes);
+            self.after_note(next);
+        }
+        if self.is_off {
+            self.copy_gap(gap, next);
+        }
+    }
+
+    /// Writes the comments that end the current line, then the lines of the others.
+    fn notes_on_lines(&mut self, gap: Gap, notes: &[Note<'t>], next: &Next<'_>) {
+        let starts_text = self.done == 0;
+        let trailing = notes.iter().take_while(|note| note.line_ends == 0 && !starts_text).count();
+        let (trailing, leading) = notes.split_at(trailing);
+        for note in trailing {
+            let (text, from_column) = (self.spell(note), self.column_of(note));
+            let page = self.printer.page();
+            if trailing.len() == 1 && from_column.is_none() && !self.is_off {
+                page.remark(&text);
+            } else {
+                page.space();
+                page.lines(&text, from_column);
+            }
+        }
+        let at = |level| {
+            if gap.kind.is_drawn() { Indentation::Level(level) } else { Indentation::Continued }
+        };
+        // A blank line that the layout asks for goes before the comments, unless one is among them.
+        let is_spaced = next.line_ends > 1 || leading.iter().any(|note| note.line_ends > 1);
+        let mut blank =
+            if gap.blank == Blank::Always && is_spaced { Blank::Kept } else { gap.blank };
+        let shares_line = !leading.is_empty() && next.line_ends == 0 && !next.text.is_empty();
+        let mut lines = leading.chunk_by(|_, note| note.line_ends == 0).peekable();
+        while let Some(line) = lines.next() {
+            let is_with_token = shares_line && lines.peek().is_none();
+            let level = if is_with_token { gap.level } else { gap.comment_level };
+            let line_gap = Gap { blank, level, ..gap };
+            self.line(at(level), next.further, has_blank(line_gap, line[0].line_ends));
+            self.notes_in_line(line);
+            blank = Blank::Kept;
+        }
+        if shares_line {
+            self.after_note(next);
+        } else if !self.is_off {
+            let has_blank =
+                !next.text.is_empty() && has_blank(Gap { blank, ..gap }, next.line_ends);
+            self.line(at(gap.level), next.further, has_blank);
+        }
+    }
+
+    /// In a language whose line ends are tokens, only those tokens start lines.
+    fn gap_without_line_end(&mut self, gap: Gap, notes: &[Note<'t>], next: &Next<'_>) {
+        let starts_line = self.done == 0 || self.source[..self.done].ends_with('\n');
+        let is_blank = next.text.trim().is_empty();
+        if starts_line && !(is_blank && notes.is_empty()) {
+            let level = if notes.is_empty() { gap.level } else { gap.comment_level };
+            self.line(Indentation::Level(level), next.further, false);
+        } else if !notes.is_empty() || !is_blank && self.has_space(gap, next) {
+            self.printer.text(" ", None);
+        }
+        if !notes.is_empty() {
+            self.notes_in_line(notes);
+            if !is_blank {
+                self.after_note(next);
+            }
+        }
+    }
+
+    fn notes_in_line(&mut self, notes: &[Note<'t>]) {
+        for (index, note) in notes.iter().enumerate() {
+            if index > 0 {
+                self.printer.text(" ", None);
+            }
+            let (text, from_column) = (self.spell(note), self.column_of(note));
+            self.printer.text(&text, from_column);
+            self.joints.start_with_comment(&text);
+        }
+    }
+
+    fn after_note(&mut self, next: &Next<'_>) {
+        if !self.is_off && self.stays_apart(self.layout.tightness[next.terminal].before, next) {
+            self.printer.text(" ", None);
+        }
+    }
+
+    fn line(&mut self, indentation: Indentation, further: u8, has_blank: bool) {
+        self.printer.line(indentation, further, has_blank);
+        self.joints.part();
+        self.cluster = 0;
+    }
+
+    /// Leaves a gap as it is, and keeps track of the indentation for the lines that follow.
+    fn copy_gap(&mut self, gap: Gap, next: &Next<'_>) {
+        self.copy(next.start);
+        if gap.kind == Break::Line {
+            self.printer.indent(Indentation::Level(gap.level));
+        }
+    }
+
+    fn copy(&mut self, end: usize) {
+        if self.done < end {
+            self.printer.text(&self.source[self.done..end], None);
+            self.joints.part();
+            self.done = end;
+        }
+    }
+
+    /// Takes a note from the source, and gives the text to write for it.
+    fn spell(&mut self, note: &Note<'t>) -> Cow<'t, str> {
+        self.done = note.end();
+        let respelled =
+            self.speller.comment(Span::new(FileId::MAIN, note.start..note.end()), note.text);
+        respelled.map_or(note.text.into(), Cow::Owned)
+    }
+
+    /// Where a note of several lines starts in the source.
+    fn column_of(&self, note: &Note<'t>) -> Option<u32> {
+        let before = &self.source[..note.start];
+        let line = || &before[before.rfind('\n').map_or(0, |at| at + 1)..];
+        note.text.contains('\n').then(|| self.printer.columns(line()))
+    }
+}
+
+#[inline]
+fn has_blank(gap: Gap, line_ends: usize) -> bool {
+    match gap.blank {
+        Blank::Never => false,
+        Blank::Kept => line_ends > 1 && gap.level == gap.comment_level,
+        Blank::Always => true,
+    }
+}
