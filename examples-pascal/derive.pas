@@ -1,5 +1,6 @@
 { Symbolic differentiation: a formula is a tree of variant records. }
 program derive(output);
+
 type
   shape = (number, unknown, sum, product);
   formula = ^node;
@@ -62,7 +63,9 @@ begin
       number: slope := constant(0);
       unknown: slope := constant(1);
       sum: slope := join(sum, slope(left), slope(right));
-      product: slope := join(sum, join(product, slope(left), right), join(product, left, slope(right)))
+      product:
+        slope := join(sum, join(product, slope(left), right),
+                      join(product, left, slope(right)))
     end
 end;
 

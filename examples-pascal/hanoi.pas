@@ -1,5 +1,6 @@
 { The towers of Hanoi. To move a tower, first move all but its base out of the way. }
 program hanoi(output);
+
 const
   height = 3;
 type

@@ -1,5 +1,6 @@
 { Eight queens, none attacking another. Three sets hold the lines that are taken. }
 program queens(output);
+
 const
   size = 8;
 type

@@ -52,7 +52,10 @@ pub const INDENTS: RangeInclusive<usize> = 0..=16;
 pub type Respelling<'a> = &'a dyn Fn(Piece<'_>, &str) -> Option<String>;
 
 /// Starts a scanner of your own, each time that the paragrapher needs one.
-pub type ScannerMaker<'a> = &'a dyn Fn() -> Box<dyn Scanner + 'a>;
+pub trait ScannerMaker {
+    /// A scanner that has read nothing yet.
+    fn start(&self) -> Box<dyn Scanner + '_>;
+}
 
 /// Formats texts. A setting that is not given is the grammar's own.
 #[derive(Clone, Copy, Default)]
@@ -62,7 +65,7 @@ pub struct Paragrapher<'a> {
     indent: Option<Indent>,
     keywords: Option<KeywordCase>,
     respelling: Option<Respelling<'a>>,
-    scanner: Option<ScannerMaker<'a>>,
+    scanner: Option<&'a dyn ScannerMaker>,
 }
 
 /// One step of indentation.
@@ -132,7 +135,7 @@ impl<'a> Paragrapher<'a> {
 
     /// Asks this scanner, and not the grammar's, which tokens may touch and whether the result has
     /// the same ones. Give the scanner that the text was parsed with.
-    pub fn with_scanner(self, scanner: ScannerMaker<'a>) -> Self {
+    pub fn with_scanner(self, scanner: &'a dyn ScannerMaker) -> Self {
         Self { scanner: Some(scanner), ..self }
     }
 

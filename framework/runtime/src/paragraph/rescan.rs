@@ -20,7 +20,7 @@ const LOOKBACK: usize = 4;
 #[derive(Clone, Copy)]
 pub(super) struct Reader<'a> {
     pub analyzer: &'a Analyzer,
-    pub own: Option<ScannerMaker<'a>>,
+    pub own: Option<&'a dyn ScannerMaker>,
 }
 
 /// A text being scanned.
@@ -61,7 +61,7 @@ pub(super) struct Modes<'a> {
 
 impl<'a> Reader<'a> {
     pub fn scan(self, source: Source, loader: Loader<'a>) -> Rescan<'a> {
-        let scanner = self.own.map_or_else(|| self.analyzer.scanner(), |make| make());
+        let scanner = self.own.map_or_else(|| self.analyzer.scanner(), ScannerMaker::start);
         Rescan { scanner, loader, scanned: Scanned::new(source, Default::default()) }
     }
 
