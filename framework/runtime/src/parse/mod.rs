@@ -102,12 +102,13 @@ impl<'a> Parser<'a> {
 
     /// Parses a text and builds no tree. With an LR method, memory is bounded by its nesting.
     #[doc(hidden)]
-    pub fn stream(
-        self,
-        source: Source,
-        listener: &'a mut dyn Listener,
-    ) -> (Sources, Vec<Diagnostic>) {
-        let mut session = Session::new(self, source);
+    pub fn stream(self, source: Source, listener: &mut dyn Listener) -> (Sources, Vec<Diagnostic>) {
+        // A parser is invariant in its lifetime, and the listener may not live as long.
+        let scanner = self.scanner.map(|scanner| scanner as Box<dyn Scanner>);
+        let hooks = self.hooks.map(|hooks| hooks as &mut dyn Hooks);
+        let Self { analyzer, start, loader, wording, .. } = self;
+        let mut session =
+            Session::new(Parser { analyzer, start, scanner, hooks, loader, wording }, source);
         session.stream = Some(stream::Stream { listener, told: 0 });
         session.analyzer.parts().parser.parse(&mut session);
         session.tell(session.entries.len() - 1);
