@@ -7,6 +7,9 @@
 //! ```
 
 pub mod check;
+mod lower;
+
+pub use lower::lower;
 
 /// What `algol60.ram` generates.
 pub mod syntax {

@@ -73,6 +73,11 @@ pub(crate) enum Type {
 }
 
 impl Quantity {
+    /// Its name in the environment, if it belongs there.
+    pub fn standard_name(&self) -> Option<&'static str> {
+        if let Origin::Standard(standard) = self.origin { Some(standard.name) } else { None }
+    }
+
     /// The formal parameters of a procedure, if they are known.
     pub fn formals(&self) -> Option<&[Formal]> {
         match &self.origin {
