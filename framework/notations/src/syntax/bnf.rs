@@ -16,6 +16,8 @@ use super::{Fallible, fault};
 /// A rule as its file has it.
 pub(super) struct WrittenRule<'a> {
     pub left: Named,
+    /// The offset just after the `=`.
+    pub right_start: usize,
     /// The right part, with its directives and its `;`.
     pub items: Vec<Item>,
     /// The text from the `;` to the next rule.
@@ -64,7 +66,7 @@ pub(super) fn parse_rule<'a>(words: &mut Words<'a>) -> Fallible<WrittenRule<'a>>
     if !words.eat('=') {
         return fault(span, format!("expected `=` after `<{name}>`, which stands in column 1"));
     }
-    let mut items = Vec::<Item>::new();
+    let (right_start, mut items) = (words.at, Vec::<Item>::new());
     while items.last().is_none_or(|last| last.word != Word::Semicolon) {
         words.skip_blanks();
         let Some(item) = (if words.is_at_rule() { None } else { words.word()? }) else {
@@ -80,7 +82,7 @@ pub(super) fn parse_rule<'a>(words: &mut Words<'a>) -> Fallible<WrittenRule<'a>>
     let mut next = words.clone();
     next.skip_to_rule();
     let after = Words { text: &words.text[..next.at], ..words.clone() };
-    Ok(WrittenRule { left: Named::new(name, span), items, after })
+    Ok(WrittenRule { left: Named::new(name, span), right_start, items, after })
 }
 
 pub(super) fn lower(

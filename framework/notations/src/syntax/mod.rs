@@ -1,17 +1,23 @@
 //! The files of INRIA's SYNTAX: a grammar in one of five dialects, and the files of the same stem.
 
+mod attributes;
 mod bnf;
+mod lecl;
+mod paradis;
 mod prio;
+mod recor;
 mod semat;
 mod strings;
+mod tokens;
 mod words;
 
 use ramure::source::FileId;
 use ramure::{Diagnostic, Source, Span};
 use ramure_grammar::model::{Lexicon, Named, NativeLexicon};
-use ramure_grammar::{Language, error};
+use ramure_grammar::{Language, error, warning};
 
 use crate::Files;
+use tokens::Tokens;
 
 /// A fault after which the rest of a file can't be read.
 type Fallible<T> = Result<T, Box<Diagnostic>>;
@@ -38,16 +44,44 @@ pub(crate) fn read(files: &mut Files<'_>) -> Option<Language> {
         Dialect::Paradis => {
             bnf::attach_actions(&mut language, &written);
             semat::name_nodes_if_meant(&mut language, &written);
+            paradis::read(main.text(), &mut language, &written, &mut files.diagnostics);
         }
-        Dialect::Semc | Dialect::Yax => {}
+        Dialect::Semc => {
+            attributes::check_semc(main.text(), &mut language, &written, &mut files.diagnostics)
+        }
+        Dialect::Yax => attributes::check_yax(&mut language, &written, &mut files.diagnostics),
     }
     if let Some((file, source)) = companion(files, "prio") {
         let found = &mut files.diagnostics;
         let read = prio::read(file, source.text(), &mut language, &written, found);
         found.extend(read.err().map(|fault| *fault));
     }
-    language.lexicon = Lexicon::Native(NativeLexicon::as_written(&language.terminals));
+    language.lexicon =
+        lexicon(files, &mut language).map_err(|fault| files.diagnostics.push(*fault)).ok()?;
     Some(language)
+}
+
+fn lexicon(files: &mut Files<'_>, language: &mut Language) -> Fallible<Lexicon> {
+    let (lecl, recor) = (companion(files, "lecl"), companion(files, "recor"));
+    let tokens =
+        |(file, source): &(FileId, Source)| Tokens::new(*file, source.text(), source.encoding());
+    let Some(lecl) = lecl else {
+        files.diagnostics.extend(recor.map(|(file, _)| {
+            warning("unused", Span::new(file, 0..0), "this file applies only beside a LECL file")
+        }));
+        return Ok(Lexicon::Native(NativeLexicon::as_written(&language.terminals)));
+    };
+    let recor = match recor.as_ref().map(tokens).transpose()? {
+        Some(tokens) => {
+            let loss =
+                "RECOR's models and messages are not converted: the native repair needs none";
+            language.extras.foreign.push((tokens.span(), loss));
+            recor::read(tokens, language, &mut files.diagnostics)?
+        }
+        None => recor::standard(language),
+    };
+    let lecl = lecl::read(tokens(&lecl)?, &lecl.1, language, recor, &mut files.diagnostics)?;
+    Ok(Lexicon::Lecl(Box::new(lecl)))
 }
 
 impl Dialect {

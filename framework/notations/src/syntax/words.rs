@@ -133,7 +133,7 @@ impl<'a> Words<'a> {
         Ok(Some(Item { word, span: self.span_from(start) }))
     }
 
-    fn is_in_first_column(&self) -> bool {
+    pub fn is_in_first_column(&self) -> bool {
         self.at == 0 || self.text.as_bytes()[self.at - 1] == b'\n'
     }
 }

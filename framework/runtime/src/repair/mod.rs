@@ -2,6 +2,8 @@
 
 #[doc(hidden)]
 pub mod native;
+#[doc(hidden)]
+pub mod recor;
 
 use std::ops::ControlFlow;
 
@@ -14,6 +16,7 @@ use crate::parse::lr::LrParser;
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Strategy {
     Native(native::Hints),
+    Recor(Box<recor::ParserRecor>),
 }
 
 /// Repairs the errors of one parse.
@@ -27,6 +30,7 @@ impl Strategy {
     pub(crate) fn start(&self) -> Box<dyn Repairer + '_> {
         match self {
             Self::Native(hints) => Box::new(hints.start()),
+            Self::Recor(recor) => Box::new(recor.start()),
         }
     }
 }

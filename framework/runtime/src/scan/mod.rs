@@ -1,5 +1,6 @@
 //! Scanners: the parser pulls tokens, a batch at a time, from a [`Scanner`].
 
+pub mod lecl;
 #[doc(hidden)]
 pub mod native;
 mod tokens;
@@ -22,6 +23,7 @@ pub trait Scanner {
 #[derive(Debug, Serialize, Deserialize)]
 pub enum ScannerTables {
     Native(native::NativeTables),
+    Lecl(Box<lecl::tables::LeclTables>),
 }
 
 impl ScannerTables {
@@ -33,18 +35,35 @@ impl ScannerTables {
                 automaton.accepts.len(),
                 automaton.class_count
             ),
+            Self::Lecl(tables) => {
+                format!("{} units, {} positions", tables.units.len(), tables.positions.len())
+            }
         }
     }
 
     pub fn as_native(&self) -> Option<&native::NativeTables> {
         match self {
             Self::Native(tables) => Some(tables),
+            Self::Lecl(_) => None,
         }
     }
 
     pub(crate) fn start(&self) -> Box<dyn Scanner + '_> {
         match self {
             Self::Native(tables) => Box::new(native::NativeScanner::new(tables)),
+            Self::Lecl(tables) => Box::new(lecl::LeclScanner::new(tables, None)),
         }
+    }
+}
+
+impl crate::Analyzer {
+    /// The scanner of the grammar's LECL file, with the code of its actions and predicates, to give
+    /// to [`Parser::with_scanner`](crate::parse::Parser::with_scanner). Nothing if it has no such file.
+    pub fn lecl_scanner<'a>(
+        &'a self,
+        hooks: &'a mut dyn lecl::LeclHooks,
+    ) -> Option<impl Scanner + 'a> {
+        let ScannerTables::Lecl(tables) = &self.parts().scanner else { return None };
+        Some(lecl::LeclScanner::new(tables, Some(hooks)))
     }
 }

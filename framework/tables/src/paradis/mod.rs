@@ -2,6 +2,7 @@ use ramure::Diagnostic;
 use ramure::paradis::Pictures;
 use ramure_grammar::{Bnf, Language};
 
-pub(crate) fn build(_: &Language, _: &Bnf, _: &mut Vec<Diagnostic>) -> Option<Pictures> {
-    None
+/// The reader has made the pictures: their rules are plain, so each is one production.
+pub(crate) fn build(language: &Language, _: &Bnf, _: &mut Vec<Diagnostic>) -> Option<Pictures> {
+    language.extras.pictures.clone()
 }

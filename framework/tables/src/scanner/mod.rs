@@ -1,9 +1,11 @@
 //! The constructors of scanners.
 
+mod lecl;
 mod native;
 
 use ramure::Diagnostic;
 use ramure::scan::ScannerTables;
+use ramure::source::ColumnUnit;
 use ramure_grammar::model::Lexicon;
 use ramure_grammar::{Bnf, Language};
 
@@ -17,5 +19,17 @@ pub(crate) fn build(
         Lexicon::Native(lexicon) => {
             native::build(language, bnf, lexicon, diagnostics).map(ScannerTables::Native)
         }
+        Lexicon::Lecl(lexicon) => {
+            bnf.schema.columns = ColumnUnit::Bytes;
+            Some(ScannerTables::Lecl(Box::new(lecl::build(lexicon, bnf))))
+        }
+    }
+}
+
+/// A warning for each choice that a LECL scanner makes by default. Finding them takes time.
+pub fn conflicts(language: &Language, tables: &ScannerTables) -> Vec<Diagnostic> {
+    match (&language.lexicon, tables) {
+        (Lexicon::Lecl(lexicon), ScannerTables::Lecl(tables)) => lecl::conflicts(lexicon, tables),
+        _ => Vec::new(),
     }
 }

@@ -1,21 +1,55 @@
+mod automaton;
+mod lecl;
+mod nearest;
+
+use ramure::paradis::Pictures;
+use ramure::{Diagnostic, Span};
+
+pub use automaton::UnitAutomaton;
+pub use lecl::{Followers, Lecl, LeclRegex, LeclUnit};
+
 use super::NativeLexicon;
+use crate::warning;
 
 /// How a language's text is cut into tokens.
 #[derive(Clone, Debug)]
 pub enum Lexicon {
     /// By longest match.
     Native(NativeLexicon),
-}
-
-impl Lexicon {
-    /// The nearest lexicon by longest match, with a warning for each thing that it can't say.
-    pub fn to_native(&self, _: &mut Vec<ramure::Diagnostic>) -> NativeLexicon {
-        match self {
-            Self::Native(lexicon) => lexicon.clone(),
-        }
-    }
+    /// As a LECL file says.
+    Lecl(Box<Lecl>),
 }
 
 /// What SYNTAX's files say beyond rules and tokens.
 #[derive(Clone, Debug, Default)]
-pub struct Extras {}
+pub struct Extras {
+    /// The layout of a PARADIS file.
+    pub pictures: Option<Pictures>,
+    /// What only SYNTAX can say: where it first stands, and what becomes of it in a `.ram` file.
+    pub foreign: Vec<(Span, &'static str)>,
+}
+
+impl Lexicon {
+    /// The nearest lexicon by longest match, with a warning for each thing that it can't say.
+    pub fn to_native(&self, warnings: &mut Vec<Diagnostic>) -> NativeLexicon {
+        match self {
+            Self::Native(lexicon) => lexicon.clone(),
+            Self::Lecl(lecl) => nearest::lexicon(lecl, warnings),
+        }
+    }
+
+    /// The first action or predicate for which a user must supply the code.
+    pub fn first_hook(&self) -> Option<Span> {
+        match self {
+            Self::Native(_) => None,
+            Self::Lecl(lecl) => lecl.first_hook,
+        }
+    }
+}
+
+impl Extras {
+    /// A warning for each thing that a `.ram` file can't say.
+    pub fn not_converted(&self) -> Vec<Diagnostic> {
+        self.foreign.iter().map(|&(span, what)| warning("not-converted", span, what)).collect()
+    }
+}

@@ -1,0 +1,18 @@
+//! The scanner of SYNTAX's LECL files, and the way to supply its actions and predicates.
+//!
+//! All lexical units advance together over the bytes of the file, and none backs up. Each path
+//! through their expressions is a thread, and the actions of a path run once it is the only one.
+
+mod bytes;
+mod choice;
+mod hooks;
+mod input;
+mod repair;
+mod scanner;
+#[doc(hidden)]
+pub mod tables;
+
+#[doc(hidden)]
+pub use bytes::{ByteSet, bytes_of};
+pub use hooks::{Character, LeclHooks, Scanning};
+pub(super) use scanner::LeclScanner;
