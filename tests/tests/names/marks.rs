@@ -145,3 +145,14 @@ C = Name@scope(label) Name@declares@uses
 "#;
     snapshot("names", "wrong-marks", build(&format!("{TOKENS}{rules}"), Method::Auto).1);
 }
+
+#[test]
+fn warnings_do_not_drown_an_error() {
+    let text = (0..30).map(|n| format!("let idle{n} = 1;\n")).collect::<String>() + "lost();";
+    let shown = run("check", BLOCKS, &text).stderr;
+    assert_eq!(
+        ["warning[", "error[", "and 10 more warnings"].map(|start| shown.matches(start).count()),
+        [20, 1, 1]
+    );
+    assert_eq!(run("check --max-errors 0", BLOCKS, &text).stderr.matches("warning[").count(), 30);
+}

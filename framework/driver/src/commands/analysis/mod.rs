@@ -6,7 +6,7 @@ mod xref;
 use ramure::Source;
 use ramure::pipeline::{Analysis, Pipeline};
 
-use crate::console::Reporting;
+use crate::console::{DiagnosticFormat, Reporting};
 use crate::input::Chosen;
 use crate::{Console, Driver, Failure, Frontend};
 
@@ -54,12 +54,28 @@ impl Chosen {
 }
 
 impl Console<'_> {
+    /// People get as many warnings at most as errors, lest the errors drown among them.
     pub fn report_analysis(
         &mut self,
         reporting: Reporting,
         analysis: &Analysis,
     ) -> Result<(), Failure> {
         let tree = &analysis.tree;
-        self.report(reporting, tree.sources(), tree.schema().columns(), &analysis.diagnostics)
+        let (sources, columns, all) =
+            (tree.sources(), tree.schema().columns(), &analysis.diagnostics);
+        let limit = reporting.max_errors;
+        let hidden = all.iter().filter(|one| !one.is_error()).skip(limit).count();
+        if reporting.format != DiagnosticFormat::Human || limit == 0 || hidden == 0 {
+            return self.report(reporting, sources, columns, all);
+        }
+        let mut warnings = 0;
+        let shown = all.iter().filter(|one| {
+            warnings += usize::from(!one.is_error());
+            one.is_error() || warnings <= limit
+        });
+        self.report(reporting, sources, columns, &shown.cloned().collect::<Vec<_>>())?;
+        let noun = if hidden == 1 { "warning" } else { "warnings" };
+        self.tell(&format!("and {hidden} more {noun}; `--max-errors 0` on `check` shows all\n"));
+        Ok(())
     }
 }
