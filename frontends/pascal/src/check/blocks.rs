@@ -54,14 +54,14 @@ impl<'t> Checker<'t> {
         self.in_region(*block, |this| {
             let labels = block.labels().map(|part| this.declare_labels(part)).unwrap_or_default();
             for definition in block.constants().into_iter().flat_map(|part| part.definitions()) {
-                this.constant_definition(definition);
+                this.unless_spoiled(*definition, |this| this.constant_definition(definition));
             }
             for definition in block.types().into_iter().flat_map(|part| part.definitions()) {
-                this.type_definition(definition);
+                this.unless_spoiled(*definition, |this| this.type_definition(definition));
             }
             this.resolve_pointers();
             for declaration in block.variables().into_iter().flat_map(|part| part.declarations()) {
-                this.variable_declaration(declaration);
+                this.unless_spoiled(*declaration, |this| this.variable_declaration(declaration));
             }
             this.resolve_pointers();
             descend(|| this.routines(block.routines()));

@@ -1,8 +1,9 @@
 //! The state of the walk, and the rules of scope (6.2.2).
 
 use ramure::names::{Case, DeclarationId, Found, Resolver, Role, ScopeId, SpaceId};
+use ramure::pass::Typed;
 use ramure::pipeline::{Context, Damage};
-use ramure::tree::NodeId;
+use ramure::tree::{NodeId, Origin};
 use ramure::{Diagnostic, Node, Tree};
 use rustc_hash::FxHashMap;
 use typed_index_collections::TiVec;
@@ -11,7 +12,7 @@ use super::faults::{Code, error};
 use super::labels::LabelState;
 use super::model::{Entity, Model, Set, Storage, TypeId};
 use super::routines::Forward;
-use crate::syntax::ast;
+use crate::syntax::{ast, terminals};
 
 pub(super) struct Checker<'t> {
     pub tree: &'t Tree,
@@ -31,6 +32,8 @@ pub(super) struct Checker<'t> {
     pub forwards: FxHashMap<DeclarationId, Forward>,
     pub label_space: SpaceId,
     pub labels: FxHashMap<DeclarationId, LabelState<'t>>,
+    /// Whether a repair made up a declared name, which may be any that is missing.
+    has_lost_name: bool,
     /// How many `with` statements round here have a record whose fields are unknown.
     pub blind_withs: u32,
     /// How many assignments so far had a target of which nothing is known.
@@ -84,6 +87,7 @@ impl<'t> Checker<'t> {
             pointers: Vec::new(),
             forwards: FxHashMap::default(),
             labels: FxHashMap::default(),
+            has_lost_name: !damage.is_empty() && tree.tokens().any(is_lost_name),
             blind_withs: 0,
             blind_assignments: 0,
             missed_files: [false; 2],
@@ -105,7 +109,9 @@ impl<'t> Checker<'t> {
     /// Keeps the model in step with the resolver, after each declaration.
     pub fn add_entity(&mut self, entity: Entity) -> DeclarationId {
         self.states.push(State::default());
-        self.model.entities.push_and_get_key(entity)
+        let id = self.model.entities.push_and_get_key(entity);
+        self.model.name_tokens.push(self.resolver.names()[id].node);
+        id
     }
 
     /// Declares a name, which may not be used until [`Self::define`] gives it its meaning.
@@ -179,7 +185,7 @@ impl<'t> Checker<'t> {
 
     #[cold]
     fn undefined(&mut self, name: ast::Name<'t>) {
-        if self.blind_withs == 0 && !self.missing_file_by_name(name) {
+        if self.blind_withs == 0 && !self.has_lost_name && !self.missing_file_by_name(name) {
             self.resolver.resolve(*name);
         }
     }
@@ -230,6 +236,18 @@ impl<'t> Checker<'t> {
             }
         }
     }
+}
+
+fn is_lost_name(token: Node<'_>) -> bool {
+    let only_uses_names = |node| {
+        ast::Expression::cast(node).is_some()
+            || ast::Statement::cast(node).is_some()
+            || ast::Constant::cast(node).is_some()
+            || ast::NamedType::cast(node).is_some()
+    };
+    token.origin() != Origin::Written
+        && token.terminal() == Some(terminals::NAME)
+        && !token.parent().is_some_and(only_uses_names)
 }
 
 fn is_callable(entity: Entity) -> bool {

@@ -92,13 +92,23 @@ impl<'t> Checker<'t> {
         }
     }
 
+    /// Checks a definition, a simple statement or a test, of which nothing is said if a repair touched it.
+    #[inline]
+    pub(super) fn unless_spoiled(&mut self, node: Node<'t>, check: impl FnOnce(&mut Self)) {
+        let before = self.diagnostics.len();
+        check(self);
+        if self.is_spoiled(node) {
+            self.diagnostics.truncate(before);
+        }
+    }
+
     /// A type between backquotes.
     pub(super) fn show(&self, ty: TypeId) -> String {
-        format!("`{}`", self.model.show_type(self.tree, self.resolver.names(), ty))
+        format!("`{}`", self.model.show_type(self.tree, ty))
     }
 
     pub(super) fn show_ordinal(&self, ty: TypeId, number: i64) -> String {
-        format!("`{}`", self.model.show_ordinal(self.tree, self.resolver.names(), ty, number))
+        format!("`{}`", self.model.show_ordinal(self.tree, ty, number))
     }
 
     pub(super) fn name(&self, id: DeclarationId) -> &str {

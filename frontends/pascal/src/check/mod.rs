@@ -32,8 +32,9 @@ mod statements;
 mod transput;
 mod types;
 
+use ramure::Node;
 use ramure::names::Names;
-use ramure::pass::{self, Typed};
+use ramure::pass::Typed;
 use ramure::pipeline::{Context, Pass, Pipeline};
 
 use crate::syntax::ast;
@@ -42,16 +43,18 @@ use model::Model;
 
 /// The passes that check a program. They give its [`Names`] and its [`Model`].
 pub fn pipeline() -> Pipeline {
-    Pipeline::new().with_pass(Pass::new("check", check).gives::<Names>())
+    Pipeline::new().with_pass(Pass::new("check", check).gives::<Names>().shows(show_type))
+}
+
+fn show_type(model: &Model, node: Node<'_>) -> Option<String> {
+    let ty = model.type_of(node);
+    ty.is_known().then(|| model.show_type(node.tree(), ty))
 }
 
 fn check(context: &mut Context<'_>) -> Model {
-    let root = context.tree().root();
     let mut checker = Checker::new(context.tree(), context.damage());
-    match (pass::check_depth(root), ast::Program::cast(root)) {
-        (Err(too_deep), _) => context.report(too_deep.into()),
-        (Ok(()), Some(program)) => checker.program(program),
-        (Ok(()), None) => {}
+    if let Some(program) = ast::Program::cast(context.tree().root()) {
+        checker.program(program);
     }
     checker.finish(context)
 }

@@ -1,6 +1,6 @@
 //! The names that every program starts with (6.2.2.10).
 
-use ramure::names::{DeclarationId, SpaceId};
+use ramure::names::SpaceId;
 
 use super::checker::Checker;
 use super::model::{Constant, Entity, MAXINT, TypeId, Value};
@@ -46,7 +46,7 @@ impl Checker<'_> {
             ("char", TypeId::CHAR),
             ("text", TypeId::TEXT),
         ] {
-            self.model.types[ty].name = Some(self.predefine(text, "type", Entity::Type(ty)));
+            self.predefine(text, "type", Entity::Type(ty));
         }
         for (text, ty, number) in [
             ("false", TypeId::BOOLEAN, 0),
@@ -67,8 +67,8 @@ impl Checker<'_> {
         }
     }
 
-    fn predefine(&mut self, text: &str, kind: &str, entity: Entity) -> DeclarationId {
+    fn predefine(&mut self, text: &str, kind: &str, entity: Entity) {
         self.resolver.predefine(SpaceId::MAIN, text, kind);
-        self.add_entity(entity)
+        self.add_entity(entity);
     }
 }

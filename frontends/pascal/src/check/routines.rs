@@ -151,7 +151,7 @@ impl<'t> Checker<'t> {
         id: Option<DeclarationId>,
         is_parameter: bool,
     ) -> ScopeId {
-        let owner = std::mem::replace(&mut self.routine, id);
+        let (owner, faults) = (std::mem::replace(&mut self.routine, id), self.diagnostics.len());
         let scope = self.resolver.open(whole, id);
         let mut parameters = Vec::new();
         if let Some(list) = heading.parameters {
@@ -164,6 +164,7 @@ impl<'t> Checker<'t> {
         let result = heading.is_function.then(|| self.result_type(heading.result));
         let is_spoiled = self.is_spoiled(heading.node);
         if is_spoiled {
+            self.diagnostics.truncate(faults);
             parameters
                 .iter()
                 .for_each(|parameter| self.define(parameter.declaration, Entity::Unknown));

@@ -31,8 +31,10 @@ impl<'t> Checker<'t> {
                 node.label().into_iter().for_each(|label| self.place_label(label, reach));
                 self.body(node.statement().map(Into::into));
             }
-            Statement::Assignment(node) => self.assignment(node),
-            Statement::ProcedureCall(node) => self.procedure_call(node),
+            Statement::Assignment(node) => self.unless_spoiled(*node, |this| this.assignment(node)),
+            Statement::ProcedureCall(node) => {
+                self.unless_spoiled(*node, |this| this.procedure_call(node))
+            }
             Statement::Goto(node) => node.label().into_iter().for_each(|label| self.goto(label)),
             Statement::Compound(node) => self.sequence(node.statements(), *node),
             Statement::If(node) => {
@@ -110,7 +112,7 @@ impl<'t> Checker<'t> {
 
     fn condition(&mut self, test: Option<ast::Expression<'t>>) {
         if let Some(test) = test {
-            self.assigned(*test, TypeId::BOOLEAN, None);
+            self.unless_spoiled(*test, |this| this.assigned(*test, TypeId::BOOLEAN, None));
         }
     }
 

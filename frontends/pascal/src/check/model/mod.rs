@@ -39,6 +39,8 @@ pub struct Model {
     pub parameters: Vec<DeclarationId>,
     pub(super) types: TiVec<TypeId, TypeEntry>,
     pub(super) entities: TiVec<DeclarationId, Entity>,
+    /// So that a type can be written out with the model alone.
+    pub(super) name_tokens: TiVec<DeclarationId, Option<NodeId>>,
     pub(super) signatures: TiVec<SignatureId, Signature>,
     pub(super) node_types: SideTable<TypeId>,
     pub(super) with_records: FxHashMap<NodeId, NodeId>,
@@ -61,6 +63,7 @@ impl Model {
             parameters: Vec::new(),
             types: TiVec::new(),
             entities: TiVec::new(),
+            name_tokens: TiVec::new(),
             signatures: TiVec::new(),
             node_types: SideTable::new(tree),
             with_records: FxHashMap::default(),
