@@ -110,3 +110,24 @@ fn the_stack_grows_up_to_the_limit() {
     let fault = Diagnostic::from(Depth.run(&sum(MAX_DEPTH + 1), 1).unwrap_err());
     assert_eq!(fault.message, "this is nested more than 1000000 levels deep, which is the limit");
 }
+
+mod yacc {
+    ramure::include_language!("unlabelled");
+}
+
+mod bnf {
+    ramure::include_language!("angled");
+}
+
+#[test]
+fn other_notations_have_typed_trees() {
+    let tree = yacc::analyzer().parse(Source::new("yacc", "p (NUMBER) + - NUMBER;")).tree;
+    let statement = yacc::ast::AProgram::cast(tree.root()).unwrap().statement();
+    let Some(yacc::ast::Statement::Statement(print)) = statement else { panic!("{tree:?}") };
+    let Some(yacc::ast::Expr::Expr(sum)) = print.expr() else { panic!("{tree:?}") };
+    assert!(sum.expr_list().map(|term| term.text()).eq(["NUMBER", "- NUMBER"]));
+
+    let tree = bnf::analyzer().parse(Source::new("bnf", "crate , + crate")).tree;
+    let list = bnf::ast::AListNode::cast(tree.root()).unwrap();
+    assert_eq!(list.part_2nd_item().unwrap().text(), "+ crate");
+}
