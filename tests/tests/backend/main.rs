@@ -1,5 +1,7 @@
 //! The intermediate form and its targets, with no language in front of them.
 
+mod random;
+
 use std::process::Command;
 
 use ramure::Source;

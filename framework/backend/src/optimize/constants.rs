@@ -11,15 +11,32 @@ use crate::ir::{Binary, Block, BlockId, Function, Instruction, Local, Operand, T
 /// The locals that are constant at the start of a block, sorted.
 type Known = Vec<(Local, Operand)>;
 
+/// How many constants pass from one block to the next, so that a huge function costs no more for
+/// each block than a large one.
+const MAX_KNOWN: usize = 256;
+
 pub(super) fn run(function: &mut Function) {
     let (flow, usage) = (Flow::of(function), Usage::of(function));
+    let mut values = per_local(function, None);
+    for instruction in function.instructions() {
+        if let Instruction::Copy { to, value } = *instruction
+            && usage.writes[to] == 1
+        {
+            values[to] = value.bits().map(|_| value);
+        }
+    }
     let mut rank = per_block(function, 0);
     flow.order.iter().enumerate().for_each(|(index, &block)| rank[block] = index);
     let mut entries: TiVec<BlockId, Option<Known>> =
         flow.is_root.iter().map(|root| root.then(Vec::new)).collect();
     let mut waiting: BTreeSet<_> =
         (0..flow.order.len()).filter(|&at| flow.is_root[flow.order[at]]).collect();
-    let mut folder = Folder { values: per_local(function, None), types: &function.locals, usage };
+    let mut folder = Folder {
+        always: values,
+        values: per_local(function, None),
+        types: &function.locals,
+        usage,
+    };
 
     while let Some(id) = waiting.pop_first().map(|at| flow.order[at]) {
         let mut block = function.blocks[id].clone();
@@ -45,7 +62,9 @@ pub(super) fn run(function: &mut Function) {
 struct Folder<'a> {
     types: &'a TiVec<Local, Type>,
     usage: Usage,
-    /// All `None` between blocks.
+    /// The locals that are assigned once, and a constant.
+    always: TiVec<Local, Option<Operand>>,
+    /// The others. All are `None` between blocks.
     values: TiVec<Local, Option<Operand>>,
 }
 
@@ -59,7 +78,8 @@ impl Folder<'_> {
             if let Some(to) = step.action.result() {
                 let value = self.simplify(&mut step.action, self.types[to]);
                 value.into_iter().for_each(|value| step.action = Instruction::Copy { to, value });
-                self.values[to] = value.filter(|value| value.local().is_none());
+                self.values[to] =
+                    value.filter(|value| value.local().is_none() && self.always[to].is_none());
                 touched.push(to);
             }
             !matches!(step.action, Instruction::Check {
@@ -85,11 +105,15 @@ impl Folder<'_> {
             })
             .collect();
         exit.sort_by_key(|fact| fact.0);
+        exit.truncate(MAX_KNOWN);
         exit
     }
 
     fn substitute(&self, operand: &mut Operand) {
-        *operand = operand.local().and_then(|local| self.values[local]).unwrap_or(*operand);
+        *operand = operand
+            .local()
+            .and_then(|local| self.always[local].or(self.values[local]))
+            .unwrap_or(*operand);
     }
 
     /// Puts an instruction in its usual form, and gives the operand that it comes to, if any.

@@ -194,11 +194,10 @@ impl<'t> Lowerer<'t> {
             .parameters
             .iter()
             .for_each(|&parameter| self.receive(parameter, &mut position, has_inner));
-        let result = signature.result.map(|ty| {
+        if let Some(ty) = signature.result {
             let slot = self.new_variable(id, ty, has_inner && self.is_assigned_inside(id, block));
             self.homes.insert(id, Home::Direct(slot));
-            ty
-        });
+        }
         let variables = self.declare_variables(block);
         self.block(block);
 
@@ -210,7 +209,7 @@ impl<'t> Lowerer<'t> {
                 self.discard_files(address, ty);
             }
         }
-        let result = result.map(|ty| {
+        let result = signature.result.map(|ty| {
             let place = Place::new(ty, self.home(id), end);
             let name = self.names.name(self.tree, id);
             self.load_or(place, |_| format!("the function `{name}` ends with no result"))

@@ -2,7 +2,7 @@
 
 use ramure::Node;
 use ramure::pass::descend;
-use ramure_backend::ir::{Address, Binary, Cell, Operand, Primitive};
+use ramure_backend::ir::{Address, Binary, Cell, Operand};
 
 use super::layout::{PartLayout, SELECTOR, field_type};
 use super::places::{Access, Place};
@@ -185,8 +185,8 @@ impl<'t> Lowerer<'t> {
     /// Programs often fill a variant before they set its tag, so an undefined tag allows any.
     fn if_tag_is_defined(&mut self, part: Part<'t>, then: impl FnOnce(&mut Self)) {
         let tag = self.code.address(part.address.plus(part.layout.tag));
-        let undefined = self.code.primitive(Primitive::CountUndefined, &[tag, 1.into()]);
-        self.unless_equal(undefined, 1.into(), then);
+        let is_defined = self.library("is_surely_defined", &[tag]);
+        self.unless_equal(is_defined, 0.into(), then);
     }
 
     fn unless_equal(&mut self, left: Operand, right: Operand, then: impl FnOnce(&mut Self)) {

@@ -73,7 +73,14 @@ impl<'t> Lowerer<'t> {
     /// A range in which two sets can be compared: that of each, as far as one set can hold it.
     fn common_range(&self, extents: [Range; 2]) -> Range {
         let [left, right] = extents.map(narrowed);
-        narrowed(hull(left, right))
+        let both = hull(left, right);
+        if narrowed(both) == both {
+            both
+        } else if left == extents[0] {
+            left
+        } else {
+            right
+        }
     }
 
     fn set(&mut self, node: Node<'t>, range: Range, strays: Strays) -> Operand {

@@ -12,7 +12,7 @@ use crate::syntax::ast::{self, BinaryOperator, Expression};
 const MAX_MEMBERS: i64 = 1 << 16;
 
 /// How many of its values, those nearest to 0, a set of such a type can hold.
-const KEPT_MEMBERS: i64 = 1 << 11;
+const KEPT_MEMBERS: i64 = 1 << 13;
 
 const NOTHING: Range = (0, -1);
 
