@@ -111,8 +111,9 @@ impl ProgramOptions {
         let source = input::read(&self.file, console)?;
         let chosen = chooser.choose(&self.file)?;
         let analysis = chosen.analyze(source);
-        console.report_analysis(self.reporting, &analysis)?;
+        // Warnings alone are left to `check`, so that they don't mix with a program's own output.
         if analysis.has_errors() {
+            console.report_analysis(self.reporting, &analysis)?;
             return Err(Failure::Reported);
         }
         let settings = chosen.frontend.map(|frontend| frontend.program).unwrap_or_default();
