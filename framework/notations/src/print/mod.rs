@@ -7,7 +7,7 @@ mod yacc;
 
 use ramure::schema::{Symbol, TerminalForm, TerminalId};
 use ramure::source::{FileId, Sources};
-use ramure::{Diagnostic, Span};
+use ramure::{Diagnostic, Source, Span};
 use ramure_grammar::model::Atom;
 use ramure_grammar::{Language, warning};
 use typed_index_collections::TiVec;
@@ -22,8 +22,21 @@ pub fn omissions(sources: &Sources) -> Vec<Diagnostic> {
     let main = &sources[FileId::MAIN];
     match Notation::of(main.path()) {
         Some(Notation::Yacc) => crate::yacc::omissions(main),
+        Some(Notation::Ram) => Vec::from_iter(plain_comment(main).map(|span| {
+            not_converted(span, "comments are left out", "only those that start with `///` stay")
+        })),
         _ => Vec::new(),
     }
+}
+
+/// The first line of a `.ram` file that is a comment and no documentation.
+fn plain_comment(source: &Source) -> Option<Span> {
+    let text = source.text();
+    let starts_line =
+        |at: usize| text[..at].trim_end_matches([' ', '\t']).ends_with('\n') || at == 0;
+    let mut openers = text.match_indices("//").map(|(at, _)| at);
+    let at = openers.find(|&at| starts_line(at) && !text[at..].starts_with("///"))?;
+    Some(Span::new(FileId::MAIN, at..at + 2))
 }
 
 /// Says what has no equivalent, and what to do about it.

@@ -83,7 +83,8 @@ impl<'a> Printer<'a> {
                 _ if settings(language).error == Some(id) => "error".to_owned(),
                 TerminalForm::Literal if text.len() == 1 && text != "\0" => quoted(text, '\''),
                 TerminalForm::Literal if !terminals.contains(&quoted(text, '"')) => {
-                    let name = namer.name(&text.to_uppercase(), "TOKEN");
+                    // A bare `FILE` or `BEGIN` would clash with the names of C and of Lex.
+                    let name = namer.name(&format!("TOKEN {}", text.to_uppercase()), "");
                     declared.push(format!("{name} {}", quoted(text, '"')));
                     quoted(text, '"')
                 }

@@ -3,7 +3,7 @@
 use ramure::Diagnostic;
 use ramure::schema::{Symbol, TerminalForm, TerminalId};
 use ramure::tree::Shape;
-use ramure_grammar::model::{Atom, Rule, Tool};
+use ramure_grammar::model::{Atom, Rule, Terminal, Tool};
 
 use super::Printer;
 use crate::print::not_converted;
@@ -34,6 +34,15 @@ pub(super) fn report(printer: &Printer<'_>, warnings: &mut Vec<Diagnostic>) {
             }));
         }
     }
+
+    let has_own_priority = |terminal: &&Terminal| {
+        matches!(terminal.form, TerminalForm::Guarded { base, .. }
+            if language.terminals[base].priority != terminal.priority)
+    };
+    warnings.extend(language.terminals.iter().find(has_own_priority).map(|terminal| {
+        let message = "under a predicate, this token no longer has a priority of its own";
+        not_converted(terminal.name.span, message, "it has that of the plain token")
+    }));
 
     let renumbered = (1..).zip(&language.rules).find(|(number, rule)| rule.number != *number);
     warnings.extend(renumbered.map(|(number, rule)| {

@@ -80,6 +80,18 @@ impl Derivation {
         lines.iter().map(|line| format!("\n    {}", line.trim_end())).collect()
     }
 
+    /// The root, or the start symbol if the root is a goal.
+    fn outermost(&self, bnf: &Bnf) -> NodeId {
+        match &self.nodes[self.root] {
+            Node { symbol: Symbol::Nonterminal(left), children: Some(children) }
+                if bnf.schema.nonterminals[*left].role == NonterminalRole::Goal =>
+            {
+                children[0]
+            }
+            _ => self.root,
+        }
+    }
+
     fn leaves(&mut self, bnf: &Bnf, production: ProductionId) -> Vec<NodeId> {
         let parts = bnf.schema.productions[production].right.iter();
         let leaves = parts.map(|part| Node { symbol: part.symbol, children: None });
@@ -106,7 +118,7 @@ impl Derivation {
         let is_link = matches!(children[..], [only] if self.nodes[only].children.is_some());
         match bnf.schema.nonterminals[left].role {
             NonterminalRole::Goal | NonterminalRole::Tail => Block::row(blocks),
-            _ if is_link && id != self.root => Block::row(blocks),
+            _ if is_link && id != self.outermost(bnf) => Block::row(blocks),
             _ => Block::row(blocks).bracketed(&show(*symbol)),
         }
     }

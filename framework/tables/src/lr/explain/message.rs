@@ -155,7 +155,8 @@ impl Writer<'_> {
             count if count > FEW => format!("{} more", count - FEW),
             _ => shown.pop().unwrap_or_default(),
         };
-        format!("{} or {last}", shown.join(", "))
+        let and = if matches!(self.group.cause, Cause::Operators(_)) { "and" } else { "or" };
+        format!("{} {and} {last}", shown.join(", "))
     }
 
     fn role(&self, production: ProductionId) -> NonterminalRole {
