@@ -116,3 +116,19 @@ fn a_conversion_has_the_same_parser() {
         assert_eq!(facts(&back), facts(&original), "{text}");
     }
 }
+
+#[test]
+fn a_grammar_with_spellings_is_printed_as_it_is() {
+    let text = "stray /[?]/\n\nS = \"a\"  // Kept.\n";
+    assert_eq!(Project::new(&[("a.ram", text)]).run("convert ./a.ram").stdout, text);
+}
+
+#[test]
+fn a_paradis_layout_is_carried_over() {
+    let grammar = "<block> = begin\n             <call>\n          end ;\n<call>  = go ( x ) ;\n";
+    let project = Project::new(&[("a.paradis", grammar)]);
+    let converted = project.run("convert ./a.paradis");
+    project.write("a.ram", &converted.stdout);
+    let formatted = project.run_with_input("fmt --grammar ./a.ram -", "begin go ( x ) end");
+    assert_eq!(formatted.stdout, "begin\n   go(x)\nend\n", "{converted}{formatted}");
+}

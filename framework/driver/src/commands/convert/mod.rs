@@ -3,7 +3,8 @@ use std::path::PathBuf;
 
 use ramure::Diagnostic;
 use ramure::schema::Symbol;
-use ramure_grammar::model::Tool;
+use ramure::source::FileId;
+use ramure_grammar::model::{Lexicon, Tool};
 use ramure_grammar::{Bnf, Language, warning};
 use ramure_notations::print;
 use ramure_tables::lr;
@@ -53,6 +54,9 @@ impl Command {
         let text = file.with_report(Reporting::USUAL, console, |language, diagnostics| {
             let (bnf, _) = ramure_tables::checked(language, diagnostics)?;
             if self.to == Target::Ram {
+                if has_spellings(language) {
+                    return Some(file.sources[FileId::MAIN].text().to_owned());
+                }
                 diagnostics.iter_mut().for_each(note_if_refused);
             }
             diagnostics.extend(print::omissions(&file.sources));
@@ -64,6 +68,11 @@ impl Command {
         })?;
         Ok(console.stdout.write_all(text.as_bytes())?)
     }
+}
+
+/// Whether this is a `.ram` grammar whose tokens the model holds only in an expanded form.
+fn has_spellings(language: &Language) -> bool {
+    matches!(&language.lexicon, Lexicon::Native(lexicon) if !lexicon.is_plain())
 }
 
 /// Yacc only warns of some faults that `.ram` refuses.

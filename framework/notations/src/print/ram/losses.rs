@@ -3,13 +3,23 @@
 use ramure::Diagnostic;
 use ramure::schema::{Symbol, TerminalForm, TerminalId};
 use ramure::tree::Shape;
-use ramure_grammar::model::{Atom, Rule, Terminal, Tool};
+use ramure_grammar::model::{Atom, NativeLexicon, Rule, Terminal, Tool};
 
 use super::Printer;
 use crate::print::not_converted;
 
-pub(super) fn report(printer: &Printer<'_>, warnings: &mut Vec<Diagnostic>) {
+pub(super) fn report(
+    printer: &Printer<'_>,
+    lexicon: &NativeLexicon,
+    warnings: &mut Vec<Diagnostic>,
+) {
     let language = printer.language;
+    warnings.extend(language.extras.not_converted());
+    if !lexicon.is_plain() {
+        let message = "spellings, and what tokens say of their surroundings, are left out";
+        let note = "copy the declarations of the tokens from the original";
+        warnings.push(not_converted(language.name.span, message, note));
+    }
     let first_use = |terminal| {
         let mut slots = language.rules.iter().flat_map(|rule| &rule.slots);
         slots

@@ -31,7 +31,7 @@ struct Printer<'a> {
 /// thing that it can't say. Names that the notation would refuse are changed.
 pub fn ram(language: &Language, warnings: &mut Vec<Diagnostic>) -> String {
     let (printer, lexicon) = (Printer::new(language), language.lexicon.to_native(warnings));
-    losses::report(&printer, warnings);
+    losses::report(&printer, &lexicon, warnings);
     let directives = language.directives.iter().map(|directive| {
         wrapped(&directive.keyword.text, directive.arguments.iter().map(argument))
     });
