@@ -165,6 +165,14 @@ impl Chosen {
         }
     }
 
+    /// The spelling in which a text is read, if the language has several.
+    pub fn spelling(&self, source: &Source) -> Option<Spelling<'_>> {
+        match &self.spelling {
+            Some(name) => Some(self.analyzer.spelling(name)?.detect(source)),
+            None => self.analyzer.detect_spelling(source),
+        }
+    }
+
     /// The parse of a text rewritten in another spelling, or what in `tree` forbids that.
     pub fn respell(
         &self,

@@ -2,7 +2,7 @@ use std::path::Path;
 
 use super::automaton::DeadEnds;
 use super::faults::{self, LeftOpen};
-use super::spelling::{self, Habits};
+use super::spelling::{self, Candidates, Habits};
 use super::{Body, Lexeme, LexemeId, ModeChange, ModeId, NativeTables, Role, SpellingId, State};
 use crate::diagnostic::Message;
 use crate::diagnostic::{Diagnostic, Phase};
@@ -29,11 +29,6 @@ pub(crate) struct NativeScanner<'a> {
     pub(super) habits: Habits,
 }
 
-#[derive(Clone, Copy)]
-struct Candidates<'a> {
-    family: Option<&'a str>,
-}
-
 pub(super) struct Place {
     pub file: FileId,
     pub offset: usize,
@@ -50,10 +45,8 @@ impl Place {
 
 impl Scanner for NativeScanner<'_> {
     fn scan(&mut self, tokens: &mut Tokens<'_>) {
-        if let (Some(Candidates { family }), Some(context)) =
-            (self.candidates.take(), &self.tables.context)
-        {
-            self.spelling = spelling::detect(self.tables, context, family, tokens.source());
+        if let (Some(candidates), Some(context)) = (self.candidates.take(), &self.tables.context) {
+            self.spelling = spelling::detect(self.tables, context, candidates, tokens.source());
             Habits::begin(&context.spellings[self.spelling].info, tokens);
         }
         let (file, full) = (self.place.file, tokens.scanned.queue.len() + BATCH);
@@ -94,15 +87,14 @@ impl<'a> NativeScanner<'a> {
             mode: ModeId::MAIN,
             outer_modes: Vec::new(),
             spelling: SpellingId::default(),
-            candidates: Some(Candidates { family: None }),
+            candidates: Some(Candidates::All),
             previous: None,
             habits: Habits::default(),
         }
     }
 
-    /// Reads the text in the spelling with this name, or in one of the family with this name.
-    pub(super) fn among(self, family: &'a str) -> Self {
-        Self { candidates: Some(Candidates { family: Some(family) }), ..self }
+    pub(super) fn among(self, candidates: Candidates<'a>) -> Self {
+        Self { candidates: Some(candidates), ..self }
     }
 
     pub(super) fn spelled(self, spelling: SpellingId) -> Self {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::io::ErrorKind;
 
-use super::SpellingId;
+use super::{Candidates, SpellingId};
 use crate::Source;
 use crate::diagnostic::Wording;
 use crate::scan::native::{Context, NativeScanner, NativeTables};
@@ -18,17 +18,14 @@ const FAULT: isize = 5;
 /// A reading that has fallen this low is given up.
 const HOPELESS: isize = -200;
 
-/// The spelling that reads a text best, in one family or in all. The earlier wins a tie.
+/// The spelling that reads a text best. The earlier wins a tie.
 pub(in crate::scan::native) fn detect(
     tables: &NativeTables,
     context: &Context,
-    family: Option<&str>,
+    candidates: Candidates<'_>,
     source: &Source,
 ) -> SpellingId {
-    let is_wanted = |&id: &SpellingId| {
-        family.is_none_or(|family| context.spellings[id].info.answers_to(family))
-    };
-    match context.spellings.keys().filter(is_wanted).collect::<Vec<_>>()[..] {
+    match candidates.members(context).collect::<Vec<_>>()[..] {
         [only] => only,
         ref several => {
             let best =

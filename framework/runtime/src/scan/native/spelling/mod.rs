@@ -23,10 +23,19 @@ crate::ids! {
 /// One of the ways to write a language that its grammar declares, or a family of them.
 #[derive(Clone, Copy, Debug)]
 pub struct Spelling<'a> {
-    analyzer: &'a Analyzer,
     tables: &'a NativeTables,
     context: &'a Context,
     name: &'a str,
+    candidates: Candidates<'a>,
+}
+
+/// The spellings among which a text's is looked for.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Candidates<'a> {
+    All,
+    /// The spelling with this name, and the members of the family with this name.
+    Named(&'a str),
+    One(SpellingId),
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -40,9 +49,8 @@ pub struct SpellingInfo {
 }
 
 impl SpellingInfo {
-    /// Whether this is its name, or that of one of its families.
-    pub fn answers_to(&self, name: &str) -> bool {
-        self.name == name || self.families.iter().any(|family| family == name)
+    fn names(&self) -> impl Iterator<Item = &str> {
+        [&self.name].into_iter().chain(&self.families).map(String::as_str)
     }
 
     fn literal(&self, terminal: TerminalId) -> Option<&str> {
@@ -51,32 +59,42 @@ impl SpellingInfo {
     }
 }
 
+impl<'a> Candidates<'a> {
+    fn members(self, context: &'a Context) -> impl Iterator<Item = SpellingId> {
+        context.spellings.keys().filter(move |&id| match self {
+            Self::All => true,
+            Self::Named(name) => context.spellings[id].info.names().any(|own| own == name),
+            Self::One(only) => id == only,
+        })
+    }
+}
+
 impl Analyzer {
     /// The spellings that the grammar declares, without their families.
     pub fn spellings(&self) -> impl Iterator<Item = Spelling<'_>> {
-        self.spelling_infos().filter_map(|info| self.spelling(&info.name))
+        self.any_spelling()
+            .into_iter()
+            .flat_map(|any| any.context.spellings.keys().map(move |id| any.member(id)))
     }
 
     /// The spelling, or the family of spellings, that has this name.
     pub fn spelling(&self, name: &str) -> Option<Spelling<'_>> {
-        let tables = self.parts().scanner.as_native()?;
-        let mut names =
-            self.spelling_infos().flat_map(|info| [&info.name].into_iter().chain(&info.families));
-        let name = names.find(|known| *known == name)?;
-        Some(Spelling { analyzer: self, tables, context: tables.context.as_ref()?, name })
+        let any = self.any_spelling()?;
+        let mut names = any.context.spellings.iter().flat_map(|spelling| spelling.info.names());
+        let name = names.find(|&known| known == name)?;
+        Some(Spelling { name, candidates: Candidates::Named(name), ..any })
     }
 
     /// The spelling in which a text is read when none is asked for.
     pub fn detect_spelling(&self, source: &Source) -> Option<Spelling<'_>> {
-        let tables = self.parts().scanner.as_native()?;
-        let context = tables.context.as_ref()?;
-        self.spelling(&context.spellings[detect(tables, context, None, source)].info.name)
+        Some(self.any_spelling()?.detect(source))
     }
 
-    fn spelling_infos(&self) -> impl Iterator<Item = &SpellingInfo> {
-        let context = self.parts().scanner.as_native().and_then(|tables| tables.context.as_ref());
-        let all = context.into_iter().flat_map(|context| &context.spellings);
-        all.map(|spelling| &spelling.info).filter(|info| !info.name.is_empty())
+    fn any_spelling(&self) -> Option<Spelling<'_>> {
+        let tables = self.parts().scanner.as_native()?;
+        let context = tables.context.as_ref()?;
+        let is_spelled = !context.spellings.first()?.info.name.is_empty();
+        is_spelled.then_some(Spelling { tables, context, name: "", candidates: Candidates::All })
     }
 }
 
@@ -88,13 +106,27 @@ impl<'a> Spelling<'a> {
 
     /// The families that it belongs to. A family belongs to none.
     pub fn families(self) -> impl Iterator<Item = &'a str> {
-        let own = self.analyzer.spelling_infos().filter(move |info| info.name == self.name);
-        own.flat_map(|info| &info.families).map(String::as_str)
+        let infos = self.context.spellings.iter().map(|spelling| &spelling.info);
+        infos.filter(move |info| info.name == self.name).flat_map(|info| info.names().skip(1))
+    }
+
+    /// The member of a family that suits a text best. A spelling gives itself.
+    #[must_use]
+    pub fn detect(self, source: &Source) -> Self {
+        self.member(detect(self.tables, self.context, self.candidates, source))
     }
 
     /// A scanner for [`Parser::with_scanner`](crate::parse::Parser::with_scanner). That of a
-    /// family takes the member that suits the text best.
+    /// family [detects](Self::detect) the member.
     pub fn scanner(self) -> impl Scanner + 'a {
-        NativeScanner::new(self.tables).among(self.name)
+        NativeScanner::new(self.tables).among(self.candidates)
+    }
+
+    fn member(self, id: SpellingId) -> Self {
+        Self {
+            name: &self.context.spellings[id].info.name,
+            candidates: Candidates::One(id),
+            ..self
+        }
     }
 }

@@ -23,13 +23,12 @@ impl Spelling<'_> {
     /// One for each name that would be a keyword, and for whatever else can't be written.
     pub fn rewrite(self, tree: &Tree) -> Result<Source, Vec<Diagnostic>> {
         let mut first_errors = None;
-        for (id, member) in self.context.spellings.iter_enumerated() {
-            if member.info.answers_to(self.name) {
-                match (Rewriter { spelling: self, id, info: &member.info, tree }).rewrite() {
-                    Ok(source) => return Ok(source),
-                    Err(errors) => first_errors.get_or_insert(errors),
-                };
-            }
+        for id in self.candidates.members(self.context) {
+            let info = &self.context.spellings[id].info;
+            match (Rewriter { spelling: self, id, info, tree }).rewrite() {
+                Ok(source) => return Ok(source),
+                Err(errors) => first_errors.get_or_insert(errors),
+            };
         }
         Err(first_errors.unwrap_or_default())
     }

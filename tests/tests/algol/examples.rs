@@ -1,0 +1,43 @@
+use ramure::Source;
+use ramure::tree::Format;
+use ramure_algol60::syntax::analyzer;
+use ramure_tests::{files, snapshot};
+
+use crate::run;
+
+fn examples() -> impl Iterator<Item = (String, Source)> {
+    let named = |path: std::path::PathBuf| {
+        (path.file_stem().unwrap().display().to_string(), Source::read(&path).unwrap())
+    };
+    files("examples-algol", "a60").into_iter().map(named)
+}
+
+#[test]
+fn trees_and_outputs_stay() {
+    for (name, source) in examples() {
+        let outcome = run("run", source.text());
+        assert_eq!((outcome.status, &*outcome.stderr), (0, ""), "{name}");
+        snapshot("examples-algol", &format!("{name}.out"), outcome.stdout);
+        let tree = analyzer().parse(source).tree;
+        snapshot("examples-algol", &format!("{name}.tree"), tree.root().print(Format::Drawing));
+    }
+}
+
+#[test]
+fn they_are_formatted() {
+    for (name, source) in examples() {
+        assert_eq!(run("fmt", source.text()).stdout, source.text(), "{name}");
+    }
+}
+
+#[test]
+fn each_spelling_keeps_the_tree_and_is_detected() {
+    for (name, source) in examples() {
+        let tree = run("tree --format sexp", source.text());
+        for spelling in analyzer().spellings().map(|spelling| spelling.name()) {
+            let respelled = run(&format!("fmt --respell {spelling}"), source.text());
+            assert_eq!(respelled.stderr, "", "{name} in {spelling}");
+            assert_eq!(run("tree --format sexp", &respelled.stdout), tree, "{name} in {spelling}");
+        }
+    }
+}
