@@ -28,8 +28,8 @@ impl Speller {
         let lexicon = language.lexicon.to_native(&mut Vec::new());
         let mut lexemes = TiVec::from(vec![Vec::new(); language.terminals.len()]);
         for (id, lexeme) in lexicon.lexemes.iter_enumerated() {
-            if let Role::Token(terminal) = lexeme.role {
-                lexemes[terminal].push(id);
+            if let (Role::Token(terminal), None) = (&lexeme.role, &lexeme.slip) {
+                lexemes[*terminal].push(id);
             }
         }
         if let Tool::Yacc(settings) = language.policy.tool {

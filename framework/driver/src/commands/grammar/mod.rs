@@ -1,107 +1,168 @@
+//! The workbench: what a grammar is, and what the methods make of it.
+
+pub(crate) mod words;
+
+mod generate;
+mod html;
+mod summary;
+mod table;
+mod views;
+
 use std::io::Write;
 use std::path::PathBuf;
 
-use ramure::parse::ParserTables;
-use ramure_tables::{Analysis, Method};
-use serde::Serialize;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ramure_grammar::transform::{Transformation, transform};
+use ramure_tables::{Analysis, Construction, Method};
 
-use crate::console::{OutputFormat, Reporting};
+pub(crate) use table::Table;
+pub(crate) use views::LrView;
+
+use crate::console::Reporting;
 use crate::grammar_file::GrammarFile;
 use crate::{Console, Driver, Failure};
+use summary::Summary;
+use views::{Bench, View};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Commands {
     Grammar(Command),
+    Generate(generate::Command),
 }
 
 impl Commands {
-    pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+    pub fn run(self, _: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         match self {
-            Self::Grammar(command) => command.run(driver, console),
+            Self::Grammar(command) => command.run(console),
+            Self::Generate(command) => command.run(console),
         }
     }
 }
 
-/// Check a grammar, and report on its analyzers
+/// Check a grammar, show its sets, tables and automata, or transform it
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  ramure grammar tiny.ram")]
+#[command(after_help = "Examples:
+  ramure grammar --classify tiny.ram
+  ramure grammar --method slr --show sets,table tiny.ram
+  ramure grammar --show states --format dot tiny.ram | dot -Tsvg > states.svg
+  ramure grammar --transform remove-left-recursion,factor-left tiny.ram
+  ramure grammar --html tiny.ram > tiny.html")]
+#[command(group = clap::ArgGroup::new("task").args(["classify", "show", "html", "transform", "skeleton"]))]
 pub(crate) struct Command {
     /// The grammar file
     path: PathBuf,
     /// The parsing method
     #[arg(long, default_value_t)]
     method: Method,
+    /// Say of each method whether it takes the grammar, and if not, why
+    #[arg(long)]
+    classify: bool,
+    /// Print these views of the grammar
+    #[arg(long, value_name = "VIEW", value_delimiter = ',')]
+    show: Vec<View>,
+    /// Print one web page with syntax diagrams, sets, states and conflicts
+    #[arg(long, conflicts_with = "format")]
+    html: bool,
+    /// Print the grammar after these transformations, in order
+    #[arg(long, value_name = "HOW", value_delimiter = ',', value_parser = transformations(), conflicts_with = "format")]
+    transform: Vec<Transformation>,
+    /// Print the Rust skeleton of a pass over the typed tree
+    #[arg(long, conflicts_with = "format")]
+    skeleton: bool,
     /// How to print the report
     #[arg(long, value_enum, default_value_t)]
-    format: OutputFormat,
+    format: Format,
 }
 
-#[derive(Serialize)]
-struct Summary {
-    method: String,
-    rules: usize,
-    #[serde(flatten)]
-    lr: Option<LrSummary>,
-}
-
-#[derive(Serialize)]
-struct LrSummary {
-    states: usize,
-    shift_reduce: usize,
-    reduce_reduce: usize,
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// One JSON object, for the report and --classify
+    Json,
+    /// Graphviz, for --show states and --show scanner
+    Dot,
 }
 
 impl Command {
-    pub fn run(self, _: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+    fn run(self, console: &mut Console<'_>) -> Result<(), Failure> {
+        let are_graphs = !self.show.is_empty() && self.show.iter().all(|view| view.is_graph());
+        match self.format {
+            Format::Json if !self.show.is_empty() => return usage("--show has no JSON form"),
+            Format::Dot if !are_graphs => {
+                return usage("--format dot goes with --show states or --show scanner");
+            }
+            _ => {}
+        }
         let file = GrammarFile::read(&self.path, Reporting::USUAL, console)?;
-        let (summary, analyzer) =
-            file.with_report(Reporting::USUAL, console, |language, diagnostics| {
-                let analysis = Analysis::new(language, self.method, diagnostics)?;
-                let summary = Summary::new(&analysis);
-                if self.format == OutputFormat::Json {
-                    diagnostics.extend(analysis.conflict_summary());
-                    return Some((summary, None));
-                }
+        if self.skeleton || !self.transform.is_empty() {
+            self.print_source(&file, console)
+        } else if self.html || !self.show.is_empty() {
+            self.print_views(&file, console)
+        } else {
+            self.print_summary(&file, console)
+        }
+    }
+
+    fn print_summary(&self, file: &GrammarFile, console: &mut Console<'_>) -> Result<(), Failure> {
+        let is_json = self.format == Format::Json;
+        let summary = file.with_report(Reporting::USUAL, console, |language, diagnostics| {
+            let analysis = Analysis::new(language, self.method, diagnostics)?;
+            let mut summary = Summary::new(&analysis, self.classify);
+            if is_json || self.classify {
+                diagnostics.extend(analysis.conflict_summary());
+            } else {
                 diagnostics.extend(analysis.conflicts());
-                Some((summary, Some(analysis.into_analyzer(diagnostics)?)))
-            })?;
-        let Some(analyzer) = analyzer else { return console.json_line(&summary) };
+                summary.measure(&analysis.into_analyzer(diagnostics)?);
+            }
+            Some(summary)
+        })?;
+        if is_json { console.json_line(&summary) } else { Ok(write!(console.stdout, "{summary}")?) }
+    }
 
-        let (out, parts) = (&mut console.stdout, analyzer.parts());
-        writeln!(out, "language   {}", file.language.name.text)?;
-        writeln!(out, "rules      {}", summary.rules)?;
-
-        writeln!(out, "scanner    {}", parts.scanner.summary())?;
-        writeln!(out, "method     {}", summary.method)?;
-        if let (Some(lr), ParserTables::Lr(tables)) = (summary.lr, &parts.parser) {
-            writeln!(
-                out,
-                "parser     {} states, packed in {} bytes",
-                lr.states,
-                tables.size_in_bytes()
-            )?;
-            writeln!(
-                out,
-                "conflicts  {} shift/reduce, {} reduce/reduce",
-                lr.shift_reduce, lr.reduce_reduce
-            )?;
+    /// A method that refuses the grammar still has a table to show, with its conflicts in it.
+    fn print_views(&self, file: &GrammarFile, console: &mut Console<'_>) -> Result<(), Failure> {
+        let bench = file.with_report(Reporting::USUAL, console, |language, diagnostics| {
+            let (bnf, scanner) = ramure_tables::checked(language, diagnostics)?;
+            let parser = Construction::new(language, &bnf, self.method, diagnostics);
+            let lr = parser.as_ref().and_then(Construction::lr);
+            diagnostics.extend(lr.and_then(|lr| ramure_tables::lr::summarize(language, &bnf, lr)));
+            let method = parser.as_ref().map_or(self.method, Construction::method);
+            Some(Bench { language, bnf, scanner, method, parser })
+        })?;
+        if self.html {
+            return Ok(write!(console.stdout, "{}", html::page(&bench, &file.sources))?);
+        }
+        for (index, &view) in self.show.iter().enumerate() {
+            let text =
+                if self.format == Format::Dot { bench.graph(view) } else { bench.text(view) };
+            let gap = if index == 0 { "" } else { "\n" };
+            write!(console.stdout, "{gap}{}", text.map_err(Failure::Usage)?)?;
         }
         Ok(())
     }
+
+    fn print_source(&self, file: &GrammarFile, console: &mut Console<'_>) -> Result<(), Failure> {
+        let text = file.with_report(Reporting::USUAL, console, |language, diagnostics| {
+            if self.skeleton {
+                let (bnf, _) = ramure_tables::checked(language, diagnostics)?;
+                return Some(ramure_build::typed::skeleton(language, &bnf.schema));
+            }
+            let result =
+                transform(language, &self.transform).map_err(|error| diagnostics.push(*error));
+            Some(ramure_notations::print::ram(&result.ok()?, diagnostics))
+        })?;
+        Ok(write!(console.stdout, "{text}")?)
+    }
 }
 
-impl Summary {
-    fn new(Analysis { language, parser, .. }: &Analysis<'_>) -> Self {
-        let numbers: std::collections::BTreeSet<_> =
-            language.rules.iter().map(|rule| rule.number).collect();
-        let lr = parser.lr().map(|lr| {
-            let counts = lr.counts(language);
-            LrSummary {
-                states: lr.state_count(language),
-                shift_reduce: counts.shift_reduce,
-                reduce_reduce: counts.reduce_reduce,
-            }
-        });
-        Self { method: parser.method().to_string(), rules: numbers.len(), lr }
-    }
+fn transformations() -> impl TypedValueParser<Value = Transformation> {
+    let names = Transformation::NAMES;
+    PossibleValuesParser::new(names.iter().map(|&(_, name)| name))
+        .map(|text| names.iter().find(|&&(_, name)| name == text).unwrap_or(&names[0]).0)
+}
+
+fn usage(message: &str) -> Result<(), Failure> {
+    Err(Failure::Usage(message.to_owned()))
 }

@@ -1,8 +1,12 @@
 //! The sets that constructors and checks compute from productions.
 
+mod relation;
+
 use fixedbitset::FixedBitSet;
-use ramure::schema::{NonterminalId, Part, ProductionId, Schema, Symbol};
+use ramure::schema::{NonterminalId, Part, Production, ProductionId, Schema, Symbol};
 use typed_index_collections::TiVec;
+
+pub use relation::{Adjacency, Relation};
 
 use crate::Bnf;
 
@@ -29,6 +33,15 @@ impl Sets {
         let nullable = nullable(&bnf.schema);
         let first = first(bnf, &nullable);
         Self { follow: follow(bnf, &nullable, &first), nullable, first }
+    }
+
+    /// The terminals that can come next when these parts remain of a rule for `left`.
+    pub fn lookahead(&self, parts: &[Part], left: NonterminalId) -> TerminalSet {
+        let mut set = TerminalSet::with_capacity(self.follow[left].len());
+        if self.add_first(parts, &mut set) {
+            set.union_with(&self.follow[left]);
+        }
+        set
     }
 
     /// Adds to `set` the terminals that can start these parts, and tells if they can be empty.
@@ -89,10 +102,23 @@ pub fn follow(
     nullable: &PerNonterminal<bool>,
     first: &PerNonterminal<TerminalSet>,
 ) -> PerNonterminal<TerminalSet> {
-    let empty = TerminalSet::with_capacity(bnf.schema.terminals.len());
+    let productions = bnf.useful_productions().map(|(_, production)| production);
+    follow_within(&bnf.schema, productions, None, nullable, first)
+}
+
+/// FOLLOW in a part of a grammar: some productions under a root, which given terminals follow.
+pub fn follow_within<'a>(
+    schema: &Schema,
+    productions: impl Iterator<Item = &'a Production>,
+    root: Option<(NonterminalId, &TerminalSet)>,
+    nullable: &PerNonterminal<bool>,
+    first: &PerNonterminal<TerminalSet>,
+) -> PerNonterminal<TerminalSet> {
+    let empty = TerminalSet::with_capacity(schema.terminals.len());
     let mut sets = vec![empty.clone(); first.len()];
     let mut edges = vec![Vec::new(); first.len()];
-    for (_, production) in bnf.useful_productions() {
+    root.into_iter().for_each(|(root, after)| sets[root.index()].union_with(after));
+    for production in productions {
         let (mut after, mut is_last) = (empty.clone(), true);
         for part in production.right.iter().rev() {
             if let Symbol::Nonterminal(id) = part.symbol {
@@ -111,6 +137,22 @@ pub fn follow(
     }
     close_over(&edges, &mut sets);
     sets.into()
+}
+
+/// For each nonterminal, those that can start it after nothing but empty ones.
+pub fn left_corners(bnf: &Bnf, nullable: &PerNonterminal<bool>) -> Relation {
+    let mut corners = Relation::empty(nullable.len());
+    for (_, production) in bnf.useful_productions() {
+        nonterminals_of(leading(&production.right, nullable))
+            .for_each(|corner| corners.insert(production.left.index(), corner.index()));
+    }
+    corners.plus()
+}
+
+/// The parts up to the first that can't be empty, with that one.
+pub fn leading<'a>(parts: &'a [Part], nullable: &PerNonterminal<bool>) -> &'a [Part] {
+    let solid = parts.iter().position(|&part| !all_hold(&[part], nullable));
+    &parts[..solid.map_or(parts.len(), |at| at + 1)]
 }
 
 /// Adds to each set all those that its vertex can reach, with one union for each edge.

@@ -1,0 +1,95 @@
+use std::io::Write;
+use std::path::PathBuf;
+
+use ramure::Source;
+use ramure_grammar::error;
+use ramure_grammar::generate::{Generator, MAX_LENGTH};
+use ramure_grammar::model::Associativity;
+use ramure_tables::{Analysis, Method};
+
+use crate::console::Reporting;
+use crate::grammar_file::GrammarFile;
+use crate::{Console, Failure};
+
+/// How many sentences are drawn, at most, to find one that the priorities allow.
+const ATTEMPTS: usize = 100;
+
+/// Print random sentences of a grammar, one a line
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  ramure generate --size 200 --count 50 --seed 7 tiny.ram
+  ramure generate --cover tiny.ram")]
+pub(crate) struct Command {
+    /// The grammar file
+    path: PathBuf,
+    /// About how many tokens each sentence has
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u64).range(..=MAX_LENGTH as u64))]
+    size: u64,
+    /// How many sentences to print
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    count: usize,
+    /// Print short sentences that together use every rule
+    #[arg(long, conflicts_with_all = ["size", "count"])]
+    cover: bool,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The start symbol, where the grammar has several
+    #[arg(long, value_name = "NAME")]
+    start: Option<String>,
+}
+
+impl Command {
+    pub fn run(self, console: &mut Console<'_>) -> Result<(), Failure> {
+        let file = GrammarFile::read(&self.path, Reporting::USUAL, console)?;
+        let (bnf, _) = file.with_report(Reporting::USUAL, console, ramure_tables::checked)?;
+        let language = &file.language;
+        let start = self.start.as_ref().map_or(Ok(language.starts[0]), |name| {
+            bnf.schema
+                .start(name)
+                .ok_or_else(|| Failure::Usage(format!("`{name}` is not a start symbol")))
+        })?;
+        let mut generator = Generator::new(language, &bnf, self.seed).with_start(start);
+        if generator.sentence(0).is_none() {
+            let message = format!(
+                "this has no sentence of at most {MAX_LENGTH} tokens that can be written out"
+            );
+            let fault = error("no-sentence", language.nonterminals[start].name.span, message)
+                .with_note("a token with no pattern, or under a predicate, can't be");
+            console.report(Reporting::USUAL, &file.sources, bnf.schema.columns(), &[fault])?;
+            return Err(Failure::Reported);
+        }
+        if self.cover {
+            let mut sentences = generator.covering().into_iter();
+            return Ok(sentences
+                .try_for_each(|one| writeln!(console.stdout, "{}", generator.text(&one)))?);
+        }
+
+        let mut priorities = language.terminals.iter().filter_map(|terminal| terminal.priority);
+        let judge =
+            priorities.any(|one| one.associativity == Associativity::Forbidden).then(|| {
+                Analysis::new(language, Method::Auto, &mut Vec::new())?
+                    .into_analyzer(&mut Vec::new())
+            });
+        let is_allowed = |text: &str| {
+            let parse = |judge: &ramure::Analyzer| {
+                judge.parser().with_start(start).parse(Source::new("", text))
+            };
+            judge.iter().flatten().all(|judge| !parse(judge).has_errors())
+        };
+        for _ in 0..self.count {
+            let mut text = String::new();
+            for attempt in 0..ATTEMPTS {
+                // A shorter sentence is likelier to pass.
+                let size = self.size as usize * (ATTEMPTS - 1 - attempt) / (ATTEMPTS - 1);
+                let sentence = generator.sentence(size).unwrap_or_default();
+                text = generator.text(&sentence);
+                if is_allowed(&text) {
+                    break;
+                }
+            }
+            writeln!(console.stdout, "{text}")?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,56 @@
+use super::Ambiguity;
+use super::forest::{Counts, Whole};
+use crate::Source;
+use crate::parse::session::Session;
+use crate::parse::{Parse, Parser};
+use crate::schema::RuleId;
+
+/// Every parse of a text. [`Parser::parse_all`] makes it.
+pub struct Parses {
+    first: Parse,
+    forest: Option<(Whole, Counts)>,
+}
+
+impl Parser<'_> {
+    /// Parses a text, and keeps all its parses if the method can find several. An ambiguity is
+    /// then no error. Actions run for the first parse alone.
+    pub fn parse_all(self, source: Source) -> Parses {
+        let mut session = Session::new(self, source);
+        let whole = session.analyzer.parts().parser.run(&mut session, Ambiguity::IsKept);
+        let forest = whole.map(|whole| {
+            let counts = whole.forest.counts(whole.root);
+            (whole, counts)
+        });
+        Parses { first: session.finish(), forest }
+    }
+}
+
+impl Parses {
+    /// The tree of the first parse, and the faults of the text.
+    pub fn first(&self) -> &Parse {
+        &self.first
+    }
+
+    /// How many parses there are: 0 for a wrong text, and `u128::MAX` for that many or more.
+    pub fn count(&self) -> u128 {
+        match &self.forest {
+            _ if self.first.has_errors() => 0,
+            Some((whole, counts)) => counts[whole.root],
+            None => 1,
+        }
+    }
+
+    /// For each parse, its rules in postfix order, as [`Tree::rules`](crate::Tree::rules) gives them.
+    pub fn rules(&self) -> impl Iterator<Item = Vec<RuleId>> {
+        (0..self.count()).map(|index| match &self.forest {
+            Some((whole, counts)) => whole.rules(self.first.tree.schema(), counts, index),
+            None => self.first.tree.rules(),
+        })
+    }
+}
+
+impl std::fmt::Debug for Parses {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Parses").field("first", &self.first).field("count", &self.count()).finish()
+    }
+}
