@@ -38,7 +38,7 @@ impl Graph {
 
     fn of(
         bnf: &Bnf,
-        NativeTables { automaton, modes, lexemes }: &NativeTables,
+        NativeTables { automaton, modes, lexemes, .. }: &NativeTables,
         names: &[String],
     ) -> Self {
         let name = |role: &Role| match role {
