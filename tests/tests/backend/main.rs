@@ -139,10 +139,10 @@ fn a_value_is_called_only_with_its_own_signature() {
 fn messages_show_their_arguments() {
     assert_eq!(
         output(
-            r#"fn start() { fail "{0:real} {1:char} {2:text} {3} ??/ %s\", 0.1, 'a', "é"; }"#,
+            r#"fn start() { fail "{0:real} {1:char} {2:text} {1|no} {3} ??/ %s\", 0.1, 'a', "é"; }"#,
             Limits::default()
         ),
-        "run-time error: 0.1 'a' é {3} ??/ %s\\\n[exit 3]\n"
+        "run-time error: 0.1 'a' é 97 {3} ??/ %s\\\n[exit 3]\n"
     );
 }
 

@@ -54,6 +54,7 @@ const THOROUGH: &[&str] = &[
     "i := none",
     "name[1] := 'a'; write(name)",
     "pack(a, 1, z)",
+    "name[1] := name[2]; c := name[1]",
     "x := 1e200; x := x * x",
     "v.kind := red; v.n := 1",
     "v.kind := green; v.n := 1; v.kind := red; v.kind := blue; i := v.n",
@@ -89,8 +90,11 @@ fn each_error_has_its_message() {
 
 #[test]
 fn a_native_program_stops_as_the_interpreter_does() {
-    let project = project("write('so far'); a[i] := 1");
-    assert_eq!(native(&project, "", &[], ""), project.run("run ./p.pas"));
+    let project = project("write('so far'); k := green; case k of red: end");
+    let outcome = project.run("run ./p.pas");
+    assert!(outcome.stderr.starts_with("run-time error: no case constant matches green\n"));
+    assert_eq!(outcome.stdout, "so far");
+    assert_eq!(native(&project, "", &[], ""), outcome);
 }
 
 #[test]

@@ -207,6 +207,13 @@ static size_t rm_show(const char *at, const int64_t arguments[3]) {
   if (at[2] == '}') {
     fprintf(stderr, "%lld", value);
     return 3;
+  } else if (at[2] == '|' && strchr(at, '}')) {
+    const char *name = at + 2;
+    for (long long left = value; left != 0 && *name == '|'; left += left < 0 ? 0 : -1)
+      name += 1 + strcspn(name + 1, "|}");
+    if (*name == '|') fprintf(stderr, "%.*s", (int)strcspn(name + 1, "|}"), name + 1);
+    else fprintf(stderr, "%lld", value);
+    return strcspn(at, "}") + 1;
   } else if (!strncmp(at + 2, ":char}", 6)) {
     if (value >= 32 && value < 127) fprintf(stderr, "'%c'", (int)value);
     else fprintf(stderr, "chr(%lld)", value);

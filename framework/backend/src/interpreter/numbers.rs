@@ -68,7 +68,10 @@ fn argument(bits: u64, style: &str, memory: &Memory) -> Option<String> {
             String::from_utf8_lossy(bytes).into()
         }
         "" => (bits as i64).to_string(),
-        _ => return None,
+        _ => {
+            let name = style.strip_prefix('|')?.split('|').nth(bits as usize);
+            name.map_or_else(|| (bits as i64).to_string(), Into::into)
+        }
     })
 }
 

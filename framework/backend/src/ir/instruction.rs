@@ -48,7 +48,7 @@ pub struct Address {
 
 /// The text of a run-time error. `{0}`, `{1}` and `{2}` stand for its arguments as integers, and
 /// `{0:real}`, `{0:char}` and `{0:text}` for a real, a character, and the address of bytes that end
-/// with a zero.
+/// with a zero. `{0|no|yes}` stands for the name at that position, counted from 0.
 pub type Message = Arc<str>;
 
 /// What a call calls.

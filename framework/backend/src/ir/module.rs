@@ -10,7 +10,7 @@ use super::{
 pub struct Module {
     pub(crate) functions: TiVec<FunctionId, Function>,
     pub(crate) symbols: FxHashMap<String, Symbol>,
-    statics: Vec<Static>,
+    pub(crate) statics: Vec<Static>,
     texts: FxHashMap<Vec<u8>, i64>,
     static_end: i64,
 }
@@ -27,6 +27,7 @@ pub struct Static {
     pub size: i64,
     /// Its first bytes when the program starts. The others are zero.
     pub bytes: Vec<u8>,
+    pub(crate) is_from_library: bool,
 }
 
 /// What a library declares.
@@ -165,7 +166,13 @@ impl Module {
     fn add_static(&mut self, name: &str, size: i64, bytes: Vec<u8>) -> i64 {
         let address = self.static_end;
         self.static_end = address.saturating_add(size.max(1)).saturating_add(7) & !7;
-        self.statics.push(Static { name: name.into(), address, size, bytes });
+        self.statics.push(Static {
+            name: name.into(),
+            address,
+            size,
+            bytes,
+            is_from_library: false,
+        });
         address
     }
 }

@@ -28,7 +28,7 @@ impl Program {
         let module = self.module();
         let mut text = String::new();
         for data in module.statics() {
-            if !wanted(module.symbols.contains_key(&data.name)) {
+            if !wanted(data.is_from_library) {
                 continue;
             }
             let _ = write!(text, "static {} at {}, {} bytes", data.name, data.address, data.size);

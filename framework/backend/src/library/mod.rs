@@ -21,7 +21,7 @@ impl Module {
     /// Adds the constants, statics and functions of a library, which may use those of the libraries
     /// before it. [`Self::function`] and [`Self::constant`] then find them.
     pub fn link(&mut self, library: &str) -> Result<(), LibraryError> {
-        let tokens = &mut Tokens::new(library)?;
+        let (tokens, first_static) = (&mut Tokens::new(library)?, self.statics.len());
         while tokens.kind() != Kind::End {
             let keyword = tokens.word()?;
             let name = tokens.word()?;
@@ -50,6 +50,7 @@ impl Module {
             tokens.expect(";")?;
             self.symbols.insert(name.into(), Symbol::Constant(value));
         }
+        self.statics[first_static..].iter_mut().for_each(|data| data.is_from_library = true);
         Ok(())
     }
 

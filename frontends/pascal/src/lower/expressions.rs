@@ -16,6 +16,9 @@ pub(super) type Range = (i64, i64);
 /// What an `integer` holds, which is one more than from `-maxint` to `maxint`.
 pub(super) const INTEGERS: Range = (i32::MIN as i64, i32::MAX as i64);
 
+/// How many values of an enumerated type a message can name. Later ones are shown as numbers.
+const MAX_NAMED: usize = 128;
+
 /// A value of one word. The range of a real or a pointer means nothing.
 #[derive(Clone, Copy)]
 pub(super) struct Ordinal {
@@ -207,11 +210,16 @@ impl<'t> Lowerer<'t> {
 
     /// How a message shows an argument that is of an ordinal type.
     pub(super) fn shown(&self, ty: TypeId, argument: usize) -> String {
-        match self.model.host(ty) {
-            TypeId::INTEGER => format!("{{{argument}}}"),
-            TypeId::CHAR => format!("{{{argument}:char}}"),
-            _ => format!("number {{{argument}}}"),
-        }
+        let style = match &self.model[self.model.host(ty)] {
+            Type::Char => ":char".into(),
+            Type::Boolean => "|false|true".into(),
+            Type::Enumerated(constants) => {
+                let named = constants.iter().take(MAX_NAMED);
+                named.flat_map(|&id| ["|", self.names.name(self.tree, id)]).collect()
+            }
+            _ => String::new(),
+        };
+        format!("{{{argument}{style}}}")
     }
 
     pub(super) fn widened(&mut self, value: Operand) -> Operand {

@@ -37,13 +37,7 @@ impl<'t> Lowerer<'t> {
                 self.statement(labelled.statement().present());
             }
             Statement::Goto(goto) => self.goto(goto),
-            Statement::Assignment(assignment) => {
-                let target = assignment.target().present().into();
-                let value =
-                    self.value_for(self.model.type_of(target), assignment.value().present().into());
-                let place = self.whole_place(target, Access::Write);
-                self.store(place, value);
-            }
+            Statement::Assignment(assignment) => self.assignment(assignment),
             Statement::ProcedureCall(_) => {
                 let (name, arguments) = calls::parts(node).present();
                 match self.entity(name) {
@@ -84,6 +78,24 @@ impl<'t> Lowerer<'t> {
             Statement::For(repetition) => self.for_statement(repetition),
             Statement::With(with) => self.with(with),
         })
+    }
+
+    fn assignment(&mut self, assignment: ast::Assignment<'t>) {
+        let (target, source): (Node<'t>, Node<'t>) =
+            (assignment.target().present().into(), assignment.value().present().into());
+        let ty = self.model.type_of(target);
+        let moves_byte = self.layouts[ty].size == 1
+            && ty == self.model.type_of(source)
+            && [target, source].iter().all(|&side| ast::Indexed::cast(side).is_some());
+        if self.checks_all && moves_byte {
+            // Loops that move bytes stand for a copy of the whole, which may have undefined parts.
+            let from = self.place(source, Access::Read).address();
+            let to = self.place(target, Access::Write).address();
+            return self.copy(to, from, 1);
+        }
+        let value = self.value_for(ty, source);
+        let place = self.whole_place(target, Access::Write);
+        self.store(place, value);
     }
 
     fn goto(&mut self, goto: ast::Goto<'t>) {
