@@ -200,7 +200,7 @@ impl<'t> Lowerer<'t> {
 
     /// The message of a check against a range, which may be known only at run time.
     pub(super) fn outside(&self, what: &str, ty: TypeId, range: Option<Range>) -> String {
-        let bound = |bound| self.model.show_ordinal(self.tree, self.names, ty, bound);
+        let bound = |bound| self.model.show_ordinal(self.tree, ty, bound);
         let (low, high) = range.map_or_else(
             || (self.shown(ty, 1), self.shown(ty, 2)),
             |(low, high)| (bound(low), bound(high)),

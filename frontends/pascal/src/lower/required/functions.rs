@@ -107,7 +107,7 @@ impl<'t> Lowerer<'t> {
             (value.range.0 + step, value.range.1 + step),
         );
         self.limited(Ordinal { operand, range }, (low, high), |this| {
-            format!("{} has no {which}", this.model.show_ordinal(this.tree, this.names, ty, edge))
+            format!("{} has no {which}", this.model.show_ordinal(this.tree, ty, edge))
         })
     }
 }
