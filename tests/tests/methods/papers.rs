@@ -85,7 +85,8 @@ S = "i" "=" Sum | "if" Test "then" S
 Test = Relation | "(" Test ")"
 Relation = "(" Sum "=" Sum ")"
 Sum = Term | Sum "+" Term
-Term = "n" | "(" Sum ")" | "i" "(" Index ")"
+Term = "n" | "(" Sum ")" | Variable
+Variable = "i" "(" Index ")"
 Index = "n" | "i"
 "#;
     let commands = [

@@ -1,8 +1,10 @@
 //! What every method promises beyond correct texts.
 
 use ramure::parse::{ActionContext, Hooks, Lookahead};
-use ramure::schema::{ActionId, PredicateId};
-use ramure::{Analyzer, Source};
+use ramure::scan::{Scanner, Tokens};
+use ramure::schema::{ActionId, PredicateId, TerminalId};
+use ramure::source::FileId;
+use ramure::{Analyzer, Source, Span};
 use ramure_tables::Method;
 use ramure_tests::build;
 
@@ -53,6 +55,35 @@ fn actions_run_once_and_in_order() {
             (analyzer(r#"S = "(" S "," S ")" {pair} | "x""#, method), Log(Vec::new()));
         analyzer.parser().with_hooks(&mut log).parse(Source::new("text", "((x,x),(x,(x,x)))"));
         assert_eq!(log.0, [5, 5, 9, 17], "{name}");
+    }
+}
+
+#[test]
+fn a_scanner_can_ask_what_comes_next() {
+    /// Makes each character the first terminal that the parser can take.
+    struct Guesser(Vec<TerminalId>, usize);
+    impl Scanner for Guesser {
+        fn scan(&mut self, tokens: &mut Tokens<'_>) {
+            match self.0.iter().find(|&&terminal| tokens.expects(terminal)) {
+                Some(&terminal) => {
+                    tokens.push(terminal, Span::new(FileId::MAIN, self.1..self.1 + 1))
+                }
+                None => tokens.finish(),
+            }
+            self.1 += 1;
+        }
+    }
+    for method in [
+        Method::Ll1,
+        Method::TopDown,
+        Method::BoundedContext,
+        Method::Mixed,
+        Method::SimplePrecedence,
+    ] {
+        let analyzer = analyzer("S = A B \"d\"\nA = \"a\" \"b\"\nB = \"c\"", method);
+        let terminals = ["d", "c", "b", "a"].map(|text| analyzer.schema().literal(text).unwrap());
+        let parser = analyzer.parser().with_scanner(Guesser(terminals.into(), 0));
+        assert!(!parser.parse(Source::new("text", "????")).has_errors(), "{method}");
     }
 }
 

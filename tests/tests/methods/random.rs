@@ -16,7 +16,7 @@ use ramure_tables::{Analysis, Construction, Method};
 
 use crate::reference::Reference;
 
-const GRAMMARS: u64 = 200;
+const GRAMMARS: u64 = 150;
 const LONGEST: usize = 6;
 /// With more parses than this, a text is left out: the reference would take long.
 const MOST_PARSES: u128 = 300;

@@ -72,8 +72,12 @@ impl Plain {
     /// A new nonterminal with no rule yet, named after another.
     pub fn add(&mut self, parent: NonterminalId, suffix: &str) -> NonterminalId {
         let owner = self.owners[parent];
-        let Named { text, span } = &self.names[owner];
+        let Named { text, span } = &self.names[parent];
         self.push(Named::new(format!("{text}{suffix}"), *span), owner)
+    }
+
+    pub fn owner(&self, nonterminal: NonterminalId) -> NonterminalId {
+        self.owners[nonterminal]
     }
 
     pub fn check_size(&self, more: usize) -> Result<(), Failure> {

@@ -71,6 +71,11 @@ impl Planner<'_> {
             let at_fault = best.1.iter().flat_map(|obstacle| &obstacle.productions);
             let mut suspects: Vec<_> =
                 at_fault.map(|&id| self.bnf.schema.productions[id].left).collect();
+            // A conflict may also go away with the rule that uses its nonterminal.
+            let users = self.bnf.useful_productions().filter(|(_, production)| {
+                sets::nonterminals_of(&production.right).any(|id| suspects.contains(&id))
+            });
+            suspects.extend(users.map(|(_, production)| production.left).collect::<Vec<_>>());
             suspects.retain(|&id| !self.climbs[id]);
             suspects.sort_unstable();
             suspects.dedup();

@@ -137,6 +137,9 @@ impl Command {
         for (index, &view) in self.show.iter().enumerate() {
             let text =
                 if self.format == Format::Dot { bench.graph(view) } else { bench.text(view) };
+            if text.is_err() && bench.parser.is_none() {
+                return Err(Failure::Reported);
+            }
             let gap = if index == 0 { "" } else { "\n" };
             write!(console.stdout, "{gap}{}", text.map_err(Failure::Usage)?)?;
         }

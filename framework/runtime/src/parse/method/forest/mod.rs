@@ -62,6 +62,10 @@ impl Forest {
         self.0[other].1 = self.0[first].1.replace(other);
     }
 
+    pub fn has_rival(&self, id: TwigId) -> bool {
+        self.0[id].1.is_some()
+    }
+
     pub fn len(&self) -> usize {
         self.0.len()
     }

@@ -4,13 +4,11 @@
 //! reach the same place. A step that starts from a vertex of the current token waits there for
 //! later edges, which is all that empty rules and hidden left recursion need.
 
-use std::collections::hash_map::Entry as Slot;
-
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 use typed_index_collections::TiVec;
 
-use super::{Cell, GlrTables};
+use super::{Ambiguity, Cell, GlrTables};
 use crate::parse::lr::{Frame, StateId};
 use crate::parse::method::forest::{Forest, Twig, TwigId, Whole};
 use crate::parse::session::Session;
@@ -24,6 +22,7 @@ crate::ids! {
 pub(super) struct Graph<'a> {
     tables: &'a GlrTables,
     schema: &'a Schema,
+    ambiguity: Ambiguity,
     /// The plain stack, on which the graph stands.
     pub frames: Vec<Frame>,
     /// Where the entries of the last frame end.
@@ -77,10 +76,26 @@ struct Level {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(tables: &'a GlrTables, schema: &'a Schema, first: Frame) -> Self {
+    pub fn new(
+        tables: &'a GlrTables,
+        schema: &'a Schema,
+        first: Frame,
+        ambiguity: Ambiguity,
+    ) -> Self {
         let (vertices, forest, tops, level, entered) = Default::default();
         let frames = vec![first];
-        Self { tables, schema, frames, written: 0, vertices, forest, tops, level, entered }
+        Self {
+            tables,
+            schema,
+            ambiguity,
+            frames,
+            written: 0,
+            vertices,
+            forest,
+            tops,
+            level,
+            entered,
+        }
     }
 
     pub fn is_open(&self) -> bool {
@@ -231,31 +246,39 @@ impl<'a> Graph<'a> {
     }
 
     fn descend(&mut self, walk: Walk, (place, tree): (Place, TwigId)) {
-        let (found, remaining) =
-            (self.forest.add(Twig::Parts(tree, walk.found)), walk.remaining - 1);
-        match self.level.walks.entry((walk.production, remaining, place)) {
-            Slot::Occupied(known) => self.forest.add_reading(*known.get(), found),
-            Slot::Vacant(slot) => {
-                slot.insert(found);
-                self.level.pending.push(Walk { remaining, place, found: Some(found), ..walk });
-            }
+        let (parts, remaining) = (Twig::Parts(tree, walk.found), walk.remaining - 1);
+        let key = (walk.production, remaining, place);
+        if let Some(&known) = self.level.walks.get(&key) {
+            return self.add_reading(known, parts);
         }
+        let found = self.forest.add(parts);
+        self.level.walks.insert(key, found);
+        self.level.pending.push(Walk { remaining, place, found: Some(found), ..walk });
     }
 
     /// Ends a reduction, with an edge from the vertex of `state` to where the walk has come.
     fn link(&mut self, state: StateId, walk: Walk) {
-        let phrase = self.forest.add(Twig::Phrase(walk.production, walk.found));
-        let (vertex, is_new) = self.vertex(state);
-        match self.level.edges.entry((vertex, walk.place)) {
-            Slot::Occupied(known) => return self.forest.add_reading(*known.get(), phrase),
-            Slot::Vacant(slot) => slot.insert(phrase),
-        };
+        let (phrase, (vertex, is_new)) =
+            (Twig::Phrase(walk.production, walk.found), self.vertex(state));
+        if let Some(&known) = self.level.edges.get(&(vertex, walk.place)) {
+            return self.add_reading(known, phrase);
+        }
+        let phrase = self.forest.add(phrase);
+        self.level.edges.insert((vertex, walk.place), phrase);
         self.vertices[vertex].edges.push((walk.place, phrase));
         if is_new {
             self.start_from(Place::Vertex(vertex));
         }
         let waiting = self.level.waiting.get(&Place::Vertex(vertex)).cloned();
         waiting.into_iter().flatten().for_each(|other| self.descend(other, (walk.place, phrase)));
+    }
+
+    /// Two readings are enough to report an ambiguity, and keep the forest quadratic.
+    fn add_reading(&mut self, first: TwigId, other: Twig) {
+        if self.ambiguity == Ambiguity::IsKept || !self.forest.has_rival(first) {
+            let other = self.forest.add(other);
+            self.forest.add_reading(first, other);
+        }
     }
 
     fn vertex(&mut self, state: StateId) -> (VertexId, bool) {

@@ -85,7 +85,7 @@ pub(super) fn parse<'a>(
             is_silent,
         }
     });
-    let graph = Graph::new(tables, schema, Frame { state: start.into(), start: 0 });
+    let graph = Graph::new(tables, schema, Frame { state: start.into(), start: 0 }, ambiguity);
     let mut parser = GlrParser { tables, reductions: reductions.collect(), session, graph };
     if ambiguity == Ambiguity::IsKept {
         parser.graph.open(0);
