@@ -34,10 +34,12 @@ fn they_are_formatted() {
 fn each_spelling_keeps_the_tree_and_is_detected() {
     for (name, source) in examples() {
         let tree = run("tree --format sexp", source.text());
-        for spelling in analyzer().spellings().map(|spelling| spelling.name()) {
-            let respelled = run(&format!("fmt --respell {spelling}"), source.text());
-            assert_eq!(respelled.stderr, "", "{name} in {spelling}");
-            assert_eq!(run("tree --format sexp", &respelled.stdout), tree, "{name} in {spelling}");
+        let parse = analyzer().parse(source);
+        for spelling in analyzer().spellings() {
+            let formatted = run("fmt", spelling.rewrite(&parse.tree).unwrap().text());
+            assert_eq!(formatted.stderr, "", "{name} in {}", spelling.name());
+            let again = run("tree --format sexp", &formatted.stdout);
+            assert_eq!(again, tree, "{name} in {}", spelling.name());
         }
     }
 }

@@ -1,4 +1,5 @@
 use ramure::Source;
+use ramure::diagnostic::Renderer;
 use ramure_algol60::syntax::analyzer;
 use ramure_tests::{Project, root, snapshot};
 
@@ -38,7 +39,10 @@ fn these_mean_the_same() {
         ("begin goto l end", "\"BEGIN\"\"GO\" \"TO\"l\"END\""),
         ("begin begin end friend; end", "#lang algol60\nbegin begin end endless; end. Prose"),
         ("begin x := #- 2 end", "TITLE|\n_b_e_g_i_n x := º-2 _e_n_d\n|\n1; 2;\n|"),
-        ("begin integer procedure f; f := x end", "b̲e̲g̲i̲n̲i̲n̲t̲e̲g̲e̲r̲p̲r̲o̲c̲e̲d̲u̲r̲e̲f;f:=xe̲n̲d̲"),
+        (
+            "begin integer procedure f; f := x; if a then end",
+            "b̲e̲g̲i̲n̲i̲n̲t̲e̲g̲e̲r̲p̲r̲o̲c̲e̲d̲u̲r̲e̲f;f:=x;i̲f̲at̲h̲e̲n̲e̲n̲d̲",
+        ),
         ("begin if a & b then end", "'DEBUT' 'si' a 'ET' b 'ALORS' 'FIN'"),
         ("begin array a[(n) % m:(k)]; end", "begin array a[(n) div m:(k)]; end"),
         ("begin real div, code; div := code end", "'BEGIN' 'REAL' div, code; div := code 'END'"),
@@ -74,7 +78,12 @@ fn respelling_refuses_to_change_the_meaning() {
         "'BEGIN' 'BEGIN' 'END' OR ELSE; 'END'",
         "TITLE|\n_b_e_g_i_n _e_n_d\n|\n1;\n|",
     ];
-    check("respell-refusals", "fmt --respell reserved-upper", &programs);
+    let refusal = |program: &str| {
+        let tree = analyzer().parse(Source::new("test.a60", program)).tree;
+        let errors = analyzer().spelling("reserved-upper").unwrap().rewrite(&tree).err().unwrap();
+        Renderer::new(tree.sources()).render_all(&errors)
+    };
+    snapshot("algol", "respell-refusals", programs.map(refusal).concat());
 }
 
 #[test]
