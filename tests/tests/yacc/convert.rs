@@ -88,7 +88,7 @@ fn from_syntax() {
         (
             "tree.at",
             "<ITEM_LIST> = <ITEM_LIST> <an item> ;\n<ITEM_LIST> = <an item> ; \"ITEMS\"\n\
-             <an item> = %ID @1 ! ; \"NAME\"\n<an item> = - <an item> ;\n",
+             <an item> = %ID @1 ! ; \"NAME\"\n<an item> = - <an item> ;\n<an item> = ( <an item> &2 ) ;\n",
         ),
         ("pick.bnf", "<S> = <A> ;\n<S> = <B> ;\n<A> = x ;\n<B> = x ;\n"),
         ("pick.prio", "%left low\n%left high\n<A> = x ; %prec low\n<B> = x ; %prec high\n"),
@@ -131,4 +131,26 @@ fn a_paradis_layout_is_carried_over() {
     project.write("a.ram", &converted.stdout);
     let formatted = project.run_with_input("fmt --grammar ./a.ram -", "begin go ( x ) end");
     assert_eq!(formatted.stdout, "begin\n   go(x)\nend\n", "{converted}{formatted}");
+}
+
+#[test]
+fn priorities_choose_between_rules_except_in_yacc() {
+    let grammar =
+        "%left LOW\n%left HIGH\n%%\ns: a | b ;\na: 'x' %prec LOW ;\nb: 'x' %prec HIGH ;\n";
+    check("priorities", "convert", &[("pick.y", grammar)]);
+    let project = Project::new(&[("pick.y", grammar)]);
+    project.write("pick.ram", project.run("convert ./pick.y").stdout);
+    let rules = |name| project.run_with_input(&format!("parse --rules --grammar ./{name} -"), "x");
+    assert_eq!([rules("pick.y").stdout, rules("pick.ram").stdout], ["3 1\n", "4 2\n"]);
+}
+
+#[test]
+fn a_keyword_that_was_never_scanned_still_is_not() {
+    let project = Project::new(&[
+        ("a.bnf", "<S> = if ;\n<S> = %ID ;\n"),
+        ("a.lecl", "Tokens\n  Comments = -{SP | EOL}+ ;\n  %ID = {LETTER}+ @Upper_Case ;\n"),
+    ]);
+    project.write("a.ram", project.run("convert ./a.bnf").stdout);
+    let rules = |name| project.run_with_input(&format!("parse --rules --grammar ./{name} -"), "if");
+    assert_eq!([rules("a.bnf").stdout, rules("a.ram").stdout], ["2\n", "2\n"]);
 }

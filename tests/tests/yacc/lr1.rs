@@ -125,8 +125,9 @@ fn lr1_acts_as_canonical_lr1_does() {
     for round in 0..600 {
         let text = random_grammar(&mut rng);
         let mut language = crate::language("random.y", &text);
-        if round % 3 == 0 {
-            language.policy.tool = Tool::Syntax;
+        language.policy.tool = [language.policy.tool, Tool::Syntax, Tool::Ramure][round % 3];
+        for rule in language.rules.iter_mut().filter(|_| round % 2 == 0) {
+            rule.priority = language.terminals.raw[rng.usize(..language.terminals.len())].priority;
         }
         let bnf = Bnf::new(&language);
         let (lalr, lr1) = (lr::lalr(&language, &bnf).unwrap(), lr::lr1(&language, &bnf).unwrap());

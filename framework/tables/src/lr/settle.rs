@@ -151,7 +151,7 @@ impl Conflict {
             && (!self.has_shift || of_terminal.is_some());
         match language.policy.tool {
             Tool::Syntax if !all_have_one => return false,
-            // Only SYNTAX lets priorities choose between reductions. The earlier wins a tie.
+            // Among reductions the highest wins, and the earlier wins a tie.
             Tool::Syntax => {
                 let best = self
                     .reductions
@@ -159,6 +159,13 @@ impl Conflict {
                     .rev()
                     .max_by_key(|id| priority(id).map(|priority| priority.level));
                 self.reductions = best.copied().into_iter().collect();
+            }
+            // Here a tie stays a conflict. Rules that end together have the same last terminal, so
+            // only a priority that one was given on purpose can choose.
+            Tool::Ramure if self.reductions.iter().all(|id| priority(id).is_some()) => {
+                let level = |id: &ProductionId| priority(id).map(|priority| priority.level);
+                let highest = self.reductions.iter().filter_map(level).max();
+                self.reductions.retain(|id| level(id) == highest);
             }
             _ => {}
         }

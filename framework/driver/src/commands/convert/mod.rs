@@ -2,9 +2,9 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use ramure::Diagnostic;
-use ramure::schema::Symbol;
+use ramure::schema::{Symbol, TerminalId};
 use ramure::source::FileId;
-use ramure_grammar::model::{Lexicon, Tool};
+use ramure_grammar::model::{Lexicon, Tool, YaccSettings};
 use ramure_grammar::{Bnf, Language, warning};
 use ramure_notations::print;
 use ramure_tables::lr;
@@ -60,7 +60,7 @@ impl Command {
                 diagnostics.iter_mut().for_each(note_if_refused);
             }
             diagnostics.extend(print::omissions(&file.sources));
-            diagnostics.extend(check_priorities(language, &bnf));
+            diagnostics.extend(check_priorities(language, &bnf, self.to));
             Some(match self.to {
                 Target::Ram => print::ram(language, diagnostics),
                 Target::Yacc => print::yacc(language, diagnostics),
@@ -82,13 +82,14 @@ fn note_if_refused(diagnostic: &mut Diagnostic) {
     }
 }
 
-/// SYNTAX applies priorities in its own way. Warns if that decides anything in this grammar.
-fn check_priorities(language: &Language, bnf: &Bnf) -> Option<Diagnostic> {
-    if language.policy.tool != Tool::Syntax {
-        return None;
-    }
+/// Each tool applies priorities in its own way. Warns if that decides anything in this grammar.
+fn check_priorities(language: &Language, bnf: &Bnf, target: Target) -> Option<Diagnostic> {
     let mut converted = language.clone();
-    converted.policy.tool = Tool::Ramure;
+    converted.policy.tool = match (language.policy.tool, target) {
+        (Tool::Ramure, Target::Ram) | (Tool::Yacc(_), Target::Yacc) => return None,
+        (_, Target::Ram) => Tool::Ramure,
+        (_, Target::Yacc) => Tool::Yacc(YaccSettings::default()),
+    };
     let (before, after) = (lr::lalr(language, bnf).ok()?, lr::lalr(&converted, bnf).ok()?);
     let (production, terminal) =
         before.automaton.states.iter_enumerated().find_map(|(id, state)| {
@@ -99,9 +100,12 @@ fn check_priorities(language: &Language, bnf: &Bnf) -> Option<Diagnostic> {
             let mut reductions = state.reductions_on(terminal).chain(other.reductions_on(terminal));
             Some((reductions.next()?, terminal))
         })?;
-    let terminal = bnf.show(Symbol::Terminal(terminal));
+    let terminal = match terminal {
+        TerminalId::END => "the end of the text".to_owned(),
+        _ => bnf.show(Symbol::Terminal(terminal)),
+    };
     let message = format!("before {terminal}, priorities now choose otherwise");
     Some(warning("not-converted", bnf.origins[production].span, message).with_note(
-        "only SYNTAX lets them choose between two rules: put the one that should win first",
+        "the notations differ where several rules may end: `grammar` explains what is left",
     ))
 }

@@ -54,6 +54,14 @@ pub(super) fn report(
         not_converted(terminal.name.span, message, "it has that of the plain token")
     }));
 
+    let guards_nothing = |terminal: &&Terminal| {
+        matches!(terminal.form, TerminalForm::Guarded { .. }) && terminal.name.text.is_empty()
+    };
+    warnings.extend(language.terminals.iter().find(guards_nothing).map(|terminal| {
+        let message = "a predicate after a nonterminal now guards a token that matches nothing";
+        not_converted(terminal.name.span, message, "move it to the token that decides")
+    }));
+
     let renumbered = (1..).zip(&language.rules).find(|(number, rule)| rule.number != *number);
     warnings.extend(renumbered.map(|(number, rule)| {
         let message = format!("rule {} becomes rule {number}", rule.number);

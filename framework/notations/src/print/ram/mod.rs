@@ -6,9 +6,10 @@ mod regex;
 mod rules;
 
 use ramure::Diagnostic;
+use ramure::scan::native::Role;
 use ramure::schema::{ActionId, NonterminalId, TerminalForm, TerminalId};
 use ramure_grammar::Language;
-use ramure_grammar::model::{Argument, Named, Value};
+use ramure_grammar::model::{Argument, Named, NativeLexicon, Value};
 use rustc_hash::FxHashSet;
 use typed_index_collections::TiVec;
 
@@ -30,7 +31,9 @@ struct Printer<'a> {
 /// The text of a `.ram` file that has the same rules in the same order, and a warning for each
 /// thing that it can't say. Names that the notation would refuse are changed.
 pub fn ram(language: &Language, warnings: &mut Vec<Diagnostic>) -> String {
-    let (printer, lexicon) = (Printer::new(language), language.lexicon.to_native(warnings));
+    let mut lexicon = language.lexicon.to_native(warnings);
+    lexicon.lexemes.retain(|lexeme| lexeme.pattern.to_regex().properties().minimum_len().is_some());
+    let printer = Printer::new(language, &lexicon);
     losses::report(&printer, &lexicon, warnings);
     let directives = language.directives.iter().map(|directive| {
         wrapped(&directive.keyword.text, directive.arguments.iter().map(argument))
@@ -45,20 +48,23 @@ pub fn ram(language: &Language, warnings: &mut Vec<Diagnostic>) -> String {
 }
 
 impl<'a> Printer<'a> {
-    fn new(language: &'a Language) -> Self {
+    fn new(language: &'a Language, lexicon: &NativeLexicon) -> Self {
         let new_namer = || Namer::new(|character| character.is_alphabetic(), &[]);
         let hooks = |hooks: &[Named], kind| {
             new_namer().name_all(&Vec::from_iter(hooks.iter().map(|hook| (&*hook.text, kind))))
         };
         let predicates = hooks(&language.predicates.raw, "predicate");
 
-        // Two literals that are spelt alike can't both stand in quotes.
+        // In quotes a literal matches its text. So one that matches nothing needs a name, as does
+        // the second of two that are spelt alike.
+        let is_scanned = |id| lexicon.lexemes.iter().any(|lexeme| lexeme.role == Role::Token(id));
         let mut spellings = FxHashSet::from_iter([""]);
-        let is_named = language.terminals.iter().map(|terminal| match terminal.form {
-            TerminalForm::Literal => !spellings.insert(&terminal.name.text),
-            TerminalForm::Guarded { .. } => false,
-            TerminalForm::Generic | TerminalForm::Builtin => true,
-        });
+        let is_named =
+            language.terminals.iter_enumerated().map(|(id, terminal)| match terminal.form {
+                TerminalForm::Literal => !is_scanned(id) || !spellings.insert(&terminal.name.text),
+                TerminalForm::Guarded { .. } => false,
+                TerminalForm::Generic | TerminalForm::Builtin => true,
+            });
         let is_named: Vec<_> = is_named.collect();
         let named = language.terminals.iter().zip(&is_named).filter(|(_, is_named)| **is_named);
         let wanted = (language.nonterminals.iter().map(|one| (&*one.name.text, "rule")))

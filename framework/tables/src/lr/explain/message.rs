@@ -96,6 +96,10 @@ impl Writer<'_> {
             _ if has_action => {
                 "move the action past the token that tells the rules apart".to_owned()
             }
+            (Kind::Ambiguity, Cause::Ends(_), Tool::Ramure) => {
+                "let only one of these rules match this text, or give each a `@priority(…)`: the higher wins"
+                    .to_owned()
+            }
             (Kind::Ambiguity, Cause::Ends(_), _) => {
                 "let only one of these rules match this text, and tell the cases apart in a pass".to_owned()
             }

@@ -29,7 +29,7 @@ pub(super) type Stakes = TiVec<StateId, IndexSet<Stake, FxBuildHasher>>;
 pub(super) enum Outcome {
     Shift,
     Reduce(ProductionId),
-    /// SYNTAX's priorities choose among reductions only if all have one. A choice made without
+    /// Except in Yacc, priorities choose among reductions only if all have one. A choice made without
     /// them must therefore stay apart from one made with them.
     ReduceByDefault(ProductionId),
     Error,
@@ -129,7 +129,7 @@ impl Stake {
             _ if conflict.has_shift => Some(Outcome::Shift),
             [] => None,
             [first, ..]
-                if language.policy.tool == Tool::Syntax
+                if !matches!(language.policy.tool, Tool::Yacc(_))
                     && conflict.reductions.iter().any(|&id| bnf.origins[id].priority.is_none()) =>
             {
                 Some(Outcome::ReduceByDefault(first))
