@@ -1,4 +1,5 @@
 use fastrand::Rng;
+use ramure_grammar::model::{Lexicon, Pattern};
 use ramure_grammar::{Bnf, Language};
 use ramure_notations::print;
 use ramure_tables::lr;
@@ -146,11 +147,10 @@ fn priorities_choose_between_rules_except_in_yacc() {
 
 #[test]
 fn a_keyword_that_was_never_scanned_still_is_not() {
-    let project = Project::new(&[
-        ("a.bnf", "<S> = if ;\n<S> = %ID ;\n"),
-        ("a.lecl", "Tokens\n  Comments = -{SP | EOL}+ ;\n  %ID = {LETTER}+ @Upper_Case ;\n"),
-    ]);
-    project.write("a.ram", project.run("convert ./a.bnf").stdout);
-    let rules = |name| project.run_with_input(&format!("parse --rules --grammar ./{name} -"), "if");
-    assert_eq!([rules("a.bnf").stdout, rules("a.ram").stdout], ["2\n", "2\n"]);
+    let mut language = language("a.ram", "token Name = /[a-z]+/\nS = \"if\" | Name\n");
+    let mut lexicon = language.lexicon.to_native(&mut Vec::new());
+    lexicon.lexemes.retain(|lexeme| matches!(lexeme.pattern, Pattern::Regex(_)));
+    language.lexicon = Lexicon::Native(lexicon);
+    let project = Project::new(&[("a.ram", &print::ram(&language, &mut Vec::new()))]);
+    assert_eq!(project.run_with_input("parse --rules --grammar ./a.ram -", "if").stdout, "2\n");
 }
