@@ -20,6 +20,8 @@ pub(super) struct Printer {
     groups: Vec<Group>,
     group: Group,
     measures: Vec<Measure>,
+    /// The indentation after the latest line end that was certain.
+    certain_column: u32,
 }
 
 /// The start of a group.
@@ -114,6 +116,7 @@ impl Printer {
             groups: Vec::new(),
             group: Group::default(),
             measures: Vec::new(),
+            certain_column: 0,
         }
     }
 
@@ -151,7 +154,15 @@ impl Printer {
         self.indent(indentation);
         let column = self.stepped(self.group.latest, further);
         self.page.new_line(column, has_blank);
+        self.certain_column = column;
         self.group.row = self.page.row();
+    }
+
+    /// Ends the line before a comment on it, which is no further out than the line's statement.
+    pub fn line_under(&mut self, level: u8, further: u8) {
+        self.indent(Indentation::Level(level));
+        let column = self.stepped(self.group.latest, further).max(self.certain_column);
+        self.page.new_line(column, false);
     }
 
     /// Does to the current group what a line end does, but writes none.

@@ -223,12 +223,23 @@ impl<'t> Writer<'t> {
         let mut blank =
             if gap.blank == Blank::Always && is_spaced { Blank::Kept } else { gap.blank };
         let shares_line = !leading.is_empty() && next.line_ends == 0 && !next.text.is_empty();
+        // Comments that touch the line above, and stand apart from what follows, are about it.
+        let looks_back = gap.kind == Break::Line
+            && gap.level == gap.comment_level
+            && is_spaced
+            && next.terminal != TerminalId::END;
+        let mut is_attached = looks_back && !starts_text;
         let mut lines = leading.chunk_by(|_, note| note.line_ends == 0).peekable();
         while let Some(line) = lines.next() {
             let is_with_token = shares_line && lines.peek().is_none();
             let level = if is_with_token { gap.level } else { gap.comment_level };
             let line_gap = Gap { blank, level, ..gap };
-            self.line(at(level), next.further, has_blank(line_gap, line[0].line_ends));
+            is_attached &= line[0].line_ends < 2 && gap.blank != Blank::Never;
+            if is_attached {
+                self.printer.line_under(level, next.further);
+            } else {
+                self.line(at(level), next.further, has_blank(line_gap, line[0].line_ends));
+            }
             self.notes_in_line(line);
             blank = Blank::Kept;
         }
