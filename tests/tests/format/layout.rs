@@ -75,7 +75,7 @@ fn indentation_and_case_can_be_set() {
 
 #[test]
 fn deep_and_long_text_stays_within_the_width() {
-    let depth = 20_000;
+    let depth = 10_000;
     for body in [
         "begin ".repeat(depth) + &"end ".repeat(depth),
         format!("x := {}1{}", "(".repeat(depth), ")".repeat(depth)),

@@ -32,7 +32,8 @@ const C_COMMENTS: &[&str] = &[
 
 fn comments(analyzer: &Analyzer, text: &str) -> Vec<String> {
     let tree = analyzer.parse(Source::new("sample", text)).tree;
-    let place = |start| tree.tokens().filter(|token| token.span().start() < start).count();
+    let starts: Vec<_> = tree.tokens().map(|token| token.span().start()).collect();
+    let place = |start| starts.partition_point(|&token| token < start);
     let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     tree.comments()
         .map(|one| format!("{} after {}", words(one.text), place(one.span.start())))

@@ -145,25 +145,45 @@ impl<'a> Paragrapher<'a> {
         if let Some(error) = parse.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
             return Err(Refusal::SyntaxError(error.span));
         }
-        let text = self.lay_out(&parse.tree);
-        self.verify(&parse.tree, &text)?;
+        let reader = self.reader(&parse.tree);
+        let text = self.lay_out(&parse.tree, reader);
+        self.compare(&parse.tree, &text, reader)?;
         Ok(text)
     }
 
     /// Checks that the scanner finds in `text` the tokens and the comments of `tree`.
     pub fn verify(&self, tree: &Tree, text: &str) -> Result<(), Refusal> {
-        let wording = if self.respelling.is_some() { Wording::Respelled } else { Wording::Same };
-        verify::verify(tree, text, self.reader(tree), wording)
+        self.compare(tree, text, self.reader(tree))
     }
 
+    fn compare(&self, tree: &Tree, text: &str, reader: Reader<'_>) -> Result<(), Refusal> {
+        let wording = if self.respelling.is_some() { Wording::Respelled } else { Wording::Same };
+        if text == tree.source().text() {
+            Ok(())
+        } else {
+            verify::verify(tree, text, reader, wording)
+        }
+    }
+
+    /// The scanner that made a tree. Its spelling may have been forced, and not detected.
     fn reader<'t>(&self, tree: &'t Tree) -> Reader<'t>
     where
         'a: 't,
     {
-        Reader { analyzer: tree.analyzer(), own: self.scanner }
+        let (analyzer, source) = (tree.analyzer(), tree.source());
+        let usual = Reader { analyzer, own: self.scanner, spelling: None };
+        if self.scanner.is_some() || analyzer.spellings().next().is_none() {
+            return usual;
+        }
+        let spellings = analyzer.detect_spelling(source).into_iter().chain(analyzer.spellings());
+        let mut readers = spellings.map(|spelling| Reader { spelling: Some(spelling), ..usual });
+        let agrees = |&reader: &Reader<'_>| {
+            verify::verify(tree, source.text(), reader, Wording::Same).is_ok()
+        };
+        readers.find(agrees).unwrap_or(usual)
     }
 
-    fn lay_out(&self, tree: &Tree) -> String {
+    fn lay_out(&self, tree: &Tree, reader: Reader<'_>) -> String {
         let layout = &tree.analyzer().parts().layout;
         let width = self.width.unwrap_or(layout.width) as u32;
         let indent = self.indent.unwrap_or(Indent::Spaces(layout.indent));
@@ -173,7 +193,6 @@ impl<'a> Paragrapher<'a> {
         };
         let page = Page::new(tree.source().text().len() * 5 / 4, width, indent);
         let case = self.keywords.unwrap_or(layout.keywords);
-        let reader = self.reader(tree);
         let speller = Speller::new(reader, case, self.respelling);
         let mut writer = Writer::new(tree, reader, Printer::new(page, width, step), speller);
         walk::walk(tree, &mut writer);

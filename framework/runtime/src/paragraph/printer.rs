@@ -43,12 +43,7 @@ pub(super) enum Indentation {
 
 #[derive(Clone, Copy)]
 enum Item {
-    /// `size` is that of the whole group, and `widest` that of its widest part.
-    Open {
-        opening: Opening,
-        size: u32,
-        widest: u32,
-    },
+    Open(Opening, Extent),
     Close,
     Gap(SoftGap, Reach),
     Word {
@@ -70,6 +65,14 @@ pub(super) struct SoftGap {
     pub has_space: bool,
     pub has_blank: bool,
     pub level: u8,
+}
+
+/// The widths of a group, of its first part and of its widest.
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    whole: u32,
+    first: u32,
+    widest: u32,
 }
 
 /// The widths of what follows a gap.
@@ -122,7 +125,7 @@ impl Printer {
 
     #[inline]
     pub fn open(&mut self, opening: Opening) {
-        self.waiting.push(Item::Open { opening, size: 0, widest: 0 });
+        self.waiting.push(Item::Open(opening, Extent::default()));
     }
 
     #[inline]
@@ -200,9 +203,15 @@ impl Printer {
             (text, rest) = rest.split_at(length as usize);
             text
         };
-        for &item in &waiting {
+        for (index, &item) in waiting.iter().enumerate() {
             match item {
-                Item::Open { opening, size, widest } => self.start_group(opening, size, widest),
+                Item::Open(opening, extent) => {
+                    let may_break = matches!(
+                        waiting[..index],
+                        [.., Item::Gap(SoftGap { has_space: false, .. }, _)]
+                    );
+                    self.start_group(opening, extent, may_break);
+                }
                 Item::Close => self.group = self.groups.pop().unwrap_or_default(),
                 Item::Gap(gap, reach) => self.place_gap(gap, reach),
                 Item::Word { length, width } => self.page.word(take(length), width),
@@ -232,8 +241,10 @@ impl Printer {
                     group =
                         Measure { end: Some(good_break), part_end: Some(good_break), widest: 0 };
                 }
-                Item::Open { size, widest, .. } => {
-                    (*size, *widest) = (up_to(group.end), group.widest.max(up_to(group.part_end)));
+                Item::Open(_, extent) => {
+                    let first = up_to(group.part_end);
+                    *extent =
+                        Extent { whole: up_to(group.end), first, widest: group.widest.max(first) };
                     group = self.measures.pop().unwrap_or(unfinished);
                 }
                 Item::Gap(gap, reach) => {
@@ -253,7 +264,14 @@ impl Printer {
     }
 
     #[inline]
-    fn start_group(&mut self, Opening { margin, level }: Opening, size: u32, widest: u32) {
+    fn start_group(&mut self, Opening { margin, level }: Opening, extent: Extent, may_break: bool) {
+        let Extent { whole, first, widest } = extent;
+        let hanging = (self.group.latest + self.hang()).min(self.deepest() + self.hang());
+        let is_cramped = self.page.column() + first > self.width && hanging + first <= self.width;
+        // Better to start a list after its bracket than to break its first item.
+        if margin == Margin::Aligned && may_break && first < whole && is_cramped {
+            self.page.new_line(hanging, false);
+        }
         let (column, outer) = (self.page.column(), self.group.latest);
         let is_aligned = margin == Margin::Aligned
             && widest < ENDLESS
@@ -267,7 +285,7 @@ impl Printer {
             line,
             latest: line,
             hangs: !is_aligned && margin != Margin::Level,
-            is_broken: column + size > self.width,
+            is_broken: column + whole > self.width,
             row: self.page.row(),
         };
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::ScannerMaker;
 use super::comments::Note;
 use crate::Analyzer;
-use crate::scan::native::{Lexeme, ModeChange, ModeId, NativeTables, Role, State};
+use crate::scan::native::{Lexeme, ModeChange, ModeId, NativeTables, Role, Spelling, State};
 use crate::scan::{Loader, Scanned, Scanner, Tokens};
 use crate::schema::TerminalId;
 use crate::source::Source;
@@ -21,6 +21,8 @@ const LOOKBACK: usize = 4;
 pub(super) struct Reader<'a> {
     pub analyzer: &'a Analyzer,
     pub own: Option<&'a dyn ScannerMaker>,
+    /// A piece of a text is too short to tell its spelling.
+    pub spelling: Option<Spelling<'a>>,
 }
 
 /// A text being scanned.
@@ -61,7 +63,11 @@ pub(super) struct Modes<'a> {
 
 impl<'a> Reader<'a> {
     pub fn scan(self, source: Source, loader: Loader<'a>) -> Rescan<'a> {
-        let scanner = self.own.map_or_else(|| self.analyzer.scanner(), ScannerMaker::start);
+        let scanner = match (self.own, self.spelling) {
+            (Some(own), _) => own.start(),
+            (None, Some(spelling)) => Box::new(spelling.scanner()),
+            (None, None) => self.analyzer.scanner(),
+        };
         Rescan { scanner, loader, scanned: Scanned::new(source, Default::default()) }
     }
 

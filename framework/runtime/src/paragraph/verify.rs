@@ -18,9 +18,6 @@ pub(super) fn verify(
     reader: Reader<'_>,
     wording: Wording,
 ) -> Result<(), Refusal> {
-    if text == tree.source().text() {
-        return Ok(());
-    }
     let loader: Loader<'_> = &|path| {
         let known = tree.sources().iter().find(|(_, source)| source.path() == path);
         known.map_or_else(|| Source::read(path), |(_, source)| Ok(source.clone()))

@@ -15,6 +15,9 @@ const BRACKETS: &[&str] = &["(", "["];
 /// How many rules a guess looks through.
 const ROUNDS: usize = 16;
 
+/// Tells whether a part is a list with one item on each line.
+type IsColumn<'a> = &'a dyn Fn(&Expr) -> bool;
+
 pub(super) struct Habits<'a> {
     pub language: &'a Language,
     pub tightness: TiVec<TerminalId, Tightness>,
@@ -168,17 +171,38 @@ impl<'a> Habits<'a> {
     }
 
     /// The parts that start a line in a rule that draws none, and their levels.
-    pub fn lines<'r>(
-        &self,
-        rule: &'r Rule,
-        is_column: impl Fn(&Expr) -> bool,
-    ) -> Vec<(&'r Expr, u8)> {
-        let mut parts = body_of(rule);
-        if let Some(item) = self.next_item(rule, &parts) {
+    pub fn lines<'r>(&self, rule: &'r Rule, is_column: IsColumn<'_>) -> Vec<(&'r Expr, u8)> {
+        if let Some(item) = self.next_item(rule, &body_of(rule)) {
             return vec![(item, 0)];
         }
+        let groups = rule
+            .body
+            .descendants()
+            .skip(1)
+            .filter(|part| matches!(part.kind, ExprKind::Sequence(_)));
+        let sequences = [body_of(rule)].into_iter().chain(groups.map(members));
+        sequences.flat_map(|parts| self.lines_among(rule, parts, is_column)).collect()
+    }
+
+    fn lines_among<'r>(
+        &self,
+        rule: &Rule,
+        mut parts: Vec<&'r Expr>,
+        is_column: IsColumn<'_>,
+    ) -> Vec<(&'r Expr, u8)> {
+        let is_block = |part: &Expr| is_column(part) || self.is_block(rule, part);
+        // Such as `("else" Statements)?`, which is not indented, though its end is.
+        let is_clause = |part: &Expr| {
+            let ends_in_block =
+                |inner: &Expr| inner.slots().last() == part.slots().last() && is_block(inner);
+            self.opens_with_literal(rule, part)
+                && part
+                    .descendants()
+                    .skip(1)
+                    .any(|inner| ends_in_block(inner) && !self.opens_with_literal(rule, inner))
+        };
         let mut is_tall: Vec<_> =
-            parts.iter().map(|&part| is_column(part) || self.is_block(rule, part)).collect();
+            parts.iter().map(|&part| is_block(part) && !is_clause(part)).collect();
         for at in (0..parts.len()).rev() {
             if head_of(rule, &parts, at).is_some() {
                 parts.remove(at);
@@ -197,6 +221,9 @@ impl<'a> Habits<'a> {
                 let is_inside = !self.ends_with(rule, before, &[";", "."])
                     && (is_closed || self.opens_with_literal(rule, before));
                 lines.push((part, u8::from(has_header && is_inside)));
+                is_after_block = true;
+            } else if is_clause(part) {
+                lines.extend((is_after_block || is_column(part)).then_some((part, 0)));
                 is_after_block = true;
             } else if is_after_block && !part.slots().all(|slot| self.leans_left(rule, slot)) {
                 lines.push((part, 0));

@@ -64,7 +64,7 @@ impl Lines {
         }
         if !has_picture {
             let is_column = |part: &Expr| list_in(part).is_some_and(|list| lines.is_column(list));
-            let guessed = habits.lines(rule, is_column).into_iter();
+            let guessed = habits.lines(rule, &is_column).into_iter();
             let start =
                 |(part, level)| (ptr::from_ref(part), LineStart { level, has_blank: false });
             lines.starts = guessed.map(start).collect();

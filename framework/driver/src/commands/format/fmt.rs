@@ -3,8 +3,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use ramure::Source;
-use ramure::paragraph::{Markup, Refusal, STYLE_SHEET, highlight};
+use ramure::paragraph::{Markup, STYLE_SHEET, highlight};
+use ramure::{Diagnostic, Source, Tree};
 
 use super::settings::Settings;
 use crate::console::{Reporting, Status};
@@ -37,6 +37,9 @@ pub(crate) struct Command {
     /// How to colour the text [default: ansi on a terminal]
     #[arg(long, value_enum, conflicts_with_all = ["write", "check", "diff"])]
     highlight: Option<Highlight>,
+    /// Rewrite the text in another spelling of its language
+    #[arg(long, value_name = "NAME")]
+    respell: Option<String>,
     #[command(flatten)]
     settings: Settings,
     #[command(flatten)]
@@ -80,10 +83,21 @@ impl Command {
         settings: Settings,
         console: &mut Console<'_>,
     ) -> Result<(), Failure> {
-        let parse = chosen.parse(source);
-        let (tree, columns) = (&parse.tree, parse.tree.schema().columns());
-        console.report(Reporting::USUAL, tree.sources(), columns, &parse.diagnostics)?;
-        let paragrapher = settings.paragrapher();
+        let report = |tree: &Tree, diagnostics: &[Diagnostic], console: &mut Console<'_>| {
+            console.report(Reporting::USUAL, tree.sources(), tree.schema().columns(), diagnostics)
+        };
+        let mut parse = chosen.parse(source.clone());
+        report(&parse.tree, &parse.diagnostics, console)?;
+        if parse.has_errors() {
+            return Ok(());
+        }
+        if let Some(name) = &self.respell {
+            parse = match chosen.respell(&parse.tree, name)? {
+                Ok(respelled) => respelled,
+                Err(errors) => return report(&parse.tree, &errors, console),
+            };
+        }
+        let (tree, paragrapher) = (&parse.tree, settings.paragrapher());
         let formatted = paragrapher.format(&parse).and_then(|text| {
             // PARADIS prints what its pictures say, but may not put other tokens in a file.
             if self.write && chosen.analyzer.parts().paradis.is_some() {
@@ -91,17 +105,19 @@ impl Command {
             }
             Ok(text)
         });
-        match formatted {
-            Ok(text) if self.write => {
-                save::save(tree.source().path(), &encode(tree.source(), &text)?).map(drop)
-            }
-            Ok(text) if self.check || self.diff => self.compare(tree.source(), &text, console),
-            Ok(text) => self.print(tree.source(), text, chosen, console),
-            Err(Refusal::SyntaxError(_)) => Ok(()),
+        let text = match formatted {
+            Ok(text) => text,
             Err(refusal) => {
                 let error = refusal.to_diagnostic().with_note("the file is left as it is");
-                console.report(Reporting::USUAL, tree.sources(), columns, &[error])
+                return report(tree, &[error], console);
             }
+        };
+        if self.write {
+            save::save(source.path(), &encode(tree.source(), &text)?).map(drop)
+        } else if self.check || self.diff {
+            self.compare(&source, &text, console)
+        } else {
+            self.print(tree.source(), text, chosen, console)
         }
     }
 
