@@ -41,7 +41,10 @@ fn comments(analyzer: &Analyzer, text: &str) -> Vec<String> {
 }
 
 fn check(grammar: Source, analyzer: &Analyzer, forms: &[&str]) {
-    let language = Notation::Ram.read(grammar).language.unwrap();
+    let mut language = Notation::Ram.read(grammar).language.unwrap();
+    if let ramure_grammar::model::Lexicon::Native(lexicon) = &mut language.lexicon {
+        lexicon.lexemes.retain(|lexeme| lexeme.slip.is_none());
+    }
     let bnf = Bnf::new(&language);
     for seed in 0..SENTENCES {
         let (mut generator, mut rng) =

@@ -104,3 +104,21 @@ fn a_text_with_other_tokens_or_comments_is_refused() {
         assert!(matches!(verify(text), Err(Refusal::ChangedComment(_))), "{text}");
     }
 }
+
+#[test]
+fn a_text_keeps_its_spelling_unless_another_is_asked_for() {
+    let grammar = r#"language Spelled
+spelling plain
+spelling quote words "'" "'" capitals
+token Name = /[a-z]+/
+skip /\s+/
+Block = "begin" Name ++ ";" "end"
+"#;
+    let project =
+        Project::new(&[("g.ram", grammar), ("a", "'BEGIN'a ;b'END'"), ("b", "'BEGIN'end'END'")]);
+    let run = |line: &str| project.run(&format!("fmt --grammar ./g.ram {line}"));
+    assert_eq!(run("./a").to_string(), "'BEGIN'\n  a;\n  b\n'END'\n");
+    assert_eq!(run("--respell plain ./a").to_string(), "begin\n  a;\n  b\nend\n");
+    let clash = run("--respell plain ./b");
+    assert_eq!((clash.status, &*clash.stdout), (1, ""));
+}
