@@ -90,6 +90,13 @@ fn deep_and_long_text_stays_within_the_width() {
 }
 
 #[test]
+fn indentation_stops_at_the_margin_limit() {
+    let formatted =
+        format(&analyzer(CURLY), Paragrapher::new().with_margin_limit(6), "fn f(){{{x;}}}");
+    assert_eq!(formatted, "fn f() {\n    {\n      {\n      x;\n      }\n    }\n}\n");
+}
+
+#[test]
 fn wrong_layout_is_explained() {
     let grammar = "language Wrong\ntight \",\"\ntight before \"?\"\nlayout width 3\n\
         layout keywords loud\nlayout margin 2\n\

@@ -97,7 +97,7 @@ fn a_text_with_other_tokens_or_comments_is_refused() {
         assert!(matches!(verify(text), Err(Refusal::ChangedToken(_))), "{text}");
     }
     for text in [
-        "program p; { ab } begin end.",
+        "program p; { a c } begin end.",
         "program p; begin end.",
         "program p; { a b } {} begin end.",
     ] {

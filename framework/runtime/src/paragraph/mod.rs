@@ -33,6 +33,7 @@ pub use highlight::{Markup, STYLE_SHEET, highlight};
 pub use layout::Layout;
 
 use crate::diagnostic::Phase;
+use crate::paradis::{self, Pictures};
 use crate::scan::Scanner;
 use crate::tree::Piece;
 use crate::{Diagnostic, Parse, Span, Tree};
@@ -64,6 +65,7 @@ pub struct Paragrapher<'a> {
     width: Option<usize>,
     indent: Option<Indent>,
     keywords: Option<KeywordCase>,
+    margin_limit: Option<usize>,
     respelling: Option<Respelling<'a>>,
     scanner: Option<&'a dyn ScannerMaker>,
 }
@@ -104,6 +106,10 @@ pub enum Refusal {
     ChangedToken(Span),
     /// This comment would not be scanned the same in the result.
     ChangedComment(Span),
+    /// PARADIS would copy the included file of this token into the text.
+    Included(Span),
+    /// A PARADIS picture goes left of the first column after this place.
+    LeftOfPage(Span),
 }
 
 impl<'a> Paragrapher<'a> {
@@ -127,6 +133,11 @@ impl<'a> Paragrapher<'a> {
         Self { keywords: Some(case), ..self }
     }
 
+    /// Sets the deepest indentation. It is half the width otherwise, or two thirds with PARADIS.
+    pub fn with_margin_limit(self, columns: usize) -> Self {
+        Self { margin_limit: Some(columns.clamp(1, *WIDTHS.end())), ..self }
+    }
+
     /// Writes what `respelling` gives for a token or a comment, where it gives something. The
     /// scanner must take a token's new text for the same terminal, and keep the same text of it.
     pub fn with_respelling(self, respelling: Respelling<'a>) -> Self {
@@ -141,11 +152,16 @@ impl<'a> Paragrapher<'a> {
 
     /// The formatted text, once [`Self::verify`] has passed it. Its lines end with `\n`:
     /// [`Source::encode`](crate::Source::encode) saves it as the source was saved.
+    ///
+    /// A PARADIS grammar prints what its pictures say, and the result is not verified.
     pub fn format(&self, parse: &Parse) -> Result<String, Refusal> {
         if let Some(error) = parse.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
             return Err(Refusal::SyntaxError(error.span));
         }
         let reader = self.reader(&parse.tree);
+        if let Some(pictures) = &parse.tree.analyzer().parts().paradis {
+            return self.lay_out_as_paradis(&parse.tree, pictures, reader);
+        }
         let text = self.lay_out(&parse.tree, reader);
         self.compare(&parse.tree, &text, reader)?;
         Ok(text)
@@ -194,9 +210,32 @@ impl<'a> Paragrapher<'a> {
         let page = Page::new(tree.source().text().len() * 5 / 4, width, indent);
         let case = self.keywords.unwrap_or(layout.keywords);
         let speller = Speller::new(reader, case, self.respelling);
-        let mut writer = Writer::new(tree, reader, Printer::new(page, width, step), speller);
+        let deepest = self.margin_limit.map_or(width / 2, |limit| limit as u32);
+        let printer = Printer::new(page, width, step, deepest);
+        let mut writer = Writer::new(tree, reader, printer, speller);
         walk::walk(tree, &mut writer);
         writer.finish()
+    }
+
+    fn lay_out_as_paradis(
+        &self,
+        tree: &Tree,
+        pictures: &Pictures,
+        reader: Reader<'_>,
+    ) -> Result<String, Refusal> {
+        let recase = |word: &str| {
+            spelling::recase(reader, self.keywords?, tree.schema().literal(word)?, word)
+        };
+        let options = paradis::Options {
+            width: self.width.unwrap_or(paradis::Options::default().width),
+            margin_limit: self.margin_limit,
+            recase: &recase,
+            uses_tabs: self.indent == Some(Indent::Tabs),
+        };
+        pictures.lay_out(tree, options).map_err(|failure| match failure {
+            paradis::Failure::Included(span) => Refusal::Included(span),
+            paradis::Failure::LeftOfPage(span) => Refusal::LeftOfPage(span),
+        })
     }
 }
 
@@ -217,8 +256,11 @@ impl FromStr for KeywordCase {
 impl Refusal {
     /// The refusal as an error at its place in the source.
     pub fn to_diagnostic(self) -> Diagnostic {
-        let (Self::SyntaxError(span) | Self::ChangedToken(span) | Self::ChangedComment(span)) =
-            self;
+        let (Self::SyntaxError(span)
+        | Self::ChangedToken(span)
+        | Self::ChangedComment(span)
+        | Self::Included(span)
+        | Self::LeftOfPage(span)) = self;
         Diagnostic::error(Phase::Syntax, "not-formatted", span, self.to_string())
     }
 }
@@ -229,6 +271,8 @@ impl fmt::Display for Refusal {
             Self::SyntaxError(_) => "a text with syntax errors is not formatted",
             Self::ChangedToken(_) => "the grammar's layout would change a token",
             Self::ChangedComment(_) => "the grammar's layout would change a comment",
+            Self::Included(_) => "PARADIS would copy this included file into the text",
+            Self::LeftOfPage(_) => "the grammar's layout goes left of the first column here",
         })
     }
 }

@@ -14,6 +14,8 @@ pub(super) struct Printer {
     page: Page,
     width: u32,
     step: u32,
+    /// Indentation stops here, so that deep text keeps room and the output stays linear in size.
+    deepest: u32,
     waiting: Vec<Item>,
     /// The texts of the waiting items, end to end.
     words: String,
@@ -109,11 +111,12 @@ struct Group {
 }
 
 impl Printer {
-    pub fn new(page: Page, width: u32, step: u32) -> Self {
+    pub fn new(page: Page, width: u32, step: u32, deepest: u32) -> Self {
         Self {
             page,
             width,
             step,
+            deepest,
             waiting: Vec::new(),
             words: String::new(),
             groups: Vec::new(),
@@ -266,7 +269,7 @@ impl Printer {
     #[inline]
     fn start_group(&mut self, Opening { margin, level }: Opening, extent: Extent, may_break: bool) {
         let Extent { whole, first, widest } = extent;
-        let hanging = (self.group.latest + self.hang()).min(self.deepest() + self.hang());
+        let hanging = (self.group.latest + self.hang()).min(self.deepest + self.hang());
         let is_cramped = self.page.column() + first > self.width && hanging + first <= self.width;
         // Better to start a list after its bracket than to break its first item.
         if margin == Margin::Aligned && may_break && first < whole && is_cramped {
@@ -275,7 +278,7 @@ impl Printer {
         let (column, outer) = (self.page.column(), self.group.latest);
         let is_aligned = margin == Margin::Aligned
             && widest < ENDLESS
-            && (column <= (outer + self.hang()).min(self.deepest())
+            && (column <= (outer + self.hang()).min(self.deepest)
                 || column <= self.width * 5 / 8 && column + widest <= self.width);
         let base = if is_aligned { column } else { outer };
         let line = self.stepped(base, level);
@@ -339,21 +342,16 @@ impl Printer {
 
     fn continued(&self) -> u32 {
         let Group { line, hangs, .. } = self.group;
-        if hangs { (line + self.hang()).min(self.deepest() + self.hang()).max(line) } else { line }
+        if hangs { (line + self.hang()).min(self.deepest + self.hang()).max(line) } else { line }
     }
 
     #[inline]
     fn stepped(&self, column: u32, steps: u8) -> u32 {
-        (column + u32::from(steps) * self.step).min(self.deepest()).max(column)
+        (column + u32::from(steps) * self.step).min(self.deepest).max(column)
     }
 
     /// A line that goes on must not look like the body of a statement, where steps are small.
     fn hang(&self) -> u32 {
         self.step.max(4)
-    }
-
-    /// Indentation stops here, so that deep text keeps room and the output stays linear in size.
-    fn deepest(&self) -> u32 {
-        self.width / 2
     }
 }

@@ -44,7 +44,7 @@ impl<'t> Speller<'t> {
         if !self.reader.analyzer.schema().is_literal(terminal) || written.bytes().all(is_right) {
             return None;
         }
-        let recase = || recase(self.reader, self.case, terminal, written);
+        let recase = || recase(self.reader, self.case, terminal, written).map(Rc::from);
         self.recased.entry(written).or_insert_with(recase).clone()
     }
 
@@ -54,12 +54,12 @@ impl<'t> Speller<'t> {
 }
 
 /// A keyword in another case, if the scanner still takes it for that keyword.
-fn recase(
+pub(super) fn recase(
     reader: Reader<'_>,
     case: KeywordCase,
     terminal: TerminalId,
     written: &str,
-) -> Option<Rc<str>> {
+) -> Option<String> {
     let text = match case {
         KeywordCase::Keep => return None,
         KeywordCase::Lower => written.to_lowercase(),
@@ -71,5 +71,5 @@ fn recase(
         }
     };
     let is_same = text != written && reader.scan_alone(&text)? == [(terminal, 0..text.len())];
-    is_same.then(|| text.into())
+    is_same.then_some(text)
 }

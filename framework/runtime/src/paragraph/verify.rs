@@ -40,16 +40,19 @@ pub(super) fn verify(
         return Err(Refusal::ChangedToken(end));
     }
     let store = &rescan.scanned.store;
-    let mut found = store.comments.iter().map(|&comment| store.text(comment));
+    let mut found = store.comments.iter().map(|&comment| store.sources.text(store.span(comment)));
     for comment in tree.comments() {
+        let written = tree.sources().text(comment.span);
         let is_same = |text: &str| {
-            wording == Wording::Respelled
-                || text == comment.text
-                || text.split_whitespace().eq(comment.text.split_whitespace())
+            wording == Wording::Respelled || text == written || ink(text).eq(ink(written))
         };
         if !found.next().is_some_and(is_same) {
             return Err(Refusal::ChangedComment(comment.span));
         }
     }
     found.next().map_or(Ok(()), |_| Err(Refusal::ChangedComment(end)))
+}
+
+fn ink(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter(|character| !character.is_whitespace())
 }

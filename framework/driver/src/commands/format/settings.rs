@@ -1,5 +1,6 @@
 //! The settings of `fmt`: from its options, then from the nearest `ramure.toml`.
 
+use std::num::NonZeroUsize;
 use std::path::{self, Path};
 use std::str::FromStr;
 
@@ -13,9 +14,9 @@ use crate::Failure;
 const FILE_NAME: &str = "ramure.toml";
 
 #[derive(Clone, Copy, Default, clap::Args, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Settings {
-    /// The length of lines [default: the grammar's, or 80]
+    /// The length of lines [default: the grammar's, or 80; 79 for a PARADIS grammar]
     #[arg(long, value_name = "N")]
     width: Option<Width>,
     /// The spaces of one step of indentation, or `tab` [default: the grammar's]
@@ -24,6 +25,9 @@ pub(super) struct Settings {
     /// The case of keywords: keep, lower, upper or capitalized [default: the grammar's]
     #[arg(long, value_name = "CASE")]
     keywords: Option<KeywordCase>,
+    /// The deepest indentation [default: half the width; two thirds for a PARADIS grammar]
+    #[arg(long, value_name = "N")]
+    margin_limit: Option<NonZeroUsize>,
 }
 
 /// Other tables are left to other commands.
@@ -62,6 +66,7 @@ impl Settings {
             width: self.width.or(other.width),
             indent: self.indent.or(other.indent),
             keywords: self.keywords.or(other.keywords),
+            margin_limit: self.margin_limit.or(other.margin_limit),
         }
     }
 
@@ -72,6 +77,9 @@ impl Settings {
         }
         if let Some(Step(indent)) = self.indent {
             paragrapher = paragrapher.with_indent(indent);
+        }
+        if let Some(limit) = self.margin_limit {
+            paragrapher = paragrapher.with_margin_limit(limit.get());
         }
         self.keywords.map_or(paragrapher, |case| paragrapher.with_keywords(case))
     }
