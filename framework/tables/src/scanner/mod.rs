@@ -2,12 +2,15 @@
 
 mod lecl;
 mod native;
+mod nearest;
 
 use ramure::Diagnostic;
 use ramure::scan::ScannerTables;
 use ramure::source::ColumnUnit;
 use ramure_grammar::model::Lexicon;
 use ramure_grammar::{Bnf, Language};
+
+pub use nearest::with_native_lexicon;
 
 /// Builds the scanner of a language. Gives nothing, and says why, if it can't.
 pub(crate) fn build(

@@ -193,7 +193,7 @@ impl<'t> Run<'t> {
             );
         }
         if let Some(path) = included {
-            self.include(span, Path::new(&path), tokens);
+            self.include(without_blanks(span, tokens), Path::new(&path), tokens);
         }
         role != Role::Eof || self.end_file(unit.map(|_| span), tokens)
     }
@@ -237,11 +237,15 @@ impl<'t> Run<'t> {
     }
 }
 
-/// Records a match of `Comments` without the white space around it, unless nothing is left of it.
-fn comment(span: Span, kept: &str, tokens: &mut Tokens<'_>) {
+fn without_blanks(span: Span, tokens: &Tokens<'_>) -> Span {
     let text = tokens.sources().text(span);
     let start = span.start() + text.len() - text.trim_ascii_start().len();
-    let inked = Span::new(span.file(), start..start + text.trim_ascii().len());
+    Span::new(span.file(), start..start + text.trim_ascii().len())
+}
+
+/// Records a match of `Comments` without the white space around it, unless nothing is left of it.
+fn comment(span: Span, kept: &str, tokens: &mut Tokens<'_>) {
+    let inked = without_blanks(span, tokens);
     if !inked.is_empty() {
         tokens.comment_kept(inked, kept);
     } else if !kept.is_empty() {

@@ -107,7 +107,8 @@ fn conflicts(tables: &LeclTables, next: &[PositionId], finished: &[UnitId]) -> V
 }
 
 fn describe(lecl: &Lecl, conflict: Conflict, text: &[u8], byte: u8) -> Diagnostic {
-    let (text, next) = (text.escape_ascii(), byte.escape_ascii());
+    let show = |bytes: &[u8]| bytes.escape_ascii().to_string().replace("\\'", "'");
+    let (text, next) = (show(text), show(&[byte]));
     let name = |unit: UnitId| &lecl.units[unit].name;
     match conflict {
         Conflict::ShiftReduce(short, long) => {

@@ -59,6 +59,15 @@ pub(super) fn lexicon(lecl: &Lecl, warnings: &mut Vec<Diagnostic>) -> NativeLexi
     lexicon
 }
 
+/// Whether a word has the case that the last action of a unit gives to all its text.
+fn can_keep(regex: &LeclRegex, word: &str) -> bool {
+    match top_parts(regex).last() {
+        Some(LeclRegex::Action(Action::UpperCase)) => word == word.to_ascii_uppercase(),
+        Some(LeclRegex::Action(Action::LowerCase)) => word == word.to_ascii_lowercase(),
+        _ => true,
+    }
+}
+
 fn patterns(unit: &LeclUnit, regex: &LeclRegex) -> Vec<(Pattern, native::Role)> {
     let mut found = Vec::new();
     let Some(whole) = pattern::of(regex) else { return found };
@@ -78,7 +87,7 @@ fn patterns(unit: &LeclUnit, regex: &LeclRegex) -> Vec<(Pattern, native::Role)> 
     };
     let raises = does([Action::UpperCase, Action::LastToUpper]);
     let lowers = does([Action::LowerCase, Action::LastToLower]);
-    for (word, terminal) in &unit.keywords {
+    for (word, terminal) in unit.keywords.iter().filter(|(word, _)| can_keep(regex, word)) {
         let (upper, lower) = (word.to_ascii_uppercase(), word.to_ascii_lowercase());
         let is_blind = upper != lower && ((raises && *word == upper) || (lowers && *word == lower));
         let literal =

@@ -1,0 +1,66 @@
+use ramure::Source;
+use ramure::parse::{ActionContext, Lookahead};
+use ramure::scan::lecl::{Character, LeclHooks, Scanning};
+
+mod orders {
+    ramure::include_language!("orders");
+}
+
+#[derive(Default)]
+struct Units(Vec<String>);
+
+impl orders::Actions for Units {
+    fn action_1(&mut self, context: &mut ActionContext<'_>) {
+        self.0.extend(context.last_token().map(|name| name.text.to_owned()));
+    }
+
+    fn predicate_1(&self, token: Lookahead<'_>) -> bool {
+        self.0.iter().any(|unit| unit == token.text)
+    }
+
+    fn predicate_2(&self, token: Lookahead<'_>) -> bool {
+        token.text == "LOUDLY"
+    }
+}
+
+#[derive(Default)]
+struct Escapes {
+    texts: usize,
+}
+
+impl LeclHooks for Escapes {
+    fn action(&mut self, number: u32, scanning: &mut Scanning) {
+        if number == 1 {
+            let code = u8::from_str_radix(&scanning.marked(), 8).unwrap();
+            scanning.set_marked(&char::from(code).to_string());
+        } else {
+            self.texts += 1;
+        }
+    }
+
+    fn predicate(&self, _: u32, character: Character<'_>) -> bool {
+        character.byte(0).is_some_and(|byte| byte.is_ascii_uppercase())
+    }
+}
+
+#[test]
+fn rust_supplies_the_actions_and_predicates_of_both_levels() {
+    let (lecl, at) =
+        (include_str!("../../grammars/orders.lecl"), include_str!("../../grammars/orders.at"));
+    for analyzer in [orders::analyzer(), &crate::analyzer(&[("at", at), ("lecl", lecl)])] {
+        let (mut units, mut escapes) = (orders::Hooks(Units::default()), Escapes::default());
+        let text = r"2 kg; unit kg; 3 kg; say 'a\102@C' loudly; say '' softly;";
+        let scanner = analyzer.lecl_scanner(&mut escapes).unwrap();
+        let parse = analyzer
+            .parser()
+            .with_scanner(scanner)
+            .with_hooks(&mut units)
+            .parse(Source::new("text", text));
+        assert_eq!(parse.diagnostics, []);
+        assert_eq!(
+            format!("{:?}", parse.tree),
+            r#"(ORDERS (COUNT (NUMBER "2") (WORD "KG")) (UNIT "KG") (MEASURE (NUMBER "3") (WORD "KG")) (SAY (SHOUT (TEXT "aBC")) (WORD "LOUDLY")) (SAY (WHISPER (TEXT "")) (WORD "SOFTLY")))"#
+        );
+        assert_eq!(escapes.texts, 2);
+    }
+}
