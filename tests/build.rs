@@ -1,6 +1,13 @@
-//! Generates the module of each grammar in `grammars/`, for `ramure::include_language!`.
+//! Generates the module of each grammar in `grammars/`, for `ramure::include_language!`, and those
+//! of some random grammars.
 
-use std::fs;
+#[path = "src/random_grammar.rs"]
+mod random_grammar;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use ramure_build::Generator;
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=grammars");
@@ -12,5 +19,18 @@ fn main() -> std::io::Result<()> {
             ramure_build::generate(path);
         }
     }
-    Ok(())
+
+    let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
+    let (mut modules, mut list) = (String::new(), String::new());
+    for seed in 0..random_grammar::COMPILED {
+        let path = folder.join(format!("random{seed}.ram"));
+        fs::write(&path, random_grammar::random_grammar(seed))?;
+        if Generator::new(path).write_to(&folder).is_ok() {
+            modules +=
+                &format!("mod random{seed} {{ ramure::include_language!(\"random{seed}\"); }}\n");
+            list += &format!("({seed}, random{seed}::analyzer), ");
+        }
+    }
+    let list = format!("const GENERATED: &[(u64, Generated)] = &[{list}];\n");
+    fs::write(folder.join("random.rs"), modules + &list)
 }

@@ -1,5 +1,7 @@
 //! What the end-to-end tests share. A test is data: text in, snapshot out.
 
+pub mod random_grammar;
+
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 

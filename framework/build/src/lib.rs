@@ -15,6 +15,7 @@ mod evaluate;
 mod hooks;
 mod identifiers;
 mod module;
+mod parser;
 #[doc(hidden)]
 pub mod typed;
 

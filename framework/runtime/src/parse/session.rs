@@ -14,6 +14,9 @@ use crate::source::{FileId, Span};
 use crate::tree::ramification::{Codes, Content, Entry};
 use crate::{Analyzer, Source, Tree};
 
+/// An engine gets at most this many tokens at once, so that the room made for it stays in the cache.
+const LONGEST_RUN: usize = 1200;
+
 /// Tells whether the parser can take a terminal next.
 pub(crate) type Expects<'a> = &'a dyn Fn(TerminalId) -> bool;
 
@@ -25,6 +28,8 @@ pub(crate) struct Session<'a> {
     pub scanned: Scanned,
     pub entries: Vec<Entry>,
     pub stream: Option<Stream<'a>>,
+    /// How many entries were told to the stream and forgotten.
+    pub dropped: usize,
     /// For each terminal, those that a predicate may refine it into. Empty if there is none at all.
     guards: TiVec<TerminalId, Vec<(PredicateId, TerminalId)>>,
     /// The empty literal. Under a predicate it is a *gate*: a question that takes no token.
@@ -59,6 +64,7 @@ impl<'a> Session<'a> {
                 wording.unwrap_or_else(|| analyzer.parts().wording.clone()),
             ),
             stream: None,
+            dropped: 0,
             gate: schema.literal("").filter(|_| hooks.is_some() && !guards.is_empty()),
             guards,
             scanner: scanner.unwrap_or_else(|| analyzer.scanner()),
@@ -142,10 +148,12 @@ impl<'a> Session<'a> {
     #[inline]
     pub fn plain_run(&self) -> usize {
         let waiting = &self.scanned.queue[self.scanned.next..];
-        let waiting = match waiting {
-            [before @ .., last] if last.terminal() == TerminalId::END => before,
-            _ => waiting,
-        };
+        let mut waiting = &waiting[..waiting.len().min(LONGEST_RUN)];
+        while let [before @ .., last] = waiting
+            && last.terminal() == TerminalId::END
+        {
+            waiting = before;
+        }
         if self.gate.is_some() {
             return 0;
         }

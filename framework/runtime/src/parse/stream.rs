@@ -65,7 +65,7 @@ impl LrParser<'_, '_> {
         }
         (0..KEPT_TOKENS).take_while(|_| self.undo_token()).for_each(drop);
         self.session.tell(self.session.entries.len());
-        let Session { entries, codes, stream, scanned, .. } = self.session;
+        let Session { entries, codes, stream, scanned, dropped, .. } = self.session;
         for depth in 1..self.stack.len() {
             let end = self.stack.get(depth + 1).map_or(entries.len(), |above| above.start as usize);
             let (root, start) = (entries[end - 1], depth as u32 - 1);
@@ -73,6 +73,7 @@ impl LrParser<'_, '_> {
                 if codes.is_token(root) { root } else { Entry::node(root.code, start) };
             self.stack[depth].start = start;
         }
+        *dropped += entries.len() - (self.stack.len() - 1);
         entries.truncate(self.stack.len() - 1);
         scanned.store.comments.clear();
         scanned.queue.drain(..std::mem::take(&mut scanned.next));

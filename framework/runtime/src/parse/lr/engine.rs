@@ -1,107 +1,102 @@
-//! The fast path for correct text.
+//! The engine that runs from tables.
 
-use super::{Action, Frame, LrTables, StateId};
+use super::{Action, LrTables, Machine};
 use crate::schema::{ProductionRole, Schema};
-use crate::tree::ramification::{Codes, Content, Entry};
+use crate::tree::ramification::{Codes, Content};
 
 /// A matrix with more cells than this would fall out of the cache, and stays packed.
 const LARGEST_EXPANDED: usize = 1 << 20;
 
-/// Generated code that steps a machine for as long as it can.
-pub type CompiledParser = fn(&mut Machine<'_>);
-
-/// The stack, the tokens and the ramification, as an engine sees them.
-pub struct Machine<'a> {
-    pub(super) stack: &'a mut Vec<Frame>,
-    pub(super) entries: &'a mut Vec<Entry>,
-    pub(super) tokens: &'a [Entry],
-    /// The engine stops when there are this many entries, so that no grammar can hold it in a loop.
-    pub(super) limit: usize,
-}
-
-/// The matrix with a cell for every state and symbol, each holding all that its step needs.
+/// The matrix with a cell for every state and symbol.
 #[derive(Debug)]
 pub struct Expanded {
-    cells: Vec<Cell>,
-    width: usize,
+    cells: Vec<Step>,
+    /// A row has a power of two of cells: this one.
+    width_bits: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Cell {
+/// An action, with all that an engine needs to take it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    /// It is for the parser itself: an error, the end, a user's action, or a unit rule.
     Stop,
     Shift(u16),
-    Reduce { length: u8, code: u16, left: u16 },
+    /// `left` is the index of the nonterminal among the symbols.
+    Reduce {
+        count: u8,
+        code: u16,
+        left: u16,
+    },
 }
 
 impl Machine<'_> {
     pub(super) fn run_tables(&mut self, tables: &LrTables, schema: &Schema) {
         match tables.expanded.get_or_init(|| Expanded::new(tables, schema)) {
-            Some(Expanded { cells, width }) => {
-                self.run(|state, symbol| cells[state.index() * width + symbol])
+            Some(Expanded { cells, width_bits }) => {
+                let (cells, width_bits) = (&cells[..], *width_bits);
+                self.follow(move |state, symbol| {
+                    cells[(state as usize) << width_bits | usize::from(symbol)]
+                });
             }
-            None => self.run(|state, symbol| Cell::new(tables.on_symbol(state, symbol), schema)),
+            None => self.follow(|state, symbol| {
+                Step::new(tables.on_symbol((state as usize).into(), symbol.into()), schema)
+            }),
         }
     }
 
-    #[inline]
-    fn run(&mut self, cell: impl Fn(StateId, usize) -> Cell) {
-        let mut state = self.stack[self.stack.len() - 1].state;
-        while let [token, rest @ ..] = self.tokens {
-            let mut start = self.entries.len() as u32;
-            match cell(state, token.code.into()) {
-                Cell::Shift(target) => {
-                    self.entries.push(*token);
-                    self.tokens = rest;
-                    state = StateId::new(target.into());
-                }
-                Cell::Reduce { length, code, left } if self.entries.len() < self.limit => {
-                    let kept = self.stack.len() - usize::from(length);
-                    start = self.stack.get(kept).map_or(start, |first| first.start);
-                    let Cell::Shift(target) = cell(self.stack[kept - 1].state, left.into()) else {
-                        return;
-                    };
-                    self.stack.truncate(kept);
-                    self.entries.push(Entry::node(code, start));
-                    state = StateId::new(target.into());
-                }
-                _ => return,
+    #[inline(never)]
+    fn follow(&mut self, step: impl Fn(u32, u16) -> Step) {
+        self.run(|machine| {
+            let mut state = machine.state_under(0)?;
+            loop {
+                state = match step(state, machine.terminal()?) {
+                    Step::Stop => return None,
+                    Step::Shift(target) => machine.shift(target.into())?,
+                    Step::Reduce { count, code, left } => {
+                        let Step::Shift(target) = step(machine.state_under(count.into())?, left)
+                        else {
+                            return None;
+                        };
+                        machine.reduce(count.into(), code, target.into())?
+                    }
+                };
             }
-            self.stack.push(Frame { state, start });
-        }
+        });
     }
 }
 
 impl Expanded {
     fn new(tables: &LrTables, schema: &Schema) -> Option<Self> {
-        let width = schema.symbol_count();
+        let width = schema.symbol_count().next_power_of_two();
         let count = Some(tables.rows.len() * width).filter(|&count| count <= LARGEST_EXPANDED)?;
-        let action = |cell: usize| tables.on_symbol((cell / width).into(), cell % width);
-        Some(Self {
-            cells: (0..count).map(|cell| Cell::new(action(cell), schema)).collect(),
-            width,
-        })
+        let mut cells = vec![Step::Stop; count];
+        for (state, row) in cells.chunks_mut(width).enumerate() {
+            for (symbol, cell) in row[..schema.symbol_count()].iter_mut().enumerate() {
+                *cell = Step::new(tables.on_symbol(state.into(), symbol), schema);
+            }
+        }
+        Some(Self { cells, width_bits: width.trailing_zeros() })
     }
 }
 
-impl Cell {
+impl Step {
     #[inline]
-    fn new(action: Action, schema: &Schema) -> Self {
-        match action {
-            Action::Error => Self::Stop,
-            Action::Shift(target) => Self::Shift(target.index() as u16),
-            Action::Reduce(id) => {
-                let production = &schema.productions[id];
-                let makes_node =
-                    matches!(production.role, ProductionRole::Rule(_) | ProductionRole::Helper);
-                match u8::try_from(production.right.len()) {
-                    Ok(length) if makes_node && production.action.is_none() => Self::Reduce {
-                        length,
-                        code: Codes::new(schema).code(Content::Production(id)),
-                        left: (schema.terminals.len() + production.left.index()) as u16,
-                    },
-                    _ => Self::Stop,
-                }
-            }
+    pub fn new(action: Action, schema: &Schema) -> Self {
+        let id = match action {
+            Action::Error => return Self::Stop,
+            Action::Shift(target) => return Self::Shift(target.index() as u16),
+            Action::Reduce(id) => id,
+        };
+        let production = &schema.productions[id];
+        let makes_node =
+            matches!(production.role, ProductionRole::Rule(_) | ProductionRole::Helper);
+        match u8::try_from(production.right.len()) {
+            Ok(count) if makes_node && production.action.is_none() => Self::Reduce {
+                count,
+                code: Codes::new(schema).code(Content::Production(id)),
+                left: (schema.terminals.len() + production.left.index()) as u16,
+            },
+            _ => Self::Stop,
         }
     }
 }

@@ -5,11 +5,13 @@
 //! unusual, such as an error or a user's action, so both behave alike.
 
 mod engine;
+mod machine;
 mod parser;
 mod tables;
 mod trial;
 
-pub use engine::{CompiledParser, Machine};
+pub use engine::Step as EngineStep;
+pub use machine::{CompiledParser, Machine};
 pub(crate) use parser::{LrParser, Step};
 pub use tables::{Action, LrTables, Row, StateId};
 pub(crate) use trial::Trial;

@@ -7,9 +7,6 @@ use crate::repair::native::report::unexpected;
 use crate::schema::{NonterminalId, ProductionId, ProductionRole, TerminalId};
 use crate::tree::ramification::{Content, Entry};
 
-/// An engine may make this many entries for each token before it must report back.
-const ENTRIES_PER_TOKEN: usize = 4;
-
 const MOST_ENDS: usize = 10_000;
 
 /// An LR parse in progress.
@@ -230,12 +227,10 @@ impl<'s, 'a> LrParser<'s, 'a> {
         let count = self.session.plain_run();
         let Session { scanned, entries, analyzer, schema, .. } = self.session;
         let tokens = &scanned.queue[scanned.next..][..count];
-        let limit = entries.len() + count * ENTRIES_PER_TOKEN;
-        let mut machine = Machine { stack: &mut self.stack, entries, tokens, limit };
-        match analyzer.compiled() {
-            Some(compiled) => compiled(&mut machine),
-            None => machine.run_tables(self.tables, schema),
-        }
-        scanned.next += count - machine.tokens.len();
+        scanned.next +=
+            Machine::lend(&mut self.stack, entries, tokens, |machine| match analyzer.compiled() {
+                Some(compiled) => compiled(machine),
+                None => machine.run_tables(self.tables, schema),
+            });
     }
 }

@@ -34,9 +34,11 @@ impl<'a> Scene<'a, '_> {
                 }
                 return self.shortest_text(parts);
             };
+            if !seen.insert((below, state)) {
+ continue;
+ }
             self.steps.set(self.steps.get() + 4);
-            for &(id, dot) in
-                self.tables.items[state.index()].iter().filter(|_| !seen.contains(&(below, state)))
+            for &(id, dot) in &self.tables.items[state.index()]
             {
                 let (production, dot) = (&productions[id], dot as usize);
                 let (rest, Some(kept)) = (
@@ -59,7 +61,6 @@ impl<'a> Scene<'a, '_> {
                     )));
                 }
             }
-            seen.insert((below, state));
         }
         Vec::new()
     }

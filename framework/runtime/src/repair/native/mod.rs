@@ -36,9 +36,8 @@ use scene::Scene;
 const REACH_BACK: usize = 3000;
 /// How many tokens after an error may tell two repairs apart.
 const REACH_AHEAD: usize = 2000;
-/// An error this few tokens after a repair, or after a recovery, is a part of the same fault.
-const QUIET_AFTER_REPAIR: usize = 2;
-const QUIET_AFTER_RECOVERY: usize = 12;
+/// An error this few tokens after a recovery is a part of the same fault.
+const QUIET: usize = 8;
 /// The steps of trial parsing allowed at first, and those that each entry of the tree adds.
 const FIRST_STEPS: usize = 5_000_000;
 const STEPS_PER_ENTRY: usize = 50;
@@ -53,8 +52,8 @@ enum Effort {
 pub(super) struct NativeRepairer<'a> {
     hints: &'a Hints,
     steps: usize,
-    /// The diagnostic of the last fault, and for how many tokens it covers later errors.
-    last: Option<(usize, usize)>,
+    /// The diagnostic of the last fault, if its repair was a mere recovery.
+    last: Option<usize>,
     /// The length of the ramification after the last repair.
     resumed: usize,
     /// How many repairs in a row have been of no use.
@@ -69,18 +68,16 @@ impl Hints {
 
 impl Repairer for NativeRepairer<'_> {
     fn repair(&mut self, parser: &mut LrParser<'_, '_>) -> ControlFlow<()> {
-        let allowed = FIRST_STEPS + STEPS_PER_ENTRY * parser.session.entries.len();
+        let allowed =
+            FIRST_STEPS + STEPS_PER_ENTRY * (parser.session.dropped + parser.session.entries.len());
         let effort = if self.steps < allowed { Effort::Thorough } else { Effort::Sparing };
         let since = parser
             .session
             .entries
             .iter()
-            .skip(self.resumed)
+            .skip(self.resumed.saturating_sub(parser.session.dropped))
             .filter(|&&entry| parser.session.codes.is_token(entry));
-        let quiet = self
-            .last
-            .filter(|&(_, quiet)| since.take(quiet + 1).count() <= quiet)
-            .map(|(index, _)| index);
+        let quiet = self.last.filter(|_| since.take(QUIET).count() < QUIET);
 
         parser.undo_reductions();
         let error = (0..if effort == Effort::Thorough { REACH_BACK } else { 2 })
@@ -121,11 +118,9 @@ impl Repairer for NativeRepairer<'_> {
         };
         let is_good = apply(parser, &change, &pieces, error);
         self.stalls = if is_good { 0 } else { self.stalls + 1 };
-        self.resumed = parser.session.entries.len();
-        parser.floor = parser.floor.max(self.resumed);
-        self.last = index.map(|index| {
-            (index, if change.is_recovery { QUIET_AFTER_RECOVERY } else { QUIET_AFTER_REPAIR })
-        });
+        parser.floor = parser.session.entries.len();
+        self.resumed = parser.session.dropped + parser.floor;
+        self.last = index.filter(|_| change.is_recovery || !is_good);
         // A trial runs no action, so a predicate may answer the real parse otherwise.
         match self.stalls {
             0..2 => ControlFlow::Continue(()),

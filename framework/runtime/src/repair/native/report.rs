@@ -57,6 +57,7 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
 
     let rewritten = rewrite::edit(scene, change);
     let span = removed.unwrap_or_else(|| rewrite::place(scene, change));
+    let mut all_is_said = false;
     let mut diagnostic = if change.is_recovery {
         let diagnostic = plain(session, scene.tokens[scene.error]);
         let is_resumed = change.removed > 1 && change.end() < scene.removable();
@@ -67,7 +68,21 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
         }
     } else {
         let (code, message) = classify(scene, change, opener.is_some());
-        Diagnostic::error(Phase::Syntax, code, span, say(message))
+        let is_guess = change.added.iter().any(|&terminal| !session.schema.is_literal(terminal));
+        let message = match message {
+            // Which name or number is meant is anyone's guess, so say all that could be.
+            Message::Missing | Message::Wrong if is_guess && change.at == scene.error => {
+                all_is_said = true;
+                wording.say(
+                    Message::Wrong,
+                    &[("found", &found), ("expected", &expected_at_error(scene))],
+                )
+            }
+            _ => say(message),
+        };
+        all_is_said |=
+            ["misspelt-keyword", "stray-character", "unclosed", "reserved-word"].contains(&code);
+        Diagnostic::error(Phase::Syntax, code, span, message)
     };
     if let Some((opener, _)) = opener {
         diagnostic = diagnostic.with_label(opener, say(Message::Opener));
@@ -75,9 +90,8 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
     if is_far(scene, span, scene.span(scene.error)) && change.end() + 1 < scene.error {
         diagnostic = diagnostic.with_label(scene.span(scene.error), say(Message::Noticed));
     }
-    let says_it_all =
-        ["misspelt-keyword", "stray-character", "unclosed"].contains(&&*diagnostic.code);
-    if change.at == scene.error && !says_it_all {
+
+    if change.at == scene.error && !all_is_said {
         let all = expected_at_error(scene);
         if all != added {
             diagnostic = with_expected(session, diagnostic, &all);
@@ -106,7 +120,7 @@ fn classify(scene: &Scene<'_, '_>, change: &Change, closes: bool) -> (&'static s
     match (change.removed, &change.added[..]) {
         (0, _) if closes => ("unclosed", Message::Unclosed),
         (0, _) => ("missing-token", Message::Missing),
-        (1, []) if old == TerminalId::UNKNOWN => ("stray-character", Message::Stray),
+        (1, _) if old == TerminalId::UNKNOWN => ("stray-character", Message::Stray),
         (1, []) if !scene.hints.terminals[old].openers.is_empty() => {
             ("unopened", Message::Unopened)
         }

@@ -94,8 +94,13 @@ impl Builder<'_> {
             }
         }
         entries.sort_unstable();
+        // Going round a left-recursive rule once more never shortens a completion.
+        let leads_out = |&(id, dot): &(ProductionId, u32)| {
+            let production = &schema.productions[id];
+            dot != 1 || production.right[0].symbol != Symbol::Nonterminal(production.left)
+        };
         let kernels = chain.iter().flat_map(|&state| &self.lr.automaton.states[state].kernel);
-        Row { entries, default, items: kernels.map(|item| (item.production, item.dot)).collect() }
+        Row { entries, default, items: kernels.map(|item| (item.production, item.dot)).filter(leads_out).collect() }
     }
 
     fn action(&mut self, chain: &[StateId], terminal: TerminalId) -> Action {

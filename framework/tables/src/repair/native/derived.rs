@@ -10,6 +10,8 @@ use ramure_grammar::Bnf;
 use ramure_grammar::sets::{self, PerNonterminal};
 use typed_index_collections::TiVec;
 
+/// The cost of making up a name or a number.
+const GUESS: u32 = 14;
 const MIRRORS: &[(&str, &str)] = &[("(", ")"), ("[", "]"), ("{", "}")];
 
 /// `unwritable` is a terminal that no text holds, such as Yacc's `error`.
@@ -53,6 +55,14 @@ pub(super) fn hints(bnf: &Bnf, unwritable: Option<TerminalId>) -> Hints {
         hints.is_unwritable = Some(schema.unguarded(id)) == unwritable;
         (hints.insertion, hints.deletion) = costs(schema, id, hints);
     }
+    // A word that is a whole phrase, such as `null`, is as much a guess as a name is.
+    for rule in &schema.rules {
+        if let [only] = rule.slots.raw[..]
+            && let Some(word) = as_literal(schema, only.symbol).filter(|&id| is_word(schema, id))
+        {
+            terminals[word].insertion = terminals[word].insertion.map(|_| GUESS + 1);
+        }
+    }
     Hints {
         classes: classes(bnf, &terminals),
         shortest: shortest(bnf, &terminals),
@@ -66,17 +76,20 @@ fn as_literal(schema: &Schema, symbol: Symbol) -> Option<TerminalId> {
     schema.is_literal(terminal).then_some(terminal)
 }
 
+fn is_word(schema: &Schema, terminal: TerminalId) -> bool {
+    schema.terminals[terminal].name.starts_with(char::is_alphabetic)
+}
+
 /// People forget punctuation more often than words, and seldom write a name by accident.
 fn costs(schema: &Schema, id: TerminalId, hints: &TerminalHints) -> (Option<u32>, Option<u32>) {
-    let is_word = schema.terminals[id].name.starts_with(char::is_alphabetic);
     let (insertion, deletion) = match schema.terminals[id].form {
         _ if hints.is_unwritable => return (None, Some(2)),
         TerminalForm::Builtin => return (None, (id == TerminalId::UNKNOWN).then_some(2)),
         TerminalForm::Guarded { .. } => return (None, Some(14)),
-        TerminalForm::Generic => (14, 14),
+        TerminalForm::Generic => (GUESS, 14),
         TerminalForm::Literal if hints.separates => (7, 8),
         TerminalForm::Literal if !hints.openers.is_empty() => (8, 11),
-        TerminalForm::Literal if is_word => (10, 13),
+        TerminalForm::Literal if is_word(schema, id) => (10, 13),
         TerminalForm::Literal => (10, 10),
     };
     (Some(insertion), Some(deletion))

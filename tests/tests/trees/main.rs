@@ -1,0 +1,111 @@
+//! The tree: its views, its steps and its printed forms.
+
+use ramure::source::FileId;
+use ramure::tree::{Event, Format, View};
+use ramure::{Node, Source, Span, Tree};
+use ramure_tests::snapshot;
+
+const GRAMMAR: &str = r##"
+token Name = /\p{L}+/
+token Text = /'[^']*'/
+comment /#[^\n]*/
+skip /\s+/
+left "+"
+Program = calls:Call*
+Call = name:Name "(" arguments:Value ** "," ")" ("as" alias:Name)? ";"
+Value = Name | Text | Sum: left:Value operator:"+" right:Value | "[" Value "]" | Not: "!" Value  @priority("+")
+"##;
+const TEXT: &str = "# first\nf(a + [é], # why\n  'x\"\ty') as g;\nh();\n";
+
+fn parse(text: &str) -> Tree {
+    ramure_tests::analyzer(GRAMMAR).parse(Source::new("in", text)).tree
+}
+
+#[test]
+fn printed_forms() {
+    for (name, text) in [("correct", TEXT), ("repaired", "f(a +);\nh(x, ? y;\ng() az b;")] {
+        let (tree, mut all) = (parse(text), String::new());
+        for format in [Format::Drawing, Format::Sexp] {
+            for view in [View::Abstract, View::Concrete] {
+                all += &format!("{}\n\n", tree.root().print(format).with_view(view));
+            }
+        }
+        let call = tree.root().children().nodes().next().unwrap();
+        let json = call.print(Format::Json).to_string();
+        assert_eq!(serde_json::from_str::<serde_json::Value>(&json).unwrap()["kind"], "Call");
+        snapshot("trees", name, format!("{all}{json}\n\n{}", call.print(Format::Graphviz)));
+    }
+}
+
+#[test]
+fn fields_find_children_through_lists_and_optional_parts() {
+    let tree = parse(TEXT);
+    let label = |name| tree.schema().label(name).unwrap();
+    let calls: Vec<_> = tree.root().fields(label("calls")).nodes().collect();
+    let arguments = |call: Node<'_>| {
+        call.fields(label("arguments")).nodes().map(|it| it.text().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(arguments(calls[0]), ["a + [é]", "'x\"\ty'"]);
+    assert_eq!(arguments(calls[1]), [""; 0]);
+    assert_eq!(
+        calls.iter().map(|call| call.field(label("alias")).map(Node::text)).collect::<Vec<_>>(),
+        [Some("g"), None]
+    );
+}
+
+#[test]
+fn steps_up_and_sideways_agree_with_the_children() {
+    let tree = parse(TEXT);
+    assert_eq!(tree.root().parent(), None);
+    for event in tree.root().walk(View::Concrete) {
+        let Event::Enter(parent) = event else { continue };
+        let children: Vec<_> = parent.node.children().nodes().collect();
+        assert!(
+            std::iter::successors(children.first().copied(), |it| it.next_sibling())
+                .eq(children.iter().copied())
+        );
+        assert!(
+            std::iter::successors(children.last().copied(), |it| it.previous_sibling())
+                .eq(children.iter().rev().copied())
+        );
+        assert!(children.iter().all(|child| child.parent() == Some(parent.node)));
+    }
+}
+
+#[test]
+fn lookup_by_offset() {
+    let tree = parse(TEXT);
+    let at = |text| TEXT.find(text).unwrap();
+    let token = |offset| tree.token_at(FileId::MAIN, offset).map(Node::text);
+    assert_eq!(
+        [token(at("é") + 1), token(at(" +")), token(at("why")), token(0)],
+        [Some("é"), Some("a"), None, None]
+    );
+    assert_eq!(tree.node_covering(Span::new(FileId::MAIN, at("+")..at("é"))).name(), "Sum");
+}
+
+#[test]
+fn a_token_may_be_longer_than_its_entry_can_say() {
+    let long = "n".repeat(70_000);
+    assert_eq!(parse(&format!("{long}();")).root().first_token().unwrap().text(), long);
+}
+
+#[test]
+fn a_million_nested_brackets_parse_print_and_drop() {
+    let tree = parse(&format!("f({}a{});", "[".repeat(1_000_000), "]".repeat(1_000_000)));
+    assert_eq!(
+        tree.root().print(Format::Sexp).to_string(),
+        r#"(Program (Call (Name "f") (Name "a")))"#
+    );
+}
+
+#[test]
+fn every_form_of_a_deep_tree_has_a_size_linear_in_its_depth() {
+    let depth = 20_000;
+    let tree = parse(&format!("f({}a);", "!".repeat(depth)));
+    for format in [Format::Drawing, Format::Sexp, Format::Json, Format::Graphviz] {
+        let size = tree.root().print(format).to_string().len();
+        assert!((depth..depth * 120).contains(&size), "{format:?}: {size}");
+    }
+    assert_eq!(tree.token_at(FileId::MAIN, depth + 2).unwrap().ancestors().count(), depth + 2);
+}
