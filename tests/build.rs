@@ -25,7 +25,7 @@ fn main() -> std::io::Result<()> {
     for seed in 0..random_grammar::COMPILED {
         let path = folder.join(format!("random{seed}.ram"));
         fs::write(&path, random_grammar::random_grammar(seed))?;
-        if Generator::new(path).write_to(&folder).is_ok() {
+        if Generator::new(path).with_method("lalr").write_to(&folder).is_ok() {
             modules +=
                 &format!("mod random{seed} {{ ramure::include_language!(\"random{seed}\"); }}\n");
             list += &format!("({seed}, random{seed}::analyzer), ");

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use ramure::diagnostic::{self, Renderer};
-use ramure::{Analyzer, Source};
+use ramure::{Analyzer, Diagnostic, Source};
 use ramure_notations::{Notation, Reading};
 use ramure_tables::{Analysis, Method};
 use tempfile::TempDir;
@@ -38,15 +38,28 @@ pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
 
 /// The analyzer of a `.ram` grammar, if it has one, and the messages about the grammar.
 pub fn build(grammar: &str, method: Method) -> (Option<Analyzer>, String) {
+    build_with(grammar, method, |analysis| analysis.conflicts())
+}
+
+fn build_with(
+    grammar: &str,
+    method: Method,
+    conflicts: fn(&Analysis<'_>) -> Vec<Diagnostic>,
+) -> (Option<Analyzer>, String) {
     let Reading { language, sources, mut diagnostics } =
         Notation::Ram.read(Source::new("test.ram", grammar));
     let analyzer = language.and_then(|language| {
         let analysis = Analysis::new(&language, method, &mut diagnostics)?;
-        diagnostics.extend(analysis.conflicts());
+        diagnostics.extend(conflicts(&analysis));
         analysis.into_analyzer(&mut diagnostics)
     });
     diagnostic::sort(&mut diagnostics);
     (analyzer, Renderer::new(&sources).render_all(&diagnostics))
+}
+
+/// As [`build`], but it only counts the conflicts, which is much quicker on a random grammar.
+pub fn build_quickly(grammar: &str) -> (Option<Analyzer>, String) {
+    build_with(grammar, Method::Lalr, |analysis| Vec::from_iter(analysis.conflict_summary()))
 }
 
 /// The analyzer of a `.ram` grammar about which there is nothing to say.

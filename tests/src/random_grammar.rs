@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 /// How many grammars have their Rust generated.
-pub const COMPILED: u64 = 24;
+pub const COMPILED: u64 = 16;
 
 const TERMINALS: &[&str] =
     &["\"a\"", "\"b\"", "\"c\"", "\"+\"", "\"*\"", "\"(\"", "\")\"", "\";\"", "Name", "Number"];

@@ -62,7 +62,9 @@ impl Generator {
         let folder = env::var_os("OUT_DIR")
             .ok_or_else(|| Error("OUT_DIR is not set: call this from build.rs".into()));
         let mut reading = None;
-        let result = folder.and_then(|folder| self.write(Path::new(&folder), &mut reading));
+        let result = folder.and_then(|folder| {
+            self.write(Path::new(&folder), |analysis| analysis.conflicts(), &mut reading)
+        });
         println!("cargo::rerun-if-changed={}", self.grammar.display());
         for (_, source) in reading.iter().flat_map(|reading| reading.sources.iter().skip(1)) {
             println!("cargo::rerun-if-changed={}", source.path().display());
@@ -78,10 +80,15 @@ impl Generator {
         }
     }
 
-    /// Writes the module in a folder, and says nothing to Cargo. Gives the warnings, one a line.
+    /// Writes the module in a folder, and says nothing to Cargo. Gives the warnings, one a line,
+    /// with conflicts counted and not explained.
     pub fn write_to(&self, folder: impl AsRef<Path>) -> Result<String, Error> {
         let mut reading = None;
-        self.write(folder.as_ref(), &mut reading)?;
+        self.write(
+            folder.as_ref(),
+            |analysis| Vec::from_iter(analysis.conflict_summary()),
+            &mut reading,
+        )?;
         let warnings = |reading: Reading| {
             Renderer::new(&reading.sources)
                 .with_style(Style::OneLine)
@@ -90,7 +97,12 @@ impl Generator {
         Ok(reading.map(warnings).unwrap_or_default())
     }
 
-    fn write(&self, folder: &Path, reading: &mut Option<Reading>) -> Result<(), Error> {
+    fn write(
+        &self,
+        folder: &Path,
+        conflicts: fn(&Analysis<'_>) -> Vec<Diagnostic>,
+        reading: &mut Option<Reading>,
+    ) -> Result<(), Error> {
         let path = &self.grammar;
         let method: Method = self
             .method
@@ -103,7 +115,7 @@ impl Generator {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let generated = language.as_ref().and_then(|language| {
             let analysis = Analysis::new(language, method, diagnostics)?;
-            diagnostics.extend(analysis.conflicts());
+            diagnostics.extend(conflicts(&analysis));
             let analyzer = analysis.into_analyzer(diagnostics)?;
             Some((module::generate(language, &analyzer, &stem), analyzer.to_bytes()))
         });

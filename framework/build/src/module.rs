@@ -18,7 +18,6 @@ pub(crate) fn generate(language: &Language, analyzer: &Analyzer, stem: &str) -> 
     let evaluate = evaluate::generate(language, analyzer.schema());
     let parser = match &analyzer.parts().parser {
         ParserTables::Lr(tables) => parser::generate(analyzer.schema(), tables),
-        #[allow(unreachable_patterns)]
         _ => None,
     };
     let compiled = if parser.is_some() { quote!(Some(parse)) } else { quote!(None) };

@@ -44,7 +44,7 @@ pub(crate) struct Reporting {
     /// How to print diagnostics
     #[arg(long, value_enum, default_value_t)]
     pub format: DiagnosticFormat,
-    /// How many errors of a file to show people; 0 shows all
+    /// How many errors of a file to show people, and how many warnings; 0 shows all
     #[arg(long, value_name = "N", default_value_t = Reporting::USUAL.max_errors)]
     pub max_errors: usize,
 }

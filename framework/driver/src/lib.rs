@@ -2,7 +2,6 @@
 //!
 //! A [`Driver`] is a command-line program. Give it the analyzers that `ramure-build` generated, and
 //! it has every command for their languages, and for any grammar named by `--grammar`.
-#![allow(dead_code)]
 
 mod commands;
 mod console;

@@ -50,7 +50,9 @@ impl<'a> Analysis<'a> {
 
     /// A warning for each conflict that was settled by default. Explaining them takes time.
     pub fn conflicts(&self) -> Vec<Diagnostic> {
-        self.parser.conflicts(self.language, &self.bnf)
+        let mut conflicts = self.parser.conflicts(self.language, &self.bnf);
+        conflicts.extend(scanner::conflicts(self.language, &self.scanner));
+        conflicts
     }
 
     /// One warning that counts the conflicts, if there is any. It costs nothing.

@@ -70,7 +70,7 @@ fn each_action_runs_once_in_a_long_text_with_faults() {
     let line = |n: u64| format!("{n} * (1 + 1){};\n", if n % 1000 == 7 { ")" } else { "" });
     let (values, faults) = printed(&(0..20_000).map(line).collect::<String>());
     assert!(values.into_iter().eq((0..20_000).map(|n| 2 * n)));
-    assert!(!faults.is_empty());
+    assert_eq!(faults.len(), 20);
 }
 
 #[test]

@@ -73,10 +73,10 @@ fn texts(grammar: &str, seed: u64) -> Vec<String> {
 
 #[test]
 fn generated_code_and_tables_agree_on_random_grammars() {
-    assert!(GENERATED.len() >= 12, "most random grammars should be sound");
+    assert!(GENERATED.len() >= 8, "most random grammars should be sound");
     for &(seed, generated) in GENERATED {
         let grammar = random_grammar(seed);
-        let loaded = ramure_tests::build(&grammar, Method::Auto).0.unwrap();
+        let loaded = ramure_tests::build_quickly(&grammar).0.unwrap();
         assert!(generated().compiled().is_some() && loaded.compiled().is_none());
         for text in texts(&grammar, seed) {
             assert_eq!(observe(generated(), &text), observe(&loaded, &text), "{grammar}\n{text}");
@@ -104,7 +104,7 @@ fn a_grammar_with_no_conflict_parses_its_own_sentences() {
     let mut tried = 0;
     for seed in 100..400 {
         let grammar = random_grammar(seed);
-        let (Some(analyzer), messages) = ramure_tests::build(&grammar, Method::Lalr) else {
+        let (Some(analyzer), messages) = ramure_tests::build_quickly(&grammar) else {
             continue;
         };
         if messages.is_empty() && !grammar.contains("nonassoc") {

@@ -109,13 +109,12 @@ fn both_paths(lexicon: &str) -> [Analyzer; 2] {
         Notation::Ram.read(Source::new("g.ram", format!("{lexicon}\n{rule}"))).language.unwrap();
     [true, false].map(|is_fast| {
         let mut analysis = Analysis::new(&language, Method::Auto, &mut Vec::new()).unwrap();
-        if let ScannerTables::Native(tables) = &mut analysis.scanner {
-            assert!(tables.modes.iter().all(|mode| mode.shortcuts.is_some()));
-            tables
-                .modes
-                .iter_mut()
-                .for_each(|mode| mode.shortcuts = mode.shortcuts.take().filter(|_| is_fast));
-        }
+        let ScannerTables::Native(tables) = &mut analysis.scanner else { unreachable!() };
+        assert!(tables.modes.iter().all(|mode| mode.shortcuts.is_some()));
+        tables
+            .modes
+            .iter_mut()
+            .for_each(|mode| mode.shortcuts = mode.shortcuts.take().filter(|_| is_fast));
         analysis.into_analyzer(&mut Vec::new()).unwrap()
     })
 }

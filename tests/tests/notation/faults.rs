@@ -89,7 +89,8 @@ fn a_damaged_grammar_gets_an_analyzer_or_a_message() {
             let (from, to) = (rng.usize(..grammar.len()), rng.usize(..grammar.len()));
             grammar[to] = grammar[from];
         }
-        let (analyzer, messages) = build(&String::from_utf8(grammar).unwrap(), Method::Auto);
+        let (analyzer, messages) =
+            ramure_tests::build_quickly(&String::from_utf8(grammar).unwrap());
         assert_eq!(analyzer.is_none(), messages.contains("error["), "{messages}");
     }
 }

@@ -107,10 +107,7 @@ fn a_shift_can_be_preferred_in_place() {
 #[test]
 fn rules_take_parameters_and_share_their_numbers() {
     let grammar = format!("{WORDS}S = Pair<Name, Pair<\"+\", Name>>\nPair<A, B> = \"[\" A B \"]\"");
-    check(
-        &grammar,
-        &[("[a [+ b]]", "(Pair<Name, Pair<\\+\\, Name>> (Name a) (Pair<\\+\\, Name> (Name b)))")],
-    );
+    check(&grammar, &[("[a [+ b]]", "(Pair (Name a) (Pair (Name b)))")]);
     assert_eq!(rules(&grammar, "[a [+ b]]"), "2 2 1\n");
 }
 

@@ -69,7 +69,7 @@ fn lexical_faults() {
     check_pascal(
         "lexical",
         &[
-            "begin writeln('hello); a end.",
+            "begin writeln('hello (you)); a end.",
             "begin { open\n a end.",
             "begin a := 1 § ; b end.",
             "begin a := 10div 2 end.",

@@ -96,11 +96,8 @@ fn the_work_of_repair_grows_with_the_length_and_no_faster() {
         );
         steps.0.get()
     };
-    let (short, long) = (steps(500), steps(4000));
-    assert!(
-        short > 500 && long < 12 * short,
-        "{short} steps, then {long} for eight times the text"
-    );
+    let (short, long) = (steps(3000), steps(12_000));
+    assert!(short > 500 && long < 6 * short, "{short} steps, then {long} for four times the text");
 }
 
 #[test]

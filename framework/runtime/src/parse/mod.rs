@@ -12,6 +12,7 @@ mod stream;
 pub use hooks::{ActionContext, Hooks, Lookahead};
 #[doc(hidden)]
 pub use method::ParserTables;
+pub use method::Parses;
 pub use scan::Scan;
 #[doc(hidden)]
 pub use stream::Listener;

@@ -113,7 +113,6 @@ impl<'s, 'a> LrParser<'s, 'a> {
     }
 
     /// The terminals that can come next. Exact once the reductions since the last token are undone.
-    #[allow(dead_code)]
     pub fn expected(&self) -> Vec<TerminalId> {
         let trial = self.trial();
         self.session.schema.terminals.keys().filter(|&terminal| trial.expects(terminal)).collect()
@@ -182,7 +181,6 @@ impl<'s, 'a> LrParser<'s, 'a> {
 
     /// Wraps the top `count` subtrees in an error node that stands for `nonterminal`. The state
     /// under them must have a goto on it.
-    #[allow(dead_code)]
     pub fn supply(&mut self, count: usize, nonterminal: NonterminalId) {
         let start = self.replace_top(count, nonterminal);
         self.session.close(Content::Error(nonterminal), start);

@@ -35,11 +35,10 @@ impl<'a> Scene<'a, '_> {
                 return self.shortest_text(parts);
             };
             if !seen.insert((below, state)) {
- continue;
- }
+                continue;
+            }
             self.steps.set(self.steps.get() + 4);
-            for &(id, dot) in &self.tables.items[state.index()]
-            {
+            for &(id, dot) in &self.tables.items[state.index()] {
                 let (production, dot) = (&productions[id], dot as usize);
                 let (rest, Some(kept)) = (
                     &production.right[dot..],

@@ -164,7 +164,8 @@ impl Scene<'_, '_> {
     pub(super) fn opener_closed_by(&self, change: &Change) -> Option<(Span, TerminalId)> {
         let closes =
             change.added.iter().any(|&terminal| !self.hints.terminals[terminal].openers.is_empty());
-        let pair = closes
+        let opens = change.added.iter().any(|&terminal| self.closer_of(terminal).is_some());
+        let pair = (closes && !opens)
             .then(|| self.pairs(change, change.end()))?
             .into_iter()
             .find(|pair| pair.is_added)?;

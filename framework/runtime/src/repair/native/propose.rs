@@ -11,6 +11,8 @@ const FAR: usize = 30;
 /// How many tokens before the error may be a misspelt keyword.
 const MISSPELT_REACH: usize = 300;
 const MISSPELLING: u32 = 3;
+/// What it adds to the cost of a deletion that the parser had taken the token.
+const PARSED: u32 = 5;
 /// What a gap where none is usual takes off the cost of an insertion.
 const GAP_BONUS: u32 = 3;
 
@@ -161,9 +163,12 @@ impl<'a> Scene<'a, '_> {
     }
 
     fn deletion(&self, at: usize) -> Option<u32> {
-        let cost = self.hints.terminals[self.tokens.get(at)?.terminal()].deletion?;
+        let hints = &self.hints.terminals[self.tokens.get(at)?.terminal()];
+        let cost = hints.deletion?;
         let is_doubled = at > 0 && self.text(at - 1) == self.text(at);
-        Some(if is_doubled { cost / 2 } else { cost })
+        // An operator that was parsed is likelier to lack its operand than to be there by accident.
+        let is_loose = hints.separates || self.is_bracket(self.terminal(at)) || at >= self.error;
+        Some(if is_doubled { cost / 2 } else { cost + if is_loose { 0 } else { PARSED } })
     }
 
     fn replacement(&self, at: usize, terminal: TerminalId) -> Option<u32> {

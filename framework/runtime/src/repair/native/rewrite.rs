@@ -55,12 +55,24 @@ pub(super) fn edit(scene: &Scene<'_, '_>, change: &Change) -> Option<(Edit, Vec<
         };
     }
     for word in &words {
-        text.extend(needs_space(last, word.chars().next()).then_some(' '));
+        let is_operator = word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_punctuation());
+        text.extend(
+            needs_space(last, if is_operator { Some('+') } else { word.chars().next() })
+                .then_some(' '),
+        );
         text += word;
         last = word.chars().next_back();
     }
     let next = source[range.end..].chars().next();
-    if needs_space(last, next) {
+    let previous = scene.previous(change.at).map(|token| scene.session.span(token).end());
+    let closes_up = words.is_empty() && previous == Some(before.trim_end().len());
+    let following = after.trim_start_matches(' ');
+    if closes_up
+        && following.starts_with([',', ';', ')', ']'])
+        && !needs_space(before.trim_end().chars().next_back(), following.chars().next())
+    {
+        range = before.trim_end().len()..source.len() - following.len();
+    } else if needs_space(last, next) {
         text.push(' ');
     } else if words.is_empty() && next == Some(' ') && last.is_none_or(char::is_whitespace) {
         range.end += 1;
@@ -122,6 +134,7 @@ fn needs_space(left: Option<char>, right: Option<char>) -> bool {
     let (Some(left), Some(right)) = (left, right) else { return false };
     let ends_operand = left.is_alphanumeric() || ")]}'\"".contains(left);
     let may_touch = (ends_operand && ",;)]".contains(right))
+        || ("'\"".contains(left) && right == ':')
         || (left.is_alphabetic() && "([.:".contains(right))
         || ("([".contains(left) && (right.is_alphanumeric() || "'\"".contains(right)));
     !left.is_whitespace() && !right.is_whitespace() && !may_touch

@@ -10,7 +10,7 @@ use super::{Automaton, LexemeId, State};
 /// The longest closer that repair will make up.
 const LONGEST_CLOSER: usize = 4;
 /// What most likely follows a string at the end of its line, and is no part of it.
-const TRAILERS: &[char] = &[')', ']', '}', ',', ';', ' ', '\t'];
+const TRAILERS: &[char] = &[',', ';', ' ', '\t'];
 
 /// A lexeme that lacks only its closer.
 pub(super) struct LeftOpen {
@@ -41,12 +41,22 @@ pub(super) fn left_open(
     };
     let (_, line_end) = run(from..text.len(), budget)?;
     let opener = text[from..].chars().next()?.len_utf8();
-    let end = from + opener + text.get(from + opener..line_end)?.trim_end_matches(TRAILERS).len();
+    let end = from + opener + likely_content(text.get(from + opener..line_end)?).len();
     let (state, _) = run(from..end, budget)?;
     // Only what can hold a space is a string: the first half of an operator is a stray character.
     Some(automaton.step(state, b' ')).filter(|&next| next != State::DEAD)?;
     let (closer, lexeme) = completions(automaton, state).into_iter().next()?;
     Some(LeftOpen { lexeme, end, closer })
+}
+
+/// The rest of a line, up to a bracket that closes what was opened before it, and without trailers.
+fn likely_content(rest: &str) -> &str {
+    let mut depth = 0;
+    let outer = rest.find(|character| {
+        depth += i32::from("([{".contains(character)) - i32::from(")]}".contains(character));
+        depth < 0
+    });
+    outer.map_or(rest.trim_end_matches(TRAILERS), |at| &rest[..at])
 }
 
 /// The closer that suits an opener best: one of the same length, or else the shortest.

@@ -100,7 +100,11 @@ impl Builder<'_> {
             dot != 1 || production.right[0].symbol != Symbol::Nonterminal(production.left)
         };
         let kernels = chain.iter().flat_map(|&state| &self.lr.automaton.states[state].kernel);
-        Row { entries, default, items: kernels.map(|item| (item.production, item.dot)).filter(leads_out).collect() }
+        Row {
+            entries,
+            default,
+            items: kernels.map(|item| (item.production, item.dot)).filter(leads_out).collect(),
+        }
     }
 
     fn action(&mut self, chain: &[StateId], terminal: TerminalId) -> Action {
