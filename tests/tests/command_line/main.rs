@@ -60,3 +60,20 @@ fn a_very_long_line_is_shown_in_part() {
         "{shown}"
     );
 }
+
+#[test]
+fn the_readme_shows_what_the_commands_print() {
+    let readme = std::fs::read_to_string(ramure_tests::root().join("README.md")).unwrap();
+    let blocks: Vec<_> = readme.split("```").skip(1).step_by(2).collect();
+    let grammar = blocks.iter().find(|block| block.contains("token Name")).unwrap();
+    let [a, b] = ["begin x:=1;y:=x+2 end", "begin x := 1 y := 2 end"];
+    assert!(readme.contains(a) && readme.contains(b));
+    let project = Project::new(&[("tiny.ram", grammar), ("a.tiny", a), ("b.tiny", b)]);
+    let sessions: Vec<_> =
+        blocks.iter().filter_map(|block| block.strip_prefix("console\n$ ramure ")).collect();
+    assert_eq!(sessions.len(), 3);
+    for (line, shown) in sessions.iter().map(|session| session.split_once('\n').unwrap()) {
+        let outcome = project.run(&line.replace("tiny.ram ", "./tiny.ram ./"));
+        assert_eq!((outcome.stderr + &outcome.stdout).trim_end(), shown.trim_end());
+    }
+}

@@ -28,6 +28,8 @@ pub struct Bnf {
     pub useful: TiVec<NonterminalId, Vec<ProductionId>>,
     /// For each start symbol, the production made of it and the end of the text.
     pub goals: Vec<ProductionId>,
+    /// Whether some slot is marked `@shift`.
+    pub prefers_any_shift: bool,
 }
 
 /// Where a production comes from.
@@ -65,8 +67,17 @@ impl Bnf {
             starts: language.starts.clone(),
             ..Schema::default()
         };
-        let mut bnf =
-            Self { schema, origins: TiVec::new(), useful: TiVec::new(), goals: Vec::new() };
+        let mut bnf = Self {
+            schema,
+            origins: TiVec::new(),
+            useful: TiVec::new(),
+            goals: Vec::new(),
+            prefers_any_shift: language
+                .rules
+                .iter()
+                .flat_map(|rule| &rule.slots)
+                .any(|slot| slot.prefers_shift),
+        };
         let symbols = expand::expand(language, &mut bnf);
         bnf.describe_rules(language, symbols);
         units::leave_out_of_tree(language, &mut bnf.schema);

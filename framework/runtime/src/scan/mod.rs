@@ -7,6 +7,7 @@ mod tokens;
 
 use serde::{Deserialize, Serialize};
 
+pub use native::Spelling;
 pub(crate) use tokens::Scanned;
 pub use tokens::{IncludeError, Loader, Tokens};
 

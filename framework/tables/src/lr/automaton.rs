@@ -58,6 +58,8 @@ impl Automaton {
         let mut kernels: IndexSet<_, FxBuildHasher> = bnf.goals.iter().map(start).collect();
         let mut states = TiVec::new();
         let mut moved = vec![Vec::new(); schema.symbol_count()];
+        // Most kernels are one item that has just started. Those are found with no hashing.
+        let mut started = vec![None; schema.productions.len()];
         while let Some(kernel) = kernels.get_index(states.len()).cloned() {
             if kernels.len() > MAX_STATES {
                 return Err(
@@ -80,9 +82,17 @@ impl Automaton {
             let transitions = symbols.into_iter().map(|symbol| {
                 let items = &mut moved[schema.symbol_index(symbol)];
                 items.sort_unstable();
-                let target = kernels
-                    .get_index_of(items)
-                    .unwrap_or_else(|| kernels.insert_full(items.clone()).0);
+                let mut find = || {
+                    kernels
+                        .get_index_of(items)
+                        .unwrap_or_else(|| kernels.insert_full(items.clone()).0)
+                };
+                let target = match items[..] {
+                    [Item { production, dot: 1 }] => {
+                        *started[production.index()].get_or_insert_with(find)
+                    }
+                    _ => find(),
+                };
                 items.clear();
                 (symbol, target.into())
             });

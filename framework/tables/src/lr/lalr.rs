@@ -34,12 +34,22 @@ pub(super) fn set_lookaheads(bnf: &Bnf, automaton: &mut Automaton) {
     sets::close_over(&reads, &mut follow);
 
     let (mut includes, mut lookbacks) = (vec![Vec::new(); gotos.all.len()], Vec::new());
+    // Every walk starts at the origin of its goto, so that state's transitions are indexed.
+    let (mut indexed, mut positions) = (None, vec![0; bnf.schema.symbol_count()]);
     for (goto, &(origin, nonterminal, _)) in gotos.all.iter().enumerate() {
+        if indexed.replace(origin) != Some(origin) {
+            for (position, &(symbol, _)) in states[origin].transitions.iter().enumerate() {
+                positions[bnf.schema.symbol_index(symbol)] = position;
+            }
+        }
         for &production in &bnf.useful[nonterminal] {
             let (right, mut state) = (&productions[production].right, origin);
             for (at, part) in right.iter().enumerate() {
-                let position =
-                    states[state].position(part.symbol).expect("the closure has this item");
+                let position = if at == 0 {
+                    positions[bnf.schema.symbol_index(part.symbol)]
+                } else {
+                    states[state].position(part.symbol).expect("the closure has this item")
+                };
                 if matches!(part.symbol, Symbol::Nonterminal(_))
                     && sets::all_hold(&right[at + 1..], &nullable)
                 {

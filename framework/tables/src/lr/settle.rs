@@ -210,6 +210,9 @@ pub(super) fn preferred(
     first: &PerNonterminal<TerminalSet>,
     state: &State,
 ) -> TerminalSet {
+    if !bnf.prefers_any_shift {
+        return TerminalSet::new();
+    }
     let mut preferred = TerminalSet::with_capacity(bnf.schema.terminals.len());
     for item in Item::closure(bnf, &state.kernel) {
         match item

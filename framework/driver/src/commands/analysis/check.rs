@@ -8,7 +8,7 @@ use crate::{Console, Driver, Failure, many};
 
 /// Parse files and run the language's passes, and report every fault
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  ramure check --timings examples-pascal")]
+#[command(after_help = "Example:\n  ramure check --timings src")]
 pub(crate) struct Command {
     /// Files and folders, or - for standard input
     #[arg(required = true)]

@@ -13,7 +13,7 @@ pub(crate) struct Command {
     program: ProgramOptions,
     #[command(flatten)]
     target: TargetOptions,
-    /// The program's own arguments, such as the files of a Pascal program's parameters
+    /// The program's own arguments, such as the files that it reads and writes
     arguments: Vec<OsString>,
 }
 
