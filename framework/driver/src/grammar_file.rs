@@ -9,6 +9,7 @@ use ramure_grammar::{Language, warning};
 use ramure_notations::{Notation, Reading};
 use ramure_tables::{Analysis, Method};
 
+use crate::Frontend;
 use crate::console::{Console, Failure, Reporting};
 
 /// A grammar that its reader took.
@@ -20,21 +21,26 @@ pub(crate) struct GrammarFile {
 }
 
 impl GrammarFile {
+    /// Reads a grammar in one of the framework's notations.
     pub fn read(
         path: &Path,
         reporting: Reporting,
         console: &mut Console<'_>,
     ) -> Result<Self, Failure> {
-        let notation = Notation::of(path).ok_or_else(|| {
-            let known: Vec<_> =
-                Notation::EXTENSIONS.iter().map(|(extension, _)| format!(".{extension}")).collect();
-            Failure::Usage(format!(
-                "{} is not a grammar: those end with {}",
-                path.display(),
-                known.join(" ")
-            ))
-        })?;
-        let Reading { language, sources, mut diagnostics } = notation.read(Source::read(path)?);
+        Self::read_among(&[], path, reporting, console)
+    }
+
+    /// As [`Self::read`], or else through the front end whose files these are.
+    pub fn read_among(
+        frontends: &[Frontend],
+        path: &Path,
+        reporting: Reporting,
+        console: &mut Console<'_>,
+    ) -> Result<Self, Failure> {
+        let Reading { language, sources, mut diagnostics } = match Notation::of(path) {
+            Some(notation) => notation.read(Source::read(path)?),
+            None => read_program(frontends, path)?,
+        };
         let Some(language) = language else {
             diagnostic::sort(&mut diagnostics);
             console.report(reporting, &sources, ColumnUnit::Characters, &diagnostics)?;
@@ -65,7 +71,8 @@ impl GrammarFile {
         console: &mut Console<'_>,
     ) -> Result<Analyzer, Failure> {
         self.with_report(reporting, console, |language, diagnostics| {
-            if let Some(first) = language.actions.iter().chain(&language.predicates).map(|hook| hook.span).min() {
+            let hooks = language.actions.iter().chain(&language.predicates).map(|hook| hook.span);
+            if let Some(first) = hooks.chain(language.lexicon.first_hook()).min() {
                 diagnostics.push(
                     warning("no-code", first, "actions and predicates have no code here")
                         .with_note("each action does nothing, and each predicate is false: a Rust program can supply them"),
@@ -76,4 +83,26 @@ impl GrammarFile {
             analysis.into_analyzer(diagnostics)
         })
     }
+}
+
+fn read_program(frontends: &[Frontend], path: &Path) -> Result<Reading, Failure> {
+    let mut known: Vec<_> = Notation::EXTENSIONS.iter().map(|&(extension, _)| extension).collect();
+    let extension = path.extension().unwrap_or_default();
+    for frontend in frontends {
+        let Some(reader) = frontend.grammar_reader else { continue };
+        let analyzer = (frontend.analyzer)();
+        let extensions = analyzer.schema().extensions();
+        known.extend(extensions.iter().map(String::as_str));
+        if !extensions.iter().any(|own| extension.eq_ignore_ascii_case(own)) {
+            continue;
+        }
+        let parse = analyzer.parse(Source::read(path)?);
+        let sources = parse.tree.sources().clone();
+        return Ok(match reader(parse) {
+            Ok(language) => Reading { language: Some(language), sources, diagnostics: Vec::new() },
+            Err(diagnostics) => Reading { language: None, sources, diagnostics },
+        });
+    }
+    let (path, known) = (path.display(), known.join(" ."));
+    Err(Failure::Usage(format!("{path} is not a grammar: those end with .{known}")))
 }

@@ -57,7 +57,11 @@ impl LanguageOptions {
         console: &mut Console<'_>,
     ) -> Result<Chooser<'a>, Failure> {
         let build = |path| {
-            GrammarFile::read(path, reporting, console)?.analyzer(self.method, reporting, console)
+            GrammarFile::read_among(&driver.frontends, path, reporting, console)?.analyzer(
+                self.method,
+                reporting,
+                console,
+            )
         };
         Ok(Chooser {
             driver,

@@ -5,7 +5,7 @@
 //! those of the [`ramure`] crate.
 //!
 //! This crate is a part of Ramure's machinery, and changes with it. Front ends use `ramure` and
-//! `ramure-build`.
+//! `ramure-build`, and a [`Builder`] if their own programs hold grammars.
 
 pub mod bnf;
 pub mod generate;
@@ -13,12 +13,14 @@ pub mod model;
 pub mod sets;
 pub mod transform;
 
+mod builder;
 mod check;
 
 use ramure::diagnostic::Phase;
 use ramure::{Diagnostic, Span};
 
 pub use bnf::Bnf;
+pub use builder::Builder;
 pub use check::check;
 pub use model::Language;
 

@@ -1,0 +1,5 @@
+//! Generates the analyzer of FACE.
+
+fn main() {
+    ramure_build::generate("face.ram");
+}
