@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use ramure::parse::Parser;
-use ramure::scan::native::Spelling;
+use ramure::scan::Spelling;
 use ramure::schema::NonterminalId;
 use ramure::{Analyzer, Diagnostic, Parse, Source, Tree};
 use ramure_tables::Method;
@@ -166,14 +166,6 @@ impl Chosen {
         match self.spelling.as_deref().and_then(|name| self.analyzer.spelling(name)) {
             Some(spelling) => parser.with_scanner(spelling.scanner()),
             None => parser,
-        }
-    }
-
-    /// The spelling in which a text is read, if the language has several.
-    pub fn spelling(&self, source: &Source) -> Option<Spelling<'_>> {
-        match &self.spelling {
-            Some(name) => Some(self.analyzer.spelling(name)?.detect(source)),
-            None => self.analyzer.detect_spelling(source),
         }
     }
 

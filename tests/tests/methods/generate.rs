@@ -7,7 +7,7 @@ use ramure_notations::Notation;
 use ramure_tests::root;
 
 fn pascal() -> Language {
-    let source = Source::read(&root().join("frontends/pascal/pascal.ram")).unwrap();
+    let source = Source::read(root().join("frontends/pascal/pascal.ram")).unwrap();
     Notation::Ram.read(source).language.unwrap()
 }
 

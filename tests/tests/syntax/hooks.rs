@@ -64,3 +64,15 @@ fn rust_supplies_the_actions_and_predicates_of_both_levels() {
         assert_eq!(escapes.texts, 2);
     }
 }
+
+#[test]
+fn a_list_has_one_flat_accessor() {
+    use ramure::pass::Typed;
+
+    let tree = orders::analyzer().parse(Source::new("in", "unit kg; 1 pear; 2 plums;")).tree;
+    let list = orders::ast::Orders::cast(tree.root()).unwrap();
+    assert_eq!(
+        list.items().map(|item| item.name()).collect::<Vec<_>>(),
+        ["UNIT", "COUNT", "COUNT"]
+    );
+}

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use proc_macro2::Ident;
 use ramure::schema::{NonterminalId, NonterminalRole, ProductionId, RuleId, Symbol};
+use ramure::tree::Shape;
 use ramure_grammar::model::{Atom, Expr, ExprKind};
 
 use super::model::{Members, Model, are_literals};
@@ -34,6 +35,7 @@ pub(super) enum Place {
     Child(usize),
     List(usize, usize),
     Slots(Vec<usize>),
+    Flat,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,6 +45,9 @@ enum Key<'a> {
 }
 
 pub(super) fn of(model: &Model<'_>, rules: &[RuleId]) -> Vec<Field> {
+    if let Some(items) = items(model, rules) {
+        return vec![items];
+    }
     let mut groups = IndexMap::<Key<'_>, (Members, IndexMap<RuleId, Vec<usize>>)>::new();
     for &rule in rules {
         for (id, slot) in model.language.rules[rule].slots.iter_enumerated() {
@@ -96,6 +101,34 @@ pub(super) fn of(model: &Model<'_>, rules: &[RuleId]) -> Vec<Field> {
         field.tokens = Some(names.function(&format!("{} {suffix}", field.name), "part_"));
     }
     fields
+}
+
+/// The one field of a list that recursive rules build, as SEMAT's do.
+fn items(model: &Model<'_>, rules: &[RuleId]) -> Option<Field> {
+    let schema = model.schema;
+    let grows = |&rule: &RuleId| matches!(schema.rules[rule].shape, Shape::Append | Shape::Prepend);
+    rules.iter().any(grows).then(|| {
+        let symbols = rules.iter().flat_map(|&rule| {
+            let meaningful =
+                schema.rules[rule].slots.iter().filter(|slot| slot.is_meaningful(schema));
+            let mut symbols: Vec<_> = meaningful.map(|slot| slot.symbol).collect();
+            match schema.rules[rule].shape {
+                Shape::Append if !symbols.is_empty() => _ = symbols.remove(0),
+                Shape::Prepend => _ = symbols.pop(),
+                _ => {}
+            }
+            symbols
+        });
+        let productions = rules.iter().flat_map(|rule| &model.productions[rule.index()]);
+        Field {
+            name: Identifiers::default().function("items", ""),
+            tokens: None,
+            written: "items".into(),
+            members: symbols.flat_map(|symbol| model.members_of(symbol)).collect(),
+            count: Count::Many,
+            places: productions.map(|&production| (production, Place::Flat)).collect(),
+        }
+    })
 }
 
 /// How few and how many of these slots a text can fill.

@@ -144,6 +144,7 @@ fn place(place: &Place) -> TokenStream {
             let (from_right, separators) = (number(*from_right), number(*separators));
             quote! { List(#from_right, #separators) }
         }
+        Place::Flat => quote! { Flat },
         Place::Slots(slots) => {
             let slots = slots.iter().copied().map(number);
             quote! { Slots(&[#(#slots),*]) }

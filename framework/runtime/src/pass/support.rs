@@ -18,6 +18,8 @@ pub enum Place {
     List(usize, usize),
     /// They fill these slots, wherever those are.
     Slots(&'static [usize]),
+    /// They are the abstract children of a list that recursive rules build.
+    Flat,
 }
 
 /// The terminal of a token, or the number of terminals plus the production of a node.
@@ -52,7 +54,7 @@ pub fn one<'t, T: Typed<'t>>(node: Node<'t>, place: Place) -> Option<T> {
     T::cast(match place {
         Place::Child(from_right) => child(node, from_right),
         Place::Slots(slots) => in_slots(node, slots).next()?,
-        Place::Absent | Place::List(..) => return None,
+        Place::Absent | Place::List(..) | Place::Flat => return None,
     })
 }
 
@@ -74,6 +76,10 @@ pub fn meaningful_children(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
 fn collect(node: Node<'_>, place: Place, items: &mut SmallVec<[NodeId; 6]>) -> bool {
     match place {
         Place::Absent => false,
+        Place::Flat => {
+            items.extend(node.abstract_children().iter().rev().map(|child| child.node.id()));
+            false
+        }
         Place::Child(from_right) => {
             items.push(child(node, from_right).id());
             false

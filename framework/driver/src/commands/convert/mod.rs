@@ -7,7 +7,7 @@ use ramure::source::FileId;
 use ramure_grammar::model::{Lexicon, Tool, YaccSettings};
 use ramure_grammar::{Bnf, Language, warning};
 use ramure_notations::print;
-use ramure_tables::lr;
+use ramure_tables::{lr, scanner};
 
 use crate::console::Reporting;
 use crate::grammar_file::GrammarFile;
@@ -62,7 +62,10 @@ impl Command {
             diagnostics.extend(print::omissions(&file.sources));
             diagnostics.extend(check_priorities(language, &bnf, self.to));
             Some(match self.to {
-                Target::Ram => print::ram(language, diagnostics),
+                Target::Ram => print::ram(
+                    &scanner::with_native_lexicon(language, &bnf, diagnostics),
+                    diagnostics,
+                ),
                 Target::Yacc => print::yacc(language, diagnostics),
             })
         })?;
