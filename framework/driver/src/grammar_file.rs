@@ -21,17 +21,8 @@ pub(crate) struct GrammarFile {
 }
 
 impl GrammarFile {
-    /// Reads a grammar in one of the framework's notations.
+    /// Reads a grammar in one of the framework's notations, or in the language of a front end.
     pub fn read(
-        path: &Path,
-        reporting: Reporting,
-        console: &mut Console<'_>,
-    ) -> Result<Self, Failure> {
-        Self::read_among(&[], path, reporting, console)
-    }
-
-    /// As [`Self::read`], or else through the front end whose files these are.
-    pub fn read_among(
         frontends: &[Frontend],
         path: &Path,
         reporting: Reporting,

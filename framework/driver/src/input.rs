@@ -57,7 +57,7 @@ impl LanguageOptions {
         console: &mut Console<'_>,
     ) -> Result<Chooser<'a>, Failure> {
         let build = |path| {
-            GrammarFile::read_among(&driver.frontends, path, reporting, console)?.analyzer(
+            GrammarFile::read(&driver.frontends, path, reporting, console)?.analyzer(
                 self.method,
                 reporting,
                 console,

@@ -192,6 +192,9 @@ fn the_other_commands_take_programs() {
     let project = Project::new(&[("p.face", &program), ("t", "(a+b)*c+a\n"), ("b.face", broken)]);
     let rules = project.run("parse --rules --grammar ./p.face ./t");
     assert_eq!(rules.to_string(), "5 4 2 6 4 1 8 4 7 3 2 5 4 1\n");
+    assert!(project.run("grammar --format json ./p.face").stdout.contains(r#""rules":8"#));
+    project.write("p.ram", project.run("convert ./p.face").stdout);
+    assert_eq!(project.run("parse --rules --grammar ./p.ram ./t"), rules);
     assert_eq!(project.run("fix ./b.face").stdout, "var x := 1;\nprint(x);\n");
     assert_eq!(project.run("run ./p.face ./missing").status, 2);
     project.write("c.face", example("calculator.face"));

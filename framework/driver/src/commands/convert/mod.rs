@@ -19,9 +19,9 @@ pub(crate) enum Commands {
 }
 
 impl Commands {
-    pub fn run(self, _: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+    pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         match self {
-            Self::Convert(command) => command.run(console),
+            Self::Convert(command) => command.run(driver, console),
         }
     }
 }
@@ -49,8 +49,8 @@ enum Target {
 }
 
 impl Command {
-    fn run(self, console: &mut Console<'_>) -> Result<(), Failure> {
-        let file = GrammarFile::read(&self.path, Reporting::USUAL, console)?;
+    fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+        let file = GrammarFile::read(&driver.frontends, &self.path, Reporting::USUAL, console)?;
         let text = file.with_report(Reporting::USUAL, console, |language, diagnostics| {
             let (bnf, _) = ramure_tables::checked(language, diagnostics)?;
             if self.to == Target::Ram {

@@ -9,7 +9,7 @@ use ramure_tables::{Analysis, Method};
 
 use crate::console::Reporting;
 use crate::grammar_file::GrammarFile;
-use crate::{Console, Failure};
+use crate::{Console, Driver, Failure};
 
 /// How many sentences are drawn, at most, to find one that the priorities allow.
 const ATTEMPTS: usize = 100;
@@ -40,8 +40,8 @@ pub(crate) struct Command {
 }
 
 impl Command {
-    pub fn run(self, console: &mut Console<'_>) -> Result<(), Failure> {
-        let file = GrammarFile::read(&self.path, Reporting::USUAL, console)?;
+    pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+        let file = GrammarFile::read(&driver.frontends, &self.path, Reporting::USUAL, console)?;
         let (bnf, _) = file.with_report(Reporting::USUAL, console, ramure_tables::checked)?;
         let language = &file.language;
         let start = self.start.as_ref().map_or(Ok(language.starts[0]), |name| {

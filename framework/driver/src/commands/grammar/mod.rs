@@ -31,10 +31,10 @@ pub(crate) enum Commands {
 }
 
 impl Commands {
-    pub fn run(self, _: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
+    pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         match self {
-            Self::Grammar(command) => command.run(console),
-            Self::Generate(command) => command.run(console),
+            Self::Grammar(command) => command.run(driver, console),
+            Self::Generate(command) => command.run(driver, console),
         }
     }
 }
@@ -86,7 +86,7 @@ enum Format {
 }
 
 impl Command {
-    fn run(self, console: &mut Console<'_>) -> Result<(), Failure> {
+    fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         let are_graphs = !self.show.is_empty() && self.show.iter().all(|view| view.is_graph());
         match self.format {
             Format::Json if !self.show.is_empty() => return usage("--show has no JSON form"),
@@ -95,7 +95,7 @@ impl Command {
             }
             _ => {}
         }
-        let file = GrammarFile::read(&self.path, Reporting::USUAL, console)?;
+        let file = GrammarFile::read(&driver.frontends, &self.path, Reporting::USUAL, console)?;
         if self.skeleton || !self.transform.is_empty() {
             self.print_source(&file, console)
         } else if self.html || !self.show.is_empty() {
