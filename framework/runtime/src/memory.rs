@@ -11,6 +11,13 @@ pub(crate) fn large_vec<T>(capacity: usize) -> Vec<T> {
     vec
 }
 
+/// A vector of zeros, which costs nothing until it is written, and then few faults.
+pub(crate) fn large_zeros(length: usize) -> Vec<u32> {
+    let mut vec = vec![0; length];
+    ask_for_huge_pages(&mut vec);
+    vec
+}
+
 #[cfg(target_os = "linux")]
 fn ask_for_huge_pages<T>(vec: &mut Vec<T>) {
     const HUGE_PAGE: usize = 2 << 20;

@@ -60,6 +60,7 @@ fn closers_go_where_the_indentation_says() {
             "begin\n  while a do\n  begin\n    b;\n    c;\n  d;\n  e;\n  f\nend.",
             "begin\n  while a do\n  begin\n    b\n    end;\n    c;\n    d;\n    e\n  end;\n  f\nend.",
             "begin\n  if (a > f(b) then c\nend.",
+            "begin\n  while a do\n  begin\n    b\n  c; d; e; f; g; h; i; j; k; l; m; n; o; p\nend.",
         ],
     );
 }

@@ -7,6 +7,7 @@ use typed_index_collections::TiVec;
 
 use super::spellings::{SpellingId, Spellings};
 use super::{Case, DeclarationId, Role, ScopeId, SpaceId};
+use crate::memory::large_vec;
 use crate::tree::{Node, NodeId, Tree};
 
 crate::ids! {
@@ -106,7 +107,7 @@ impl Names {
             kinds: TiVec::new(),
             declarations: TiVec::new(),
             scopes: vec![outermost].into(),
-            uses: Vec::new(),
+            uses: large_vec(tree.id_bound() / 2),
             calls: Vec::new(),
             id_bound: tree.id_bound(),
             by_node: OnceLock::new(),

@@ -1,6 +1,7 @@
 use std::fmt;
 use std::ops::Index;
 
+use crate::memory::large_zeros;
 use crate::tree::NodeId;
 use crate::{Node, Tree};
 
@@ -18,7 +19,7 @@ pub struct SideTable<V> {
 impl<V> SideTable<V> {
     /// An empty table for the nodes of a tree.
     pub fn new(tree: &Tree) -> Self {
-        Self { positions: vec![0; tree.id_bound()], values: Vec::new() }
+        Self { positions: large_zeros(tree.id_bound()), values: Vec::new() }
     }
 
     /// Gives a node its value, and returns the one that it had.

@@ -28,6 +28,8 @@ pub enum ColumnUnit {
 /// Finds positions in a time that does not depend on the length of the line.
 pub(super) struct Lines {
     starts: Vec<u32>,
+    /// The line in which each block of bytes starts.
+    first_lines: Vec<u32>,
     /// How many characters come before each block of bytes. Empty for ASCII text.
     characters_before: Vec<u32>,
 }
@@ -44,11 +46,20 @@ impl Lines {
                 total
             }));
         }
-        Self { starts: [0].into_iter().chain(after_line_ends).collect(), characters_before }
+        let starts: Vec<u32> = [0].into_iter().chain(after_line_ends).collect();
+        let mut first_lines = Vec::new();
+        for (line, &next) in
+            starts[1..].iter().chain([&(text.len() as u32).saturating_add(1)]).enumerate()
+        {
+            first_lines.resize((next as usize).div_ceil(BLOCK), line as u32);
+        }
+        Self { starts, first_lines, characters_before }
     }
 
     pub(super) fn index_of(&self, offset: usize) -> usize {
-        self.starts.partition_point(|&start| start as usize <= offset) - 1
+        let first = self.first_lines[offset / BLOCK] as usize;
+        first
+            + self.starts[first + 1..].iter().take_while(|&&start| start as usize <= offset).count()
     }
 
     pub(super) fn start(&self, index: usize) -> Option<usize> {

@@ -1,8 +1,10 @@
 //! DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead sets", 1982.
 
+use indexmap::IndexMap;
 use ramure::schema::{NonterminalId, Symbol};
 use ramure_grammar::Bnf;
 use ramure_grammar::sets::{self, TerminalSet};
+use rustc_hash::FxBuildHasher;
 use typed_index_collections::TiVec;
 
 use super::{Automaton, StateId};
@@ -33,7 +35,8 @@ pub(super) fn set_lookaheads(bnf: &Bnf, automaton: &mut Automaton) {
     }
     sets::close_over(&reads, &mut follow);
 
-    let (mut includes, mut lookbacks) = (vec![Vec::new(); gotos.all.len()], Vec::new());
+    let (mut includes, mut lookbacks) =
+        (vec![Vec::new(); gotos.all.len()], IndexMap::<_, Vec<_>, FxBuildHasher>::default());
     // Every walk starts at the origin of its goto, so that state's transitions are indexed.
     let (mut indexed, mut positions) = (None, vec![0; bnf.schema.symbol_count()]);
     for (goto, &(origin, nonterminal, _)) in gotos.all.iter().enumerate() {
@@ -42,6 +45,7 @@ pub(super) fn set_lookaheads(bnf: &Bnf, automaton: &mut Automaton) {
                 positions[bnf.schema.symbol_index(symbol)] = position;
             }
         }
+        let mut ends = Vec::with_capacity(bnf.useful[nonterminal].len());
         for &production in &bnf.useful[nonterminal] {
             let (right, mut state) = (&productions[production].right, origin);
             for (at, part) in right.iter().enumerate() {
@@ -57,15 +61,21 @@ pub(super) fn set_lookaheads(bnf: &Bnf, automaton: &mut Automaton) {
                 }
                 state = states[state].transitions[position].1;
             }
-            lookbacks.push((state, production, goto as u32));
+            ends.push(state);
         }
+        // Most gotos on a nonterminal look back to the same states, and are then joined first.
+        lookbacks.entry((nonterminal, ends)).or_default().push(goto);
     }
     sets::close_over(&includes, &mut follow);
 
-    for (state, production, goto) in lookbacks {
-        let reductions = &mut automaton.states[state].reductions;
-        let at = reductions.partition_point(|reduction| reduction.production < production);
-        reductions[at].lookahead.union_with(&follow[goto as usize]);
+    for ((nonterminal, ends), group) in lookbacks {
+        let mut lookahead = TerminalSet::new();
+        group.into_iter().for_each(|goto| lookahead.union_with(&follow[goto]));
+        for (state, &production) in ends.into_iter().zip(&bnf.useful[nonterminal]) {
+            let reductions = &mut automaton.states[state].reductions;
+            let at = reductions.partition_point(|reduction| reduction.production < production);
+            reductions[at].lookahead.union_with(&lookahead);
+        }
     }
 }
 

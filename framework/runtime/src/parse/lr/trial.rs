@@ -4,7 +4,6 @@ use super::{Action, Frame, LrTables, StateId};
 use crate::schema::{NonterminalId, ProductionRole, Schema, TerminalId};
 
 /// A parse that builds nothing, runs no action, and leaves the real stack as it is.
-#[derive(Clone)]
 pub(crate) struct Trial<'a> {
     tables: &'a LrTables,
     schema: &'a Schema,
@@ -12,6 +11,14 @@ pub(crate) struct Trial<'a> {
     /// How many frames are those of the real stack: as many as can be, so equal stacks look alike.
     below: usize,
     above: SmallVec<[StateId; 12]>,
+}
+
+/// Repair clones trials by the thousand, and a derived clone would copy the states one by one.
+impl Clone for Trial<'_> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { above: SmallVec::from_slice(&self.above), ..*self }
+    }
 }
 
 impl<'a> Trial<'a> {

@@ -2,7 +2,7 @@
 
 use super::change::Change;
 use super::scene::Scene;
-use crate::parse::lr::Trial;
+use crate::parse::lr::{Action, Trial};
 use crate::schema::{Symbol, TerminalId};
 
 /// How many tokens before the error get every single change at first, and then at last.
@@ -58,6 +58,32 @@ impl<'a> Scene<'a, '_> {
         });
     }
 
+    /// A bracket and its neighbour, added or removed near the error, as when a line `end;` is lost.
+    pub(super) fn propose_brackets(&self, changes: &mut Vec<Change>) {
+        self.for_each_place(self.error.saturating_sub(2), |at, trial| {
+            let cost = self.deletion(at).zip(self.deletion(at + 1));
+            let cost = cost.filter(|_| (at..at + 2).any(|at| self.is_bracket(self.terminal(at))));
+            changes.extend(cost.map(|(first, second)| Change::new(at, 2, &[], first + second)));
+            let is_mark = |&(first, _): &(TerminalId, _)| {
+                self.hints.terminals[first].separates || self.is_bracket(first)
+            };
+            for (first, next) in self.insertable(trial).filter(is_mark) {
+                for (second, last) in self.insertable(&next) {
+                    if (self.is_bracket(first) || self.is_bracket(second))
+                        && self.goes_on(&last, at)
+                    {
+                        let cost = self.insertion(at, first).zip(self.insertion(at, second));
+                        changes.extend(
+                            cost.map(|(one, other)| {
+                                Change::new(at, 0, &[first, second], one + other)
+                            }),
+                        );
+                    }
+                }
+            }
+        });
+    }
+
     /// Whether this is a literal that is spelt like a name.
     pub(super) fn is_keyword(&self, terminal: TerminalId) -> bool {
         let schema = self.session.schema;
@@ -97,7 +123,9 @@ impl<'a> Scene<'a, '_> {
     fn insertable(&self, trial: &Trial<'a>) -> impl Iterator<Item = (TerminalId, Trial<'a>)> {
         let allowed =
             self.hints.terminals.iter_enumerated().filter(|(_, hints)| hints.insertion.is_some());
-        allowed.filter_map(|(terminal, _)| Some((terminal, self.after(trial, terminal)?)))
+        let possible = allowed
+            .filter(|&(terminal, _)| self.tables.action(trial.state(), terminal) != Action::Error);
+        possible.filter_map(|(terminal, _)| Some((terminal, self.after(trial, terminal)?)))
     }
 
     fn goes_on(&self, trial: &Trial<'a>, at: usize) -> bool {
@@ -187,8 +215,8 @@ impl<'a> Scene<'a, '_> {
         let are_closers = !old.openers.is_empty() && !new.openers.is_empty();
         Some(match are_marks {
             true if are_alike || are_closers => (deletion + insertion) / 3,
-            true => (deletion + insertion) * 2 / 3,
-            false => (deletion + insertion) * 3 / 4,
+            true => (self.deletion(at)? + insertion) * 2 / 3,
+            false => (self.deletion(at)? + insertion) * 3 / 4,
         })
     }
 }

@@ -10,6 +10,8 @@ use crate::parse::lr::Trial;
 
 /// How many tokens must parse after a change and the error, for it to count as a repair.
 const ENOUGH: usize = 3;
+/// A repair that fails only after this many tokens is wrong about a bracket, or is not wrong.
+const CONVINCING: usize = 24;
 /// How many of the changes that go furthest have their indentation judged.
 const MOST_JUDGED: usize = 48;
 
@@ -32,7 +34,11 @@ impl<'a> Scene<'a, '_> {
         let (mut reach, mut finalists) = self.race(changes, horizon);
         if reach < horizon && effort == Effort::Thorough {
             let mut bolder = Vec::new();
-            self.propose_bold(&mut bolder);
+            if reach < self.error + CONVINCING {
+                self.propose_bold(&mut bolder);
+            } else {
+                self.propose_brackets(&mut bolder);
+            }
             let (further, others) = self.race(bolder, horizon);
             // A bolder change that only hides the start of a second fault is no better.
             if finalists.is_empty() || further == horizon || further > reach + ENOUGH {

@@ -133,7 +133,7 @@ fn text_of(scene: &Scene<'_, '_>, at: usize, terminal: TerminalId) -> Option<Str
 fn needs_space(left: Option<char>, right: Option<char>) -> bool {
     let (Some(left), Some(right)) = (left, right) else { return false };
     let ends_operand = left.is_alphanumeric() || ")]}'\"".contains(left);
-    let may_touch = (ends_operand && ",;)]".contains(right))
+    let may_touch = (ends_operand && ",;)]}".contains(right))
         || ("'\"".contains(left) && right == ':')
         || (left.is_alphabetic() && "([.:".contains(right))
         || ("([".contains(left) && (right.is_alphanumeric() || "'\"".contains(right)));

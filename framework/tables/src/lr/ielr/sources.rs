@@ -57,7 +57,9 @@ impl<'a> Sources<'a> {
             if follow[terminal.index()] {
                 return Source::Always;
             }
-            positions.extend((0..follow.len() - terminals).filter(|at| follow[terminals + at]));
+            if follow.contains_any_in_range(terminals..) {
+                positions.extend((0..follow.len() - terminals).filter(|at| follow[terminals + at]));
+            }
         }
         positions.sort_unstable();
         positions.dedup();
@@ -79,8 +81,10 @@ impl<'a> Sources<'a> {
     /// The number of a goto, counted from the last transition of its state.
     fn goto(&self, state: StateId, nonterminal: NonterminalId) -> usize {
         let state = &self.automaton.states[state];
-        let position = state.position(Symbol::Nonterminal(nonterminal));
-        state.transitions.len() - 1 - position.expect("the closure has this nonterminal")
+        let mut symbols = state.transitions.iter().rev().map(|&(symbol, _)| symbol);
+        symbols
+            .position(|symbol| symbol == Symbol::Nonterminal(nonterminal))
+            .expect("the closure has this nonterminal")
     }
 
     fn follows(&self, id: StateId) -> Follows {

@@ -65,7 +65,8 @@ pub(super) fn trace(language: &Language, sources: &Sources<'_>) -> Result<Stakes
         }
         for &predecessor in &predecessors[state] {
             let earlier = stakes[state][index].before(sources, predecessor, state);
-            if earlier.is_open(language, bnf)
+            if !stakes[predecessor].contains(&earlier)
+                && earlier.is_open(language, bnf)
                 && let (index, true) = stakes[predecessor].insert_full(earlier)
             {
                 pending.push((predecessor, index));
