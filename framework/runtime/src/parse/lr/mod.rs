@@ -1,6 +1,6 @@
 //! The LR parser.
 //!
-//! [`LrParser`] can take any step, slowly. For the common steps it calls an engine: the loop over
+//! `LrParser` can take any step, slowly. For the common steps it calls an engine: the loop over
 //! tables in `engine`, or the [`CompiledParser`] of generated code. An engine stops before anything
 //! unusual, such as an error or a user's action, so both behave alike.
 

@@ -1,4 +1,4 @@
-//! The parsers of all methods. Each drives a [`Session`], and leaves the same ramification.
+//! The parsers of all methods. Each drives a `Session`, and leaves the same ramification.
 
 pub mod descent;
 pub mod glr;

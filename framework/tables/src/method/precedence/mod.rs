@@ -1,4 +1,4 @@
-//! The methods of precedence, after Colmerauer (1967). Each gives its relations as a [`Formula`].
+//! The methods of precedence, after Colmerauer (1967). Each gives its relations as a `Formula`.
 
 pub(super) mod backtracking;
 pub(super) mod left_right;
