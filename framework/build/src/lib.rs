@@ -15,7 +15,6 @@ mod evaluate;
 mod hooks;
 mod identifiers;
 mod module;
-mod parser;
 #[doc(hidden)]
 pub mod typed;
 

@@ -3,12 +3,11 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use ramure::Analyzer;
-use ramure::parse::ParserTables;
 use ramure::schema::TerminalForm;
 use ramure_grammar::Language;
 
 use crate::identifiers::Identifiers;
-use crate::{evaluate, hooks, parser, typed};
+use crate::{evaluate, hooks, typed};
 
 pub(crate) fn generate(language: &Language, analyzer: &Analyzer, stem: &str) -> String {
     let (tables, summary) =
@@ -16,17 +15,11 @@ pub(crate) fn generate(language: &Language, analyzer: &Analyzer, stem: &str) -> 
     let (constants, hooks) = (constants(language), hooks::generate(language));
     let typed = typed::generate(language, analyzer.schema());
     let evaluate = evaluate::generate(language, analyzer.schema());
-    let parser = match &analyzer.parts().parser {
-        ParserTables::Lr(tables) => parser::generate(analyzer.schema(), tables),
-        _ => None,
-    };
-    let compiled = if parser.is_some() { quote!(Some(parse)) } else { quote!(None) };
     let module = quote! {
         #[doc = #summary]
         pub fn analyzer() -> &'static ::ramure::Analyzer {
-            #parser
             static ANALYZER: ::std::sync::OnceLock<::ramure::Analyzer> = ::std::sync::OnceLock::new();
-            ANALYZER.get_or_init(|| ::ramure::Analyzer::from_generated(include_bytes!(#tables), #compiled))
+            ANALYZER.get_or_init(|| ::ramure::Analyzer::from_generated(include_bytes!(#tables)))
         }
 
         #constants

@@ -6,7 +6,6 @@ use crate::diagnostic::Wording;
 use crate::names::NameRules;
 use crate::paradis::Pictures;
 use crate::paragraph::Layout;
-use crate::parse::lr::CompiledParser;
 use crate::parse::{Parse, Parser, ParserTables};
 use crate::repair::Strategy;
 use crate::scan::{Scanner, ScannerTables};
@@ -17,7 +16,6 @@ use crate::source::Source;
 #[derive(Clone, Debug)]
 pub struct Analyzer {
     parts: Arc<Parts>,
-    compiled: Option<CompiledParser>,
 }
 
 /// Everything that the constructors make of a language.
@@ -67,7 +65,7 @@ impl Analyzer {
 #[doc(hidden)]
 impl Analyzer {
     pub fn new(parts: Parts) -> Self {
-        Self { parts: Arc::new(parts), compiled: None }
+        Self { parts: Arc::new(parts) }
     }
 
     #[inline]
@@ -75,17 +73,13 @@ impl Analyzer {
         &self.parts
     }
 
-    pub fn compiled(&self) -> Option<CompiledParser> {
-        self.compiled
-    }
-
     /// The tables as bytes, for generated code to embed. Bytes compile faster than literals do.
     pub fn to_bytes(&self) -> Vec<u8> {
         postcard::to_allocvec(self.parts()).expect("tables hold only plain data")
     }
 
-    pub fn from_generated(bytes: &[u8], compiled: Option<CompiledParser>) -> Self {
+    pub fn from_generated(bytes: &[u8]) -> Self {
         let parts = postcard::from_bytes(bytes).expect("ramure and ramure-build have one version");
-        Self { parts: Arc::new(parts), compiled }
+        Self::new(parts)
     }
 }

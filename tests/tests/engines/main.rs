@@ -77,7 +77,6 @@ fn generated_code_and_tables_agree_on_random_grammars() {
     for &(seed, generated) in GENERATED {
         let grammar = random_grammar(seed);
         let loaded = ramure_tests::build_quickly(&grammar).0.unwrap();
-        assert!(generated().compiled().is_some() && loaded.compiled().is_none());
         for text in texts(&grammar, seed) {
             assert_eq!(observe(generated(), &text), observe(&loaded, &text), "{grammar}\n{text}");
         }

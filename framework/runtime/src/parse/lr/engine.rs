@@ -1,4 +1,4 @@
-//! The engine that runs from tables.
+//! The fast path for correct text.
 
 use super::{Action, LrTables, Machine};
 use crate::schema::{ProductionRole, Schema};
@@ -15,9 +15,9 @@ pub struct Expanded {
     width_bits: u32,
 }
 
-/// An action, with all that an engine needs to take it.
+/// An action, with all that the engine needs to take it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Step {
+enum Step {
     /// It is for the parser itself: an error, the end, a user's action, or a unit rule.
     Stop,
     Shift(u16),
@@ -81,7 +81,7 @@ impl Expanded {
 
 impl Step {
     #[inline]
-    pub fn new(action: Action, schema: &Schema) -> Self {
+    fn new(action: Action, schema: &Schema) -> Self {
         let id = match action {
             Action::Error => return Self::Stop,
             Action::Shift(target) => return Self::Shift(target.index() as u16),

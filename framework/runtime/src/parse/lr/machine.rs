@@ -1,20 +1,17 @@
-//! What an engine works on: slices and counters, which a loop can keep in registers.
+//! What the engine works on: slices and counters, which a loop can keep in registers.
 
 use super::{Frame, StateId};
 use crate::tree::ramification::Entry;
 
-/// An engine may make this many entries for each token, and deepen the stack by this many frames,
+/// The engine may make this many entries for each token, and deepen the stack by this many frames,
 /// before it must report back. So no grammar can hold it in a loop.
 const ENTRIES_PER_TOKEN: usize = 3;
 const HEADROOM: usize = 96;
 
-/// Generated code that steps a machine for as long as it can.
-pub type CompiledParser = fn(&mut Machine<'_>);
-
 /// The stack, the tokens and the ramification. Each step gives `None`, and changes nothing, when
 /// it lacks a token or room.
 #[derive(Default)]
-pub struct Machine<'a> {
+pub(super) struct Machine<'a> {
     /// The frames up to `top` are the stack.
     stack: &'a mut [Frame],
     top: usize,
@@ -25,7 +22,7 @@ pub struct Machine<'a> {
 }
 
 impl Machine<'_> {
-    /// Lets an engine parse some of `tokens`, and tells how many it took.
+    /// Lets the engine parse some of `tokens`, and tells how many it took.
     pub(super) fn lend(
         stack: &mut Vec<Frame>,
         entries: &mut Vec<Entry>,

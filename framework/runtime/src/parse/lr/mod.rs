@@ -1,8 +1,7 @@
 //! The LR parser.
 //!
-//! `LrParser` can take any step, slowly. For the common steps it calls an engine: the loop over
-//! tables in `engine`, or the [`CompiledParser`] of generated code. An engine stops before anything
-//! unusual, such as an error or a user's action, so both behave alike.
+//! `LrParser` can take any step, slowly. For the common steps it calls the `engine`, a tight loop
+//! that stops before anything unusual, such as an error or a user's action.
 
 mod engine;
 mod machine;
@@ -10,8 +9,7 @@ mod parser;
 mod tables;
 mod trial;
 
-pub use engine::Step as EngineStep;
-pub use machine::{CompiledParser, Machine};
+use machine::Machine;
 pub(crate) use parser::{LrParser, Step};
 pub use tables::{Action, LrTables, Row, StateId};
 pub(crate) use trial::Trial;

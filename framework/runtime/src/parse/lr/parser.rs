@@ -223,12 +223,10 @@ impl<'s, 'a> LrParser<'s, 'a> {
 
     fn run_engine(&mut self) {
         let count = self.session.plain_run();
-        let Session { scanned, entries, analyzer, schema, .. } = self.session;
+        let Session { scanned, entries, schema, .. } = self.session;
         let tokens = &scanned.queue[scanned.next..][..count];
-        scanned.next +=
-            Machine::lend(&mut self.stack, entries, tokens, |machine| match analyzer.compiled() {
-                Some(compiled) => compiled(machine),
-                None => machine.run_tables(self.tables, schema),
-            });
+        scanned.next += Machine::lend(&mut self.stack, entries, tokens, |machine| {
+            machine.run_tables(self.tables, schema)
+        });
     }
 }

@@ -10,7 +10,7 @@ use crate::parse::lr::Trial;
 
 /// How many tokens must parse after a change and the error, for it to count as a repair.
 const ENOUGH: usize = 3;
-/// A repair that fails only after this many tokens is wrong about a bracket, or is not wrong.
+/// A repair that fails only after this many tokens has most likely met another fault.
 const CONVINCING: usize = 24;
 /// How many of the changes that go furthest have their indentation judged.
 const MOST_JUDGED: usize = 48;
@@ -28,17 +28,16 @@ impl<'a> Scene<'a, '_> {
         let (mut changes, mut horizon) = (Vec::new(), self.tokens.len());
         self.propose_near(&mut changes);
         match effort {
-            Effort::Thorough => self.propose_distant(&mut changes),
+            Effort::Thorough => {
+                self.propose_distant(&mut changes);
+                self.propose_brackets(&mut changes);
+            }
             Effort::Sparing => horizon = horizon.min(self.error + SEEN_AHEAD),
         }
         let (mut reach, mut finalists) = self.race(changes, horizon);
-        if reach < horizon && effort == Effort::Thorough {
+        if reach < horizon.min(self.error + CONVINCING) && effort == Effort::Thorough {
             let mut bolder = Vec::new();
-            if reach < self.error + CONVINCING {
-                self.propose_bold(&mut bolder);
-            } else {
-                self.propose_brackets(&mut bolder);
-            }
+            self.propose_bold(&mut bolder);
             let (further, others) = self.race(bolder, horizon);
             // A bolder change that only hides the start of a second fault is no better.
             if finalists.is_empty() || further == horizon || further > reach + ENOUGH {
