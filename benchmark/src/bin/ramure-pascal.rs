@@ -1,0 +1,7 @@
+mod syntax {
+    ramure::include_language!("pascal");
+}
+
+fn main() -> std::process::ExitCode {
+    ramure_benchmark::parse_with(syntax::analyzer())
+}
