@@ -9,8 +9,8 @@ use std::time::{Instant, SystemTime};
 use wait4::Wait4;
 
 const LARGE_MEGABYTES: &str = "20";
-const RUNS: usize = 5;
-const START_RUNS: usize = 30;
+const TURNS: usize = 5;
+const START_TURNS: usize = 15;
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -62,8 +62,8 @@ fn main() -> Outcome<()> {
         )?;
         let contenders = contenders(language, &folder)?;
         let (costs, starts) = (
-            race(&contenders, &large, RUNS)?,
-            race(&contenders, Path::new(language.small), START_RUNS)?,
+            race(&contenders, &large, TURNS)?,
+            race(&contenders, Path::new(language.small), START_TURNS)?,
         );
         println!(
             "\n| {} | time | speed | peak memory | small file | generated code | its compilation |",
@@ -132,14 +132,17 @@ fn contenders(language: &Language, folder: &Path) -> Outcome<Vec<Contender>> {
     ])
 }
 
-/// The least cost of each contender. They take turns, so that all meet the same conditions.
-fn race(contenders: &[Contender], input: &Path, runs: usize) -> Outcome<Vec<Cost>> {
+/// The least cost of each contender. They take turns, so that all meet the same conditions, and run
+/// twice in a turn, so that none pays for the state in which another left the memory.
+fn race(contenders: &[Contender], input: &Path, turns: usize) -> Outcome<Vec<Cost>> {
     let mut best = vec![Cost { seconds: f64::INFINITY, bytes: u64::MAX }; contenders.len()];
-    for _ in 0..runs {
+    for _ in 0..turns {
         for (contender, best) in contenders.iter().zip(&mut best) {
-            let Cost { seconds, bytes } =
-                cost(Command::new(&contender.program).args(contender.argument).arg(input))?;
-            *best = Cost { seconds: best.seconds.min(seconds), bytes: best.bytes.min(bytes) };
+            for _ in 0..2 {
+                let Cost { seconds, bytes } =
+                    cost(Command::new(&contender.program).args(contender.argument).arg(input))?;
+                *best = Cost { seconds: best.seconds.min(seconds), bytes: best.bytes.min(bytes) };
+            }
         }
     }
     Ok(best)

@@ -1,9 +1,11 @@
 //! What the end-to-end tests share. A test is data: text in, snapshot out.
 
+pub mod manual;
 pub mod random_grammar;
 
 use std::path::{Path, PathBuf};
-use std::{fmt, fs};
+use std::process::Command;
+use std::{env, fmt, fs};
 
 use ramure::diagnostic::{self, Renderer};
 use ramure::{Analyzer, Diagnostic, Source};
@@ -68,6 +70,27 @@ pub fn analyzer(grammar: &str) -> Analyzer {
     let (analyzer, messages) = build(grammar, Method::Auto);
     assert!(messages.is_empty(), "{messages}");
     analyzer.unwrap()
+}
+
+/// Gives a new Cargo project the versions that the workspace has fetched and compiled already.
+pub fn pin_dependencies(project: &Path) {
+    fs::copy(root().join("Cargo.lock"), project.join("Cargo.lock")).unwrap();
+}
+
+/// Runs a line of the shell in a folder. Cargo works offline there, in the workspace's own target.
+pub fn shell(folder: &Path, line: &str) -> Outcome {
+    // A test is `TARGET/PROFILE/deps/NAME`.
+    let test = env::current_exe().unwrap();
+    let output = Command::new("sh")
+        .args(["-c", line])
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", test.ancestors().nth(3).unwrap())
+        .envs([("CARGO_PROFILE_DEV_DEBUG", "line-tables-only"), ("CARGO_NET_OFFLINE", "true")])
+        .envs([("INSTA_UPDATE", "new"), ("CARGO_TERM_COLOR", "never")])
+        .output()
+        .unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+    Outcome { status: output.status.code().unwrap().try_into().unwrap(), stdout, stderr }
 }
 
 /// A temporary folder in which to run `ramure`.

@@ -83,6 +83,7 @@ struct DiagnosticRecord<'a> {
 
 impl Reporting {
     pub const USUAL: Self = Self { format: DiagnosticFormat::Human, max_errors: 20 };
+    pub const BRIEF: Self = Self { format: DiagnosticFormat::Short, ..Self::USUAL };
 }
 
 impl<'a> Console<'a> {
@@ -111,8 +112,24 @@ impl<'a> Console<'a> {
         }
     }
 
+    /// Does some work with no input, and gives what it printed on standard error, its failure too.
+    pub fn overhear<T>(
+        work: impl FnOnce(&mut Console<'_>) -> Result<T, Failure>,
+    ) -> (Option<T>, String) {
+        let (mut stdin, mut stdout, mut stderr) = (io::empty(), io::sink(), Vec::new());
+        let mut console = Console::new(&mut stdin, &mut stdout, &mut stderr);
+        let mut value = None;
+        let result = work(&mut console).map(|done| value = Some(done));
+        console.finish(result);
+        (value, String::from_utf8_lossy(&stderr).into_owned())
+    }
+
     pub fn raise(&mut self, status: Status) {
         self.status = self.status.max(status);
+    }
+
+    pub fn has_succeeded(&self) -> bool {
+        self.status == Status::Success
     }
 
     pub fn json_line(&mut self, record: &impl Serialize) -> Result<(), Failure> {

@@ -6,9 +6,11 @@
 mod commands;
 mod console;
 mod frontend;
-mod grammar_file;
 mod input;
+mod language;
+mod lsp;
 mod many;
+mod samples;
 mod save;
 
 use std::ffi::OsString;
@@ -18,6 +20,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches};
 
 pub use frontend::Frontend;
+/// What a [lowering](Frontend::with_lowering) needs.
+pub use ramure_backend as backend;
 
 use commands::CommandLine;
 use console::{Console, Failure};
@@ -62,12 +66,30 @@ impl Driver {
     }
 
     fn execute(&self, arguments: impl Iterator<Item = OsString>, mut console: Console<'_>) -> u8 {
-        let command = CommandLine::command().name(self.name).version(self.version);
-        let matches = command.try_get_matches_from([self.name.into()].into_iter().chain(arguments));
+        let matches = self
+            .command_line()
+            .try_get_matches_from([self.name.into()].into_iter().chain(arguments));
         let result = match matches.and_then(|matches| CommandLine::from_arg_matches(&matches)) {
             Ok(line) => line.run(self, &mut console),
             Err(usage) => console.show_usage(&usage),
         };
         console.finish(result)
+    }
+
+    /// The commands. Their examples call the program by its own name, and its help lists only those
+    /// that are of use to its languages.
+    fn command_line(&self) -> clap::Command {
+        let own = format!("  {} ", self.name);
+        let is_ramure = self.name == "ramure";
+        let all = CommandLine::command().name(self.name).version(self.version);
+        let all = all.mut_subcommands(|command| {
+            let is_shown = match command.get_name() {
+                "new" | "convert" => is_ramure,
+                name => commands::program::is_of_use(name, &self.frontends),
+            };
+            let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+            command.after_help(examples.replace("  ramure ", &own)).hide(!is_shown)
+        });
+        if is_ramure { all } else { all.about(format!("The commands of {}", self.name)) }
     }
 }

@@ -11,7 +11,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use ramure::Source;
 
 use crate::console::{Console, Failure, Status};
-use crate::input::{self, Chooser, Chosen};
+use crate::input;
+use crate::language::{Chooser, Chosen};
 
 /// Work that ends sooner shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -24,13 +25,12 @@ struct Transcript {
     status: u8,
 }
 
-/// The files that paths name: each file as it is given, and for a folder the files of a known
-/// language under it, by name. Hidden files and those that git ignores are left out of a folder.
+/// The files that paths name: each file as it is given, and those [`under`] each folder.
 pub(crate) fn files(
     paths: &[PathBuf],
-    chooser: &Chooser<'_>,
+    chooser: &mut Chooser<'_>,
     console: &mut Console<'_>,
-) -> Vec<PathBuf> {
+) -> Result<Vec<PathBuf>, Failure> {
     let mut files = Vec::new();
     for path in paths {
         if input::is_stdin(path) || !path.is_dir() {
@@ -38,13 +38,7 @@ pub(crate) fn files(
             continue;
         }
         let before = files.len();
-        for entry in ignore::WalkBuilder::new(path).sort_by_file_name(Ord::cmp).build() {
-            match entry.map(ignore::DirEntry::into_path) {
-                Ok(file) if is_source(&file, chooser) => files.push(file),
-                Ok(_) => {}
-                Err(error) => console.complain(format!("cannot read {error}")),
-            }
-        }
+        files.extend(under(path, chooser, console)?);
         if files.len() == before {
             console.complain(format!(
                 "{} holds no file with an extension that the language declares",
@@ -54,24 +48,46 @@ pub(crate) fn files(
     }
     let mut seen = HashSet::new();
     files.retain(|file| seen.insert(ramure::source::without_dots(file)));
-    files
+    Ok(files)
+}
+
+/// The files of a known language under a folder.
+pub(crate) fn under(
+    folder: &Path,
+    chooser: &mut Chooser<'_>,
+    console: &mut Console<'_>,
+) -> Result<Vec<PathBuf>, Failure> {
+    let mut files = Vec::new();
+    for entry in walk(folder) {
+        match entry {
+            Ok(file) if is_file(&file) && chooser.takes(&file, console)? => files.push(file),
+            Ok(_) => {}
+            Err(error) => console.complain(format!("cannot read {error}")),
+        }
+    }
+    Ok(files)
+}
+
+/// All that lies under a folder, by name, but for hidden files and those that git ignores.
+pub(crate) fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> {
+    let entries = ignore::WalkBuilder::new(folder).sort_by_file_name(Ord::cmp).build();
+    entries.map(|entry| entry.map(ignore::DirEntry::into_path))
 }
 
 /// Does `work` on each file, and goes on past those that can't be read or have no language. The
 /// work prints on the console that it is given, as if it were alone.
 pub(crate) fn for_each(
     files: &[PathBuf],
-    chooser: &Chooser<'_>,
+    chooser: &mut Chooser<'_>,
     console: &mut Console<'_>,
     work: impl Fn(Source, &Chosen, &mut Console<'_>) -> Result<(), Failure> + Sync,
 ) -> Result<(), Failure> {
-    let one = |path: &Path, console: &mut Console<'_>| {
-        let source = input::read(path, console)?;
-        work(source, &chooser.choose(path)?, console)
-    };
     if let [only] = files {
-        return one(only, console);
+        let source = input::read(only, console)?;
+        return work(source, &chooser.choose(only, console)?, console);
     }
+    // Grammars are built here, so that each is reported once and in a fixed place.
+    let languages: Vec<_> = files.iter().map(|file| chooser.choose(file, console)).collect();
     let mut piped = Vec::new();
     if files.iter().any(|file| input::is_stdin(file)) {
         let mut limited =
@@ -81,22 +97,23 @@ pub(crate) fn for_each(
     }
     let colours = (console.stdout_has_colour, console.stderr_has_colour);
     let is_abandoned = AtomicBool::new(false);
-    let transcribe = |path: &Path| {
+    let transcribe = |path: &Path, chosen: Result<Chosen, Failure>| {
         let (mut transcript, mut stdin) = (Transcript::default(), &piped[..]);
         let mut own = Console::new(&mut stdin, &mut transcript.stdout, &mut transcript.stderr);
         (own.stdout_has_colour, own.stderr_has_colour) = colours;
-        let result = one(path, &mut own);
+        let result =
+            input::read(path, &mut own).and_then(|source| work(source, &chosen?, &mut own));
         transcript.status = own.finish(result);
         transcript
     };
     rayon::in_place_scope_fifo(|scope| {
         let (sender, receiver) = mpsc::channel();
-        for (index, path) in files.iter().enumerate() {
+        for (index, (path, chosen)) in files.iter().zip(languages).enumerate() {
             let (sender, transcribe, is_abandoned) = (sender.clone(), &transcribe, &is_abandoned);
             scope.spawn_fifo(move |_| {
                 if !is_abandoned.load(Ordering::Relaxed) {
                     // Nobody listens once the output is closed.
-                    let _ = sender.send((index, transcribe(path)));
+                    let _ = sender.send((index, transcribe(path, chosen)));
                 }
             });
         }
@@ -107,14 +124,9 @@ pub(crate) fn for_each(
     })
 }
 
-fn is_source(path: &Path, chooser: &Chooser<'_>) -> bool {
-    let Some(extension) = path.extension() else { return false };
-    let is_own = |chosen: Chosen| {
-        chosen.analyzer.schema().extensions().iter().any(|own| extension.eq_ignore_ascii_case(own))
-    };
-    // A broken link is kept, to be reported. A pipe or a device would never end.
-    let is_file = || path.metadata().map_or(true, |metadata| metadata.is_file());
-    chooser.choose(path).is_ok_and(is_own) && is_file()
+/// A broken link counts, to be reported. A pipe or a device would never end.
+fn is_file(path: &Path) -> bool {
+    path.metadata().map_or(true, |metadata| metadata.is_file())
 }
 
 fn print_in_order(

@@ -34,11 +34,16 @@ pub(crate) fn save(path: &Path, content: &[u8]) -> Result<Saved, Failure> {
 /// The change from a source to `text` as a unified diff, which is empty if there is none.
 pub(crate) fn diff(source: &Source, text: &str, coloured: bool) -> String {
     let name = source.path().to_string_lossy();
+    diff_texts((&name, source.text()), (&name, text), coloured)
+}
+
+/// The same for any two texts, each with its name.
+pub(crate) fn diff_texts(old: (&str, &str), new: (&str, &str), coloured: bool) -> String {
     let plain = similar::TextDiff::configure()
         .algorithm(similar::Algorithm::Patience)
-        .diff_lines(source.text(), text)
+        .diff_lines(old.1, new.1)
         .unified_diff()
-        .header(&name, &name)
+        .header(old.0, new.0)
         .to_string();
     if !coloured {
         return plain;

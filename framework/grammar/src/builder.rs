@@ -1,20 +1,24 @@
 //! A language made in code, for a front end whose own programs hold grammars.
 
-use ramure::scan::native::Role;
+use ramure::scan::Skipped;
 use ramure::schema::{ActionId, NonterminalId, RuleId, Symbol, TerminalForm, TerminalId};
 use ramure::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::model::{
-    Argument, Atom, Case, Directive, Lexeme, Lexicon, Named, NativeLexicon, Nonterminal, Pattern,
-    Rule, Slot, Terminal, Value,
+    Argument, Atom, Case, DirectedLexicon, DirectedToken, Directive, Lexicon, Named, Nonterminal,
+    Pattern, Rule, Slot, Terminal, Value, Vocabulary,
 };
 use crate::{Language, error};
 
 /// Makes a [`Language`] of plain rules. Each span is the place that messages will show.
+///
+/// Its scanner tries only the terminals that the parser can take next. The longest wins, then a
+/// literal, then the one that was made first.
 pub struct Builder {
     language: Language,
-    lexicon: NativeLexicon,
+    earlier: Vec<Vocabulary>,
+    vocabulary: Vocabulary,
     literals: FxHashMap<String, TerminalId>,
 }
 
@@ -23,49 +27,53 @@ impl Builder {
     pub fn new(name: &str, span: Span) -> Self {
         Self {
             language: Language::new(Named::new(name, span)),
-            lexicon: NativeLexicon::default(),
+            earlier: Vec::new(),
+            vocabulary: Vocabulary::new(Named::new(name, span)),
             literals: FxHashMap::default(),
         }
     }
 
+    /// Goes on to a further grammar of the language. The start symbols that follow are read with
+    /// the terminals and skipped characters that follow, and with no others.
+    pub fn next_grammar(&mut self, name: &str, span: Span) {
+        let next = Vocabulary::new(Named::new(name, span));
+        self.earlier.push(std::mem::replace(&mut self.vocabulary, next));
+    }
+
     /// The terminal that is written as this text.
     pub fn literal(&mut self, text: &str, span: Span) -> TerminalId {
-        *self.literals.entry(text.to_owned()).or_insert_with(|| {
+        let terminal = *self.literals.entry(text.to_owned()).or_insert_with(|| {
             let terminal = Terminal::new(Named::new(text, span), TerminalForm::Literal);
-            let id = self.language.terminals.push_and_get_key(terminal);
+            self.language.terminals.push_and_get_key(terminal)
+        });
+        if self.vocabulary.tokens.iter().all(|token| token.terminal != terminal) {
             let pattern = Pattern::Literal(text.to_owned(), Case::Exact);
-            self.lexicon.lexemes.push(Lexeme::new(pattern, Role::Token(id), span));
-            id
-        })
+            self.vocabulary.tokens.push(DirectedToken { terminal, pattern, span });
+        }
+        terminal
     }
 
-    /// A new terminal whose text matters. Without a [pattern](Self::pattern), only a scanner of
-    /// your own gives it.
-    pub fn token(&mut self, name: &str, span: Span) -> TerminalId {
-        let terminal = Terminal::new(Named::new(name, span), TerminalForm::Generic);
-        self.language.terminals.push_and_get_key(terminal)
-    }
-
-    /// Has the scanner read the matches of a regular expression as this token.
-    pub fn pattern(
+    /// A new terminal, for the matches of a regular expression.
+    pub fn token(
         &mut self,
-        token: TerminalId,
+        name: &str,
         regex: &str,
         span: Span,
-    ) -> Result<(), Box<Diagnostic>> {
+    ) -> Result<TerminalId, Box<Diagnostic>> {
         let hir =
             regex_syntax::parse(regex).map_err(|why| error("regex", span, why.to_string()))?;
         if !hir.properties().look_set().is_empty() {
             return Err(error("regex", span, "a pattern may have no anchor").into());
         }
-        self.lexicon.lexemes.push(Lexeme::new(Pattern::Regex(hir), Role::Token(token), span));
-        Ok(())
+        let terminal = Terminal::new(Named::new(name, span), TerminalForm::Generic);
+        let terminal = self.language.terminals.push_and_get_key(terminal);
+        self.vocabulary.tokens.push(DirectedToken { terminal, pattern: Pattern::Regex(hir), span });
+        Ok(terminal)
     }
 
-    /// Has the scanner skip this text.
-    pub fn skip(&mut self, text: &str, span: Span) {
-        let pattern = Pattern::Literal(text.to_owned(), Case::Exact);
-        self.lexicon.lexemes.push(Lexeme::new(pattern, Role::Skip, span));
+    /// Has the scanner skip a character.
+    pub fn skip(&mut self, skipped: Skipped, span: Span) {
+        self.vocabulary.skipped.push((skipped, span));
     }
 
     /// A new nonterminal.
@@ -76,12 +84,13 @@ impl Builder {
     /// Adds a start symbol. The first is the default.
     pub fn start(&mut self, start: NonterminalId) {
         self.language.starts.push(start);
+        self.vocabulary.starts.push(start);
     }
 
-    /// Adds a rule, with the number that `parse --rules` prints.
+    /// Adds a rule, with the number that `parse --rules` prints, if it has one.
     pub fn rule(
         &mut self,
-        number: u32,
+        number: Option<u32>,
         left: NonterminalId,
         right: impl IntoIterator<Item = (Symbol, Span)>,
         span: Span,
@@ -106,7 +115,9 @@ impl Builder {
     }
 
     /// The language. It needs one start symbol at least.
-    pub fn finish(self) -> Language {
-        Language { lexicon: Lexicon::Native(self.lexicon), ..self.language }
+    pub fn finish(mut self) -> Language {
+        self.earlier.push(self.vocabulary);
+        let lexicon = Lexicon::Directed(DirectedLexicon { vocabularies: self.earlier });
+        Language { lexicon, ..self.language }
     }
 }

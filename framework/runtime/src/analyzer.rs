@@ -52,7 +52,7 @@ impl Analyzer {
 
     /// The scanner that the grammar describes, to wrap in one of your own.
     pub fn scanner(&self) -> Box<dyn Scanner + '_> {
-        self.parts.scanner.start()
+        self.parts.scanner.start(self.schema().starts()[0])
     }
 
     /// The names of the language's symbols.

@@ -32,6 +32,10 @@ crate::ids! {
     /// A question about a token that the user's Rust answers.
     #[derive(Serialize, Deserialize)]
     pub struct PredicateId;
+    /// A kind of name that the parser asks about.
+    #[doc(hidden)]
+    #[derive(Serialize, Deserialize)]
+    pub struct TestedKindId;
     /// A rule, or a part of one, with no regular operator left.
     #[doc(hidden)]
     #[derive(Serialize, Deserialize)]
@@ -79,6 +83,8 @@ pub struct Schema {
     pub actions: TiVec<ActionId, String>,
     #[doc(hidden)]
     pub predicates: TiVec<PredicateId, String>,
+    #[doc(hidden)]
+    pub tested_kinds: TiVec<TestedKindId, String>,
     #[doc(hidden)]
     pub starts: Vec<NonterminalId>,
 }
@@ -143,8 +149,8 @@ impl Schema {
         &self.predicates[predicate]
     }
 
-    /// The number of a rule, as `parse --rules` prints it.
-    pub fn rule_number(&self, rule: RuleId) -> u32 {
+    /// The number of a rule, as `parse --rules` prints it, unless its notation lets it have none.
+    pub fn rule_number(&self, rule: RuleId) -> Option<u32> {
         self.rules[rule].number
     }
 }
@@ -160,9 +166,24 @@ impl Schema {
         }
     }
 
+    /// The kind that the names of this terminal must be declared with.
+    #[inline]
+    pub fn tested_kind(&self, terminal: TerminalId) -> Option<TestedKindId> {
+        match self.terminals[terminal].form {
+            TerminalForm::Guarded { guard: Guard::Declared(kind), .. } => Some(kind),
+            _ => None,
+        }
+    }
+
     /// Whether the tokens of this terminal all mean the same, whatever their text.
     pub fn is_literal(&self, terminal: TerminalId) -> bool {
         self.terminals[self.unguarded(terminal)].form == TerminalForm::Literal
+    }
+
+    /// What to say of each node of a production, if its rule describes a known slip.
+    pub fn slip(&self, production: &Production) -> Option<&str> {
+        let ProductionRole::Rule(rule) = production.role else { return None };
+        self.rules[rule].slip.as_deref()
     }
 
     /// How many symbols there are.
@@ -218,8 +239,18 @@ pub enum TerminalForm {
     Literal,
     /// A terminal whose text matters, such as a name or a number.
     Generic,
-    /// A token of `base` for which `predicate` holds.
-    Guarded { base: TerminalId, predicate: PredicateId },
+    /// A token of `base` for which `guard` holds.
+    Guarded { base: TerminalId, guard: Guard },
+}
+
+/// A question about a token.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Guard {
+    /// The user's Rust answers it.
+    Predicate(PredicateId),
+    /// Whether the text so far has declared its name with this kind.
+    Declared(TestedKindId),
 }
 
 #[doc(hidden)]
@@ -240,6 +271,10 @@ pub enum NonterminalRole {
     List {
         slots: u32,
     },
+    /// A scope or a declared name that covers `slots` slots, where the parser must follow them.
+    Marked {
+        slots: u32,
+    },
     /// The empty marker of an action in the middle of a rule.
     Marker,
     /// A start symbol, then the end of the text.
@@ -249,10 +284,12 @@ pub enum NonterminalRole {
 #[doc(hidden)]
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct RuleInfo {
-    pub number: u32,
+    pub number: Option<u32>,
     pub left: NonterminalId,
     pub kind: KindId,
     pub shape: crate::tree::Shape,
+    /// What to say of each of its nodes, if it describes a known slip.
+    pub slip: Option<String>,
     pub slots: TiVec<SlotId, SlotInfo>,
 }
 
@@ -290,7 +327,7 @@ pub enum ProductionRole {
     Rule(RuleId),
     /// It is a unit rule that makes no node. At most one chain of these joins two symbols.
     Unit(RuleId),
-    /// It defines a tail, a list or a marker. Its children belong to the node above it.
+    /// It defines a nonterminal that is not written. Its children belong to the node above it.
     Helper,
     /// It ends the parse.
     Accept,

@@ -63,6 +63,12 @@ impl<'a> Analysis<'a> {
     /// Packs the tables. Gives nothing after an error.
     pub fn into_analyzer(self, diagnostics: &mut Vec<Diagnostic>) -> Option<Analyzer> {
         let Self { language, bnf, scanner, parser } = self;
+        if let Some(kind) = language.tested_kinds.first().filter(|_| parser.lr().is_none()) {
+            let message =
+                format!("the method `{}` can't tell what a name is declared as", parser.method());
+            let note = "`&declared(…)` needs `slr`, `lalr` or `lr1`";
+            diagnostics.push(error("bad-names", kind.span, message).with_note(note));
+        }
         let parts = Parts {
             parser: parser.pack(language, &bnf).map_err(|error| diagnostics.push(*error)).ok()?,
             repair: repair::build(language, &bnf, diagnostics),

@@ -1,13 +1,23 @@
+use std::collections::BTreeSet;
+
 use ramure::Diagnostic;
 use ramure::diagnostic::closest;
-use ramure_grammar::model::{ExprKind, Named};
+use ramure_grammar::model::{ExprKind, Mark, Named, Rule};
 use ramure_grammar::{Language, error};
 
+use crate::method::precedence;
 use crate::{layout, names};
 
-/// Reports the marks that no constructor interprets.
+/// Reports the marks that no constructor interprets, and each malformed `@error`.
 pub(crate) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
-    let known = || layout::MARKS.iter().chain(names::MARKS).chain(&["operand"]).copied();
+    let known = || {
+        layout::MARKS
+            .iter()
+            .chain(names::MARKS)
+            .chain(precedence::MARKS)
+            .chain(&[Mark::ERROR])
+            .copied()
+    };
     let parts = language.rules.iter().flat_map(|rule| rule.body.descendants());
     let in_rules = parts.flat_map(|part| {
         let alone = if let ExprKind::Mark(mark) = &part.kind { Some(mark) } else { None };
@@ -15,7 +25,10 @@ pub(crate) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
     });
     let marks =
         language.nonterminals.iter().flat_map(|nonterminal| &nonterminal.marks).chain(in_rules);
+    let marks: Vec<_> = marks.collect();
+    diagnostics.extend(malformed_errors(language, &marks));
     let mut unknown: Vec<_> = marks
+        .into_iter()
         .map(|mark| &mark.name)
         .filter(|name| !known().any(|mark| mark == name.text))
         .collect();
@@ -35,4 +48,16 @@ pub(crate) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
             )),
         }
     }));
+}
+
+fn malformed_errors(language: &Language, marks: &[&Mark]) -> impl Iterator<Item = Diagnostic> {
+    let errors = marks.iter().filter(|mark| mark.name.text == Mark::ERROR);
+    let mut spans: BTreeSet<_> = errors.map(|mark| mark.name.span).collect();
+    for sound in language.rules.iter().filter_map(Rule::slip).filter(|mark| mark.text().is_some()) {
+        spans.remove(&sound.name.span);
+    }
+    spans.into_iter().map(|span| {
+        error("repair-hint", span, "`@error` stands apart in an alternative, once, with a message")
+            .with_note("for example: Late: Declaration  @error(\"declarations come first\")")
+    })
 }

@@ -8,6 +8,7 @@ pub fn driver() -> Driver {
         .with_frontend(algol60())
         .with_frontend(pascal())
         .with_frontend(face())
+        .with_frontend(ram())
 }
 
 fn algol60() -> Frontend {
@@ -26,5 +27,9 @@ fn face() -> Frontend {
     Frontend::new("face", ramure_face::syntax::analyzer)
         .with_pipeline(ramure_face::pipeline())
         .with_runner(ramure_face::run)
-        .with_grammars(ramure_face::first_grammar)
+        .with_grammars(ramure_face::grammars)
+}
+
+fn ram() -> Frontend {
+    Frontend::new("ram", ramure_ram::syntax::analyzer).with_pipeline(ramure_ram::pipeline())
 }

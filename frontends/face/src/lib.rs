@@ -13,7 +13,7 @@ mod program;
 mod run;
 mod standard;
 
-pub use analyzer::first_grammar;
+pub use analyzer::grammars;
 pub use check::pipeline;
 pub use run::run;
 

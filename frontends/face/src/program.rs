@@ -1,9 +1,9 @@
 //! A checked program. Whatever has a name is known by its declaration.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use ramure::Span;
 use ramure::names::DeclarationId;
-use regex_automata::meta::Regex;
+use ramure::scan::Skipped;
 use rustc_hash::FxHashMap;
 
 use crate::standard::Standard;
@@ -18,6 +18,10 @@ pub struct Program {
     pub procedures: FxHashMap<DeclarationId, Procedure>,
     pub rows: FxHashMap<DeclarationId, Row>,
     pub main: Vec<Statement>,
+    /// The axioms whose number is written in a call.
+    pub named_axioms: IndexSet<Axiom>,
+    /// The first of those by which the text is analysed, and not a string.
+    pub axiom_of_text: Option<Axiom>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -33,7 +37,7 @@ pub struct Grammar {
     pub name: Word,
     pub nonterminals: IndexMap<DeclarationId, Word>,
     pub rules: Vec<Rule>,
-    pub skipped: IndexMap<char, Skipped>,
+    pub skipped: IndexMap<char, (Skipped, Span)>,
     pub recovery: Vec<Word>,
 }
 
@@ -44,6 +48,7 @@ pub struct Rule {
     pub span: Span,
 }
 
+#[derive(PartialEq, Eq, Hash)]
 pub enum Symbol {
     Nonterminal(DeclarationId),
     Terminal(Terminal),
@@ -63,16 +68,10 @@ pub enum Lexical {
     ResultOf(Callee),
 }
 
-pub struct Skipped {
-    pub number: Option<RuleNumber>,
-    pub even_in_terminals: bool,
-    pub span: Span,
-}
-
 pub struct Morphology {
     pub name: Word,
     pub pattern: String,
-    pub regex: Regex,
+    pub may_be_empty: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -167,6 +166,32 @@ impl Program {
         match callee {
             Callee::Standard(standard) => standard.gives_value(),
             Callee::Declared(id) => self.procedures.get(&id).is_none_or(|own| own.gives_value),
+        }
+    }
+}
+
+impl Grammar {
+    /// These nonterminals, and all that they lead to.
+    pub fn reached(&self, starts: &[DeclarationId]) -> IndexSet<DeclarationId> {
+        let mut reached: IndexSet<_> = starts.iter().copied().collect();
+        let mut next = 0;
+        while let Some(&left) = reached.get_index(next) {
+            let rules = self.rules.iter().filter(|rule| rule.left == left);
+            reached.extend(rules.flat_map(|rule| &rule.right).filter_map(|(it, _)| match it {
+                Symbol::Nonterminal(id) => Some(*id),
+                Symbol::Terminal(_) => None,
+            }));
+            next += 1;
+        }
+        reached
+    }
+}
+
+impl Terminal {
+    pub fn without_procedure(&self) -> Self {
+        match self {
+            Self::Literal(_) => self.clone(),
+            Self::Morphology(id, _) => Self::Morphology(*id, Lexical::Nothing),
         }
     }
 }

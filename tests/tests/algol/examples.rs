@@ -1,5 +1,4 @@
 use ramure::Source;
-use ramure::tree::Format;
 use ramure_algol60::syntax::analyzer;
 use ramure_tests::{files, snapshot};
 
@@ -13,13 +12,11 @@ fn examples() -> impl Iterator<Item = (String, Source)> {
 }
 
 #[test]
-fn trees_and_outputs_stay() {
+fn outputs_stay() {
     for (name, source) in examples() {
         let outcome = run("run", source.text());
         assert_eq!((outcome.status, &*outcome.stderr), (0, ""), "{name}");
         snapshot("examples-algol", &format!("{name}.out"), outcome.stdout);
-        let tree = analyzer().parse(source).tree;
-        snapshot("examples-algol", &format!("{name}.tree"), tree.root().print(Format::Drawing));
     }
 }
 

@@ -2,20 +2,19 @@
 
 mod declarations;
 mod desk;
-#[path = "../names/quotes.rs"]
-mod quotes;
 mod sheet;
 mod translations;
 
 #[test]
 fn the_guide_quotes_only_what_is_tested() {
-    let tested = ["grammars/desk.ram", "grammars/declarations.ram", "grammars/sheet.ram"]
-        .into_iter()
-        .chain([
-            "tests/attributes/desk.rs",
-            "tests/attributes/declarations.rs",
-            "tests/attributes/sheet.rs",
-        ])
-        .chain(["../snapshots/attributes/cycle.snap"]);
-    quotes::check("attributes.md", tested);
+    let files = [
+        "tests/grammars/desk.ram",
+        "tests/grammars/declarations.ram",
+        "tests/grammars/sheet.ram",
+        "tests/tests/attributes/desk.rs",
+        "tests/tests/attributes/declarations.rs",
+        "tests/tests/attributes/sheet.rs",
+        "snapshots/attributes/cycle.snap",
+    ];
+    ramure_tests::manual::check_quotes("docs/attributes.md", &["ram", "rust", "text"], &files);
 }

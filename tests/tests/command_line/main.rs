@@ -77,3 +77,21 @@ fn the_readme_shows_what_the_commands_print() {
         assert_eq!((outcome.stderr + &outcome.stdout).trim_end(), shown.trim_end());
     }
 }
+
+#[test]
+fn every_command_has_an_example_a_completion_and_a_line_in_the_manual() {
+    let project = Project::new(&[]);
+    let help = project.run("--help").stdout;
+    let listed =
+        help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let names: Vec<_> = listed.filter_map(|line| line.split_whitespace().next()).collect();
+    let manual = std::fs::read_to_string(ramure_tests::root().join("docs/commands.md")).unwrap();
+    let script = project.run("completions bash").stdout;
+    assert!(names.len() > 15);
+    for name in names.into_iter().filter(|&name| name != "help") {
+        let help = project.run(&format!("{name} --help")).stdout;
+        assert!(help.contains(&format!("\n  ramure {name}")), "{help}");
+        assert!(script.contains(&format!("ramure,{name})")), "{name}");
+        assert!(manual.contains(&format!("`{name}`")), "{name}");
+    }
+}

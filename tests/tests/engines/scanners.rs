@@ -60,6 +60,8 @@ const LEXICONS: &[&str] = &[
     "ignore case\ntoken N = /[A-Za-z][A-Za-z0-9]*/\ntoken I = /[0-9]+(\\.[0-9]+)?/\ncomment \"(*\" ... \"*)\"\nskip /[ \\n]+/",
     "token N = /[\\p{L}_][\\p{L}0-9_]*'?/\ntoken I = /[0-9]+|\"[^\"]*\"/\ncomment /--[^\\n]*/\nskip /\\s+/",
     "token N = /[a-z]+(-[a-z]+)*/\ntoken I = /[A-Z][A-Za-z]*|-[0-9]+/\nskip / /\nskip /\\n[ ]*/",
+    "token N = /[a-z]+/\ntoken I = /'([^'\\n]|'')+'|0|[1-9][0-9]*(e[0-9]+)?/\ncomment \"(*\" ... \"*)\" nested\nskip \"@\" ... /@|`/\nskip /\\s+/",
+    "token N = /[a-z_][a-z0-9_]*/\ntoken I = /[0-9]+|\"([^\"`]|`.)*\"/\ntoken I = \"'\" ... \"'\"\nskip / +/",
     "mode m\ntoken N = /[a-zA-Z@`]+/\ntoken I = /[0-9a-f]+/ in m pop\ntoken \"(\" push m\nskip /[ \\n]+\\*?/ in main, m",
 ];
 const PIECES: &[&str] = &[
@@ -84,6 +86,10 @@ const PIECES: &[&str] = &[
     "é",
     "\u{a0}",
     "12",
+    "0",
+    "1e5",
+    "(*",
+    "*)",
     ".",
     "..",
     "...",
@@ -141,6 +147,9 @@ fn the_fast_path_agrees_with_the_automaton_at_every_alignment_and_end() {
                 assert!(fast.tokens().eq(plain.tokens()), "{lexicon}\n{text}");
                 assert_eq!(fast.diagnostics, plain.diagnostics);
             }
+            let [fast, plain] =
+                analyzers.each_ref().map(|it| it.parse(Source::new("in", &body)).tree);
+            assert!(fast.comments().eq(plain.comments()), "{lexicon}\n{body}");
         }
     }
 }

@@ -1,15 +1,29 @@
-//! The shipped programs parse, and their trees stay as they are.
+//! The shipped programs keep their trees, diagnostics, layout and cross-references.
 
-use ramure::Source;
-use ramure::tree::Format;
-use ramure_tests::{files, snapshot};
+use ramure_cli::driver;
+use ramure_driver::assert_samples;
 
 #[test]
-fn pascal_trees() {
-    for path in files("examples-pascal", "pas") {
-        let parse = ramure_pascal::syntax::analyzer().parse(Source::read(&path).unwrap());
-        assert_eq!(parse.diagnostics, [], "{}", path.display());
-        let name = format!("{}.tree", path.file_stem().unwrap().display());
-        snapshot("examples-pascal", &name, parse.tree.root().print(Format::Drawing));
-    }
+fn pascal() {
+    assert_samples!(driver(), "../examples-pascal", "../snapshots/examples-pascal");
+}
+
+#[test]
+fn algol() {
+    assert_samples!(driver(), "../examples-algol", "../snapshots/examples-algol");
+}
+
+#[test]
+fn the_command_takes_the_snapshots_that_insta_wrote() {
+    let root = ramure_tests::root();
+    let (samples, snapshots) =
+        (root.join("examples-pascal"), root.join("snapshots/examples-pascal"));
+    let arguments = ["test".into(), samples, "--snapshots".into(), snapshots];
+    let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
+    let status = driver().run_with(arguments, &mut &b""[..], &mut stdout, &mut stderr);
+    let stdout = String::from_utf8(stdout).unwrap();
+    assert!(
+        status == 0 && stdout.ends_with(" passed, 0 changed, 0 missing, 0 stale\n"),
+        "{stdout}"
+    );
 }

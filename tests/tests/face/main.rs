@@ -1,5 +1,7 @@
 //! The FACE front end, through the command line.
 
+mod grammars;
+
 use std::fs;
 
 use ramure_tables::Method;
@@ -143,6 +145,7 @@ fn errors_are_placed_in_the_text() {
         run(&calculator, "1;\n2 + x;\n4 / (1 - 1);\n"),
         run(&calculator, "1;\n2 + ;\n3;\n4;\n5;\n(4 $ 2);\n"),
         run(&calculator, "1 +"),
+        run("grammar G S ::= 'a' /1/; end ANALYSE(1);", "a\n"),
         run(&example("algol.face"), "BEGIN REAL a; b := 1; GOTO c END"),
     ];
     assert!(outcomes.iter().all(|outcome| outcome.status == 1));
@@ -164,10 +167,49 @@ fn static_errors() {
             "grammar G S ::= 'a' /1/; end grammar H S ::= 'a' /2/; end\nrow R for G end\nANAPPLYSE(2, R);",
             "grammar G E ::= E '+' E /1/ 'a' /2/; end",
             "grammar G E ::= E 'a' /1/; end",
+            "morpho w: 'a'; end\ngrammar G S ::= w 'x' /1/ w() 'y' /2/; end",
+            "grammar G S ::= 'a' /1/ | 'b' /2/; end",
+            r"print('\d');",
         ],
     );
     let long = format!("print({}1);", "1 + ".repeat(1500));
     assert!(run(&long, "").stderr.contains("[too-deep]"));
+}
+
+#[test]
+fn lexical_procedures_clash_only_after_one_text() {
+    let clashes = |rules: &str| {
+        let program = format!("morpho w: 'a'; end grammar G {rules} end");
+        let outcome = Project::new(&[("p.face", &program)]).run("check ./p.face");
+        assert_eq!(outcome.status != 0, outcome.stderr.contains("[lexical-clash]"), "{outcome}");
+        outcome.status != 0
+    };
+    assert!(clashes("S ::= 'x' M w /1/ 'x' w() 'y' /2/; M ::= //;"));
+    assert!(clashes("S ::= A w /1/; A ::= 'x' // 'x' w() 'y' //;"));
+    assert!(clashes("S ::= A w /1/ B w() /2/; A ::= 'x' //; B ::= 'x' //;"));
+    assert!(!clashes("S ::= w w() /1/;"));
+    // LALR(1) would merge the states that end `A`.
+    assert!(!clashes("S ::= 'x' A w /1/ 'y' A w() /2/; A ::= 'z' //;"));
+}
+
+#[test]
+fn analysis_resumes_at_a_recovery_terminal() {
+    let resumed = |recovery: &str| {
+        let program = format!(
+            "morpho name: 'a'..'z'+; end
+             grammar G
+               S ::= S ';' I /1/ I //; I ::= name '=' E //; E ::= E '+' name // name //;
+               ::= ' ' //; {recovery}
+             end
+             ANALYSE(1);"
+        );
+        let text = "a = b = + + x = ; c = + x x ; d = e ; f = g";
+        let project = Project::new(&[("p.face", &program), ("t", text)]);
+        assert_eq!(project.run("run ./p.face ./t"), project.run("parse --grammar ./p.face ./t"));
+        project.run("fix --grammar ./p.face ./t").stdout
+    };
+    assert_eq!(resumed(""), "a = b; d = e ; f = g");
+    assert_eq!(resumed("recovery ';';"), "a = b; c = x ; d = e ; f = g");
 }
 
 #[test]
@@ -181,7 +223,6 @@ fn run_time_errors() {
             "print(1 + 'a');",
             "procedure f(n) = f(n + 1);\nf(0);",
             "grammar G S ::= 'a' /1/; end\nrow R for G rule 1 () = ANAPPLYSE(1, R); end\nANAPPLYSE(1, R);",
-            "morpho w: 'a'; end\ngrammar G S ::= w 'x' /1/ w() 'y' /2/; end\nANALYSE(1);",
         ],
     );
 }
@@ -189,12 +230,7 @@ fn run_time_errors() {
 #[test]
 fn the_other_commands_take_programs() {
     let (program, broken) = (example("expressions.face"), "var x := 1\nprint(x);\n");
-    let project = Project::new(&[("p.face", &program), ("t", "(a+b)*c+a\n"), ("b.face", broken)]);
-    let rules = project.run("parse --rules --grammar ./p.face ./t");
-    assert_eq!(rules.to_string(), "5 4 2 6 4 1 8 4 7 3 2 5 4 1\n");
-    assert!(project.run("grammar --format json ./p.face").stdout.contains(r#""rules":8"#));
-    project.write("p.ram", project.run("convert ./p.face").stdout);
-    assert_eq!(project.run("parse --rules --grammar ./p.ram ./t"), rules);
+    let project = Project::new(&[("p.face", &program), ("b.face", broken)]);
     assert_eq!(project.run("fix ./b.face").stdout, "var x := 1;\nprint(x);\n");
     assert_eq!(project.run("run ./p.face ./missing").status, 2);
     project.write("c.face", example("calculator.face"));

@@ -67,7 +67,7 @@ fn standard_input_is_formatted() {
 #[test]
 fn options_come_before_the_nearest_settings() {
     let project = Project::new(&[
-        ("ramure.toml", "[fmt]\nindent = \"tab\"\nkeywords = \"upper\"\n[other]\nkey = 1\n"),
+        ("ramure.toml", "[fmt]\nindent = \"tab\"\nkeywords = \"upper\"\n"),
         ("deep/er/a.pas", UNTIDY),
         ("own/ramure.toml", "[fmt]\nindent = 3\n"),
         ("own/a.pas", UNTIDY),

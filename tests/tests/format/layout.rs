@@ -99,9 +99,24 @@ fn indentation_stops_at_the_margin_limit() {
 #[test]
 fn wrong_layout_is_explained() {
     let grammar = "language Wrong\ntight \",\"\ntight before \"?\"\nlayout width 3\n\
-        layout keywords loud\nlayout margin 2\n\
-        List @wrap = Item@fill \",\" @blank Item@hug(Iten) Item@flush Item+@fit(3)\nItem = \"x\" \"y\"\n";
+        layout keywords loud\nlayout margin 2\nlayout depth 2\ntight between \"x\"\n\
+        List @wrap = Item@fill \",\" @inset Item@hug(Iten) Item@flush Item+@fit(3)\nItem = \"x\" \"y\"\n";
     let (analyzer, messages) = build(grammar, Method::Auto);
     assert!(analyzer.is_none());
     snapshot("format", "wrong-layout", messages);
+}
+
+#[test]
+fn what_is_hugged_does_not_break_its_header() {
+    let grammar = r#"token Name = /[a-z]+/
+skip /\s+/
+Loop = "for" Name @wrap "to" Name
+         Block@hug(Block)
+Block = "{"
+          Name
+        "}"
+"#;
+    let shown = |width| at_width(&analyzer(grammar), width, "for first to last { a }");
+    assert_eq!(shown(19), "for first to last {\n  a\n}\n");
+    assert_eq!(shown(18), "for first\n    to last {\n  a\n}\n");
 }

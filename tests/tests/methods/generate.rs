@@ -37,3 +37,14 @@ fn covering_sentences_use_every_rule() {
     }
     assert_eq!(used.len(), language.rules.len());
 }
+
+#[test]
+fn the_items_of_a_list_are_not_all_the_shortest() {
+    let source = Source::new("list.ram", "List = Item+\nItem = \"a\" | \"(\" \"b\" \")\"");
+    let language = Notation::Ram.read(source).language.unwrap();
+    let bnf = Bnf::new(&language);
+    let mut generator = Generator::new(&language, &bnf, 1);
+    let sentence = generator.sentence(100).unwrap();
+    let text = generator.text(&sentence);
+    assert!(text.matches('a').count() > 5 && text.matches('b').count() > 5, "{text}");
+}

@@ -1,28 +1,30 @@
 //! Names, cross-references, the pipeline, and commands on many files.
 
+mod declared;
 mod extension;
 mod many;
 mod marks;
 mod pipeline;
-mod quotes;
 mod repair;
 mod resolver;
 mod xref;
 
-use ramure_tests::{Outcome, Project};
+use ramure_tests::{Outcome, Project, manual};
 
 const BLOCKS: &str = include_str!("blocks.ram");
 
 #[test]
 fn the_guide_quotes_only_what_is_tested() {
-    let sources = [
-        "tests/names/blocks.ram",
-        "grammars/records.ram",
-        "tests/names/extension.rs",
-        "tests/names/pipeline.rs",
+    let files = [
+        "tests/tests/names/blocks.ram",
+        "tests/tests/names/declared.ram",
+        "tests/grammars/records.ram",
+        "tests/tests/names/extension.rs",
+        "tests/tests/names/pipeline.rs",
+        "snapshots/names/faults.snap",
+        "snapshots/names/xref-text.snap",
     ];
-    let snapshots = ["faults", "xref-text"].map(|name| format!("../snapshots/names/{name}.snap"));
-    quotes::check("names.md", sources.into_iter().chain(snapshots.iter().map(String::as_str)));
+    manual::check_quotes("docs/names.md", &["ram", "rust", "text"], &files);
 }
 
 /// Runs a command on one text of the language of `grammar`.

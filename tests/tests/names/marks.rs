@@ -141,7 +141,7 @@ predefined function
 S @uses = A B C
 A = Name@declares(label, called) Name@uses(label, caled) Name@uses(thing)
 B = Name@declares(label, inner) @declares Name ++ ","@declares ";" @scope
-C = Name@scope(label) Name@declares@uses
+C = Name@scope(1) Name@declares@uses
 "#;
     snapshot("names", "wrong-marks", build(&format!("{TOKENS}{rules}"), Method::Auto).1);
 }
@@ -155,4 +155,31 @@ fn warnings_do_not_drown_an_error() {
         [20, 1, 1]
     );
     assert_eq!(run("check --max-errors 0", BLOCKS, &text).stderr.matches("warning[").count(), 30);
+}
+
+#[test]
+fn a_scope_gathers_the_kinds_that_it_names() {
+    let rules = r#"names allow unused
+S = ("fun" Block@scope(label))*
+Block @scope = "{" (Block | Name@declares(label) ":" | "goto" Name@uses(label))* "}"
+"#;
+    let text = "fun { goto a { a: } } fun { { { a: } } goto a }";
+    assert_eq!(links(&format!("{TOKENS}{rules}"), text), "a@16 r12, a@33 r45");
+}
+
+#[test]
+fn the_outermost_mark_gives_a_name_its_kind() {
+    let rules = r#"names allow unused
+S = "type" Declarator@declares(type) "," Declarator
+Declarator = Name@declares(variable) | Declarator@declares(function) "(" ")"
+"#;
+    let shown = run("xref", &format!("{TOKENS}{rules}"), "type a()(), b()").stdout;
+    let kinds: Vec<_> = shown.lines().filter_map(|line| line.split_whitespace().nth(1)).collect();
+    assert_eq!(kinds, ["kind", "type", "function"]);
+}
+
+#[test]
+fn a_third_prototype_writes_nothing() {
+    let rules = "names allow duplicate\nS = (Name@declares (\"(\" \")\")@scope)*\n";
+    assert_eq!(links(&format!("{TOKENS}{rules}"), "f() f() f()"), "f@1 d9");
 }

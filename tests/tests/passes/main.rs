@@ -34,18 +34,6 @@ fn the_skeleton_compiles_and_runs() {
 
 #[test]
 fn the_guide_shows_only_code_that_is_tested() {
-    let lines =
-        |text: &str| text.lines().map(|line| format!("{}\n", line.trim())).collect::<String>();
-    let guide = fs::read_to_string(root().join("docs/passes.md")).unwrap();
-    let mut examples = 0;
-    for block in guide.split("```").skip(1).step_by(2) {
-        let (code, source) = match block.split_once('\n').unwrap() {
-            ("rust", code) => (code, include_str!("guide.rs")),
-            ("ram", code) => (code, include_str!("../../grammars/calculator.ram")),
-            _ => continue,
-        };
-        assert!(lines(source).contains(&lines(code)), "this is not in the tests:\n{code}");
-        examples += 1;
-    }
-    assert!(examples > 5);
+    let files = ["tests/tests/passes/guide.rs", "tests/grammars/calculator.ram"];
+    ramure_tests::manual::check_quotes("docs/passes.md", &["ram", "rust"], &files);
 }

@@ -53,6 +53,18 @@ fn everyday_slips() {
 }
 
 #[test]
+fn a_missing_token_and_a_misspelt_keyword_after_it_are_two_faults() {
+    let grammar = r#"
+token Name = /[a-z]+/
+skip /\s+/
+Program = (Name "=" Name ";" | ("if" | "while") Name "{" Program "}")*
+"#;
+    let (fixed, messages) = fix(grammar, "a = b\nwhle a { b = a; }\n");
+    assert_eq!(fixed, "a = b;\nwhile a { b = a; }\n");
+    assert_eq!(messages.lines().count(), 2, "{messages}");
+}
+
+#[test]
 fn closers_go_where_the_indentation_says() {
     check_pascal(
         "distant",
@@ -170,4 +182,20 @@ fn people_are_shown_only_the_first_errors() {
     assert_eq!(shown.matches("error[").count(), 20);
     assert!(shown.contains("and 5 more errors") && !shown.contains('\x1b'));
     assert_eq!(project.run("parse --format json ./p.pas").stdout.lines().count(), 25);
+}
+
+#[test]
+fn a_rule_may_describe_a_slip() {
+    let grammar = format!("{JSON}Member |= String \"=\" Value  @error(\"write `:`\")\n");
+    let (fixed, messages) = fix(&grammar, r#"[{"a" = 1} {"b" = 2}]"#);
+    assert_eq!(fixed, r#"[{"a" = 1}, {"b" = 2}]"#);
+    let wanted = "in:1:3: error[known-slip]: write `:`\n\
+        in:1:11: error[missing-token]: missing `,` before `{`\n\
+        in:1:13: error[known-slip]: write `:`\n";
+    assert_eq!(messages, wanted);
+    assert_eq!(fix(&grammar, r#"{"a" 1}"#).0, r#"{"a": 1}"#);
+    for misplaced in ["String@error(\"no\")", "String @error", "(String @error(\"no\"))+"] {
+        let messages = fix(&format!("{JSON}Member |= {misplaced}\n"), "1").1;
+        assert!(messages.contains("`@error` stands apart"), "{messages}");
+    }
 }

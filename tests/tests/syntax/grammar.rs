@@ -3,7 +3,7 @@ use crate::{WORDS, analyzer, parse};
 fn rules(files: &[(&str, &str)], text: &str) -> Vec<u32> {
     let parse = parse(&analyzer(files), text);
     assert_eq!(parse.diagnostics, []);
-    parse.tree.rules().into_iter().map(|rule| parse.tree.schema().rule_number(rule)).collect()
+    parse.tree.rule_numbers()
 }
 
 #[test]

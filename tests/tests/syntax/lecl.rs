@@ -131,7 +131,7 @@ fn convert_leaves_out_a_unit_that_only_its_context_chose() {
     let lecl = r#"Tokens %KEY = {LETTER}+ ; Context ":" ; %WORD = {LETTER}+ ;"#;
     let project = Project::new(&[("l.bnf", &any_of("%KEY %WORD :")), ("l.lecl", lecl)]);
     let converted = project.run("convert ./l.bnf");
-    assert!(converted.stderr.contains("a pattern of this unit is left out"));
+    assert!(converted.stderr.contains("a pattern of this token is left out"));
     project.write("l.ram", converted.stdout);
     assert_eq!(project.run("grammar ./l.ram").status, 0);
 }

@@ -58,8 +58,14 @@ fn canonical(language: &Language, bnf: &Bnf) -> Lr {
             (symbol, StateId::new(known.unwrap_or(kernels.len() - 1)))
         });
         let reductions = reductions.into_iter();
+        let (mut shifts, mut gotos) = (Vec::new(), Vec::new());
+        transitions.for_each(|(symbol, target)| match symbol {
+            Symbol::Terminal(terminal) => shifts.push((terminal, target)),
+            Symbol::Nonterminal(nonterminal) => gotos.push((nonterminal, target)),
+        });
         states.push(State {
-            transitions: transitions.collect(),
+            shifts: shifts.into(),
+            gotos,
             kernel: Vec::from_iter(BTreeSet::from_iter(kernel.iter().map(|&(item, _)| item))),
             reductions: reductions
                 .map(|(production, lookahead)| Reduction { production, lookahead })
@@ -85,8 +91,8 @@ fn acts_alike(language: &Language, full: &Lr, small: &Lr) -> bool {
         if !language.terminals.keys().all(agrees) {
             return false;
         }
-        let targets = |lr: &Lr, id: StateId| lr.automaton.states[id].transitions.clone();
-        let pairs = targets(full, one).into_iter().zip(targets(small, other));
+        let [one, other] = [&full.automaton.states[one], &small.automaton.states[other]];
+        let pairs = one.transitions().zip(other.transitions());
         pending.extend(pairs.map(|((_, one), (_, other))| (one, other)));
     }
     true

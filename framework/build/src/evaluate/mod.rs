@@ -61,8 +61,7 @@ fn methods(model: &Model<'_>) -> TokenStream {
         false => quote! { context: &mut Context<'_> },
     };
     let rules = model.methods.iter().map(|method| {
-        let numbers: Vec<_> =
-            method.rules.iter().map(|&id| language.rules[id].number.to_string()).collect();
+        let numbers: Vec<_> = method.rules.iter().map(|&id| language.rule_label(id)).collect();
         let docs = format!(" Makes the value of rule {}.", numbers.join(", and of rule "));
         let (name, result) = (&method.name, &model.types[&method.result]);
         let parameters = parameters(model, method.parameters.iter(), &quote! {});

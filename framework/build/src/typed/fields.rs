@@ -167,6 +167,10 @@ fn place(model: &Model<'_>, production: ProductionId, slots: &[usize]) -> Option
                     _ => Some(anywhere()),
                 }
             }
+            Some((_, NonterminalRole::Marked { slots: count })) => slots
+                .iter()
+                .any(|slot| (first..first + count as usize).contains(slot))
+                .then(anywhere),
             Some((_, NonterminalRole::Tail)) => {
                 let before = right[..at].last().map(|part| part.slot as usize);
                 slots.iter().any(|&slot| Some(slot) > before).then(anywhere)

@@ -7,7 +7,8 @@ use ramure::{Parse, Source};
 
 use crate::console::Reporting;
 use crate::console::Status;
-use crate::input::{self, LanguageOptions};
+use crate::input;
+use crate::language::LanguageOptions;
 use crate::{Console, Driver, Failure, save};
 
 /// Print a file with its syntax errors repaired, and all else untouched
@@ -33,9 +34,9 @@ impl Command {
                 "--write needs a file: standard input can't be changed in place".into(),
             ));
         }
-        let chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
+        let mut chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
         let source = input::read(&self.file, console)?;
-        let chosen = chooser.choose(&self.file)?;
+        let chosen = chooser.choose(&self.file, console)?;
         let parse = chosen.parse(source.clone());
         console.raise(if parse.has_errors() { Status::Errors } else { Status::Success });
 

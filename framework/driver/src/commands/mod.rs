@@ -1,12 +1,16 @@
 //! One module for each command, with its options and a `run`.
 
 pub(crate) mod analysis;
+mod completions;
 pub(crate) mod convert;
 mod fix;
 pub(crate) mod format;
 mod grammar;
+mod lsp;
+mod new;
 mod parse;
 pub(crate) mod program;
+mod test;
 mod tokens;
 mod tree;
 
@@ -15,6 +19,7 @@ use crate::{Console, Driver, Failure};
 /// A whole front end from one description of a language.
 #[derive(clap::Parser)]
 pub(crate) enum CommandLine {
+    New(new::Command),
     Parse(parse::Command),
     Fix(fix::Command),
     Tree(tree::Command),
@@ -29,11 +34,15 @@ pub(crate) enum CommandLine {
     Convert(convert::Commands),
     #[command(flatten)]
     Grammar(grammar::Commands),
+    Test(test::Command),
+    Lsp(lsp::Command),
+    Completions(completions::Command),
 }
 
 impl CommandLine {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         match self {
+            Self::New(command) => command.run(driver, console),
             Self::Parse(command) => command.run(driver, console),
             Self::Fix(command) => command.run(driver, console),
             Self::Tree(command) => command.run(driver, console),
@@ -43,6 +52,9 @@ impl CommandLine {
             Self::Program(command) => command.run(driver, console),
             Self::Convert(command) => command.run(driver, console),
             Self::Grammar(command) => command.run(driver, console),
+            Self::Test(command) => command.run(driver, console),
+            Self::Lsp(command) => command.run(driver, console),
+            Self::Completions(command) => command.run(driver, console),
         }
     }
 }

@@ -6,7 +6,8 @@ use ramure::source::FileId;
 use serde::Serialize;
 
 use crate::console::{OutputFormat, Reporting};
-use crate::input::{self, LanguageOptions};
+use crate::input;
+use crate::language::LanguageOptions;
 use crate::{Console, Driver, Failure};
 
 /// Print the tokens of a file, as the scanner gives them
@@ -34,10 +35,10 @@ struct Record<'a> {
 
 impl Command {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
-        let chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
+        let mut chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
         let source = input::read(&self.file, console)?;
-        let analyzer = chooser.choose(&self.file)?.analyzer;
-        let (schema, scan) = (analyzer.schema(), analyzer.parser().scan(source));
+        let chosen = chooser.choose(&self.file, console)?;
+        let (schema, scan) = (chosen.analyzer.schema(), chosen.parser().scan(source));
         console.report(Reporting::USUAL, scan.sources(), schema.columns(), &scan.diagnostics)?;
         let width = scan
             .tokens()

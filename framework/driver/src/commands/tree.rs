@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use ramure::tree::{Format, View};
 
 use crate::console::Reporting;
-use crate::input::{self, LanguageOptions};
+use crate::input;
+use crate::language::LanguageOptions;
 use crate::{Console, Driver, Failure};
 
 /// Print the tree of a file
@@ -55,9 +56,9 @@ impl Command {
             let tree = self.language.parse(&self.file, driver, Reporting::USUAL, console)?.tree;
             return Ok(writeln!(console.stdout, "{}", tree.root().print(format).with_view(view))?);
         }
-        let chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
+        let mut chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
         let source = input::read(&self.file, console)?;
-        let analysis = chooser.choose(&self.file)?.analyze(source);
+        let analysis = chooser.choose(&self.file, console)?.analyze(source);
         console.report_analysis(Reporting::USUAL, &analysis)?;
         let attributes = |node| analysis.attributes(node);
         let printer = analysis.tree.root().print(format).with_view(view);

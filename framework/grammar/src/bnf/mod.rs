@@ -8,13 +8,13 @@ use std::fmt::Write;
 use indexmap::IndexSet;
 use ramure::Span;
 use ramure::schema::{
-    NonterminalId, NonterminalInfo, NonterminalRole, Production, ProductionId, RuleId, RuleInfo,
-    Schema, SlotInfo, Symbol, TerminalForm, TerminalInfo,
+    Guard, NonterminalId, NonterminalInfo, NonterminalRole, Production, ProductionId, RuleId,
+    RuleInfo, Schema, SlotId, SlotInfo, Symbol, TerminalForm, TerminalInfo,
 };
 use ramure::tree::Shape;
 use typed_index_collections::TiVec;
 
-use crate::model::{Language, Priority, Rule};
+use crate::model::{Language, Mark, Priority, Rule};
 use crate::sets;
 
 /// The productions of a language. Its terminals, nonterminals and rules keep their ids.
@@ -30,6 +30,17 @@ pub struct Bnf {
     pub goals: Vec<ProductionId>,
     /// Whether some slot is marked `@shift`.
     pub prefers_any_shift: bool,
+    /// What each nonterminal with the role `Marked` stands for.
+    pub marked: Vec<(NonterminalId, Marked)>,
+}
+
+/// A part of a rule that is reduced on its own, so that the parser can follow the names.
+#[derive(Clone, Copy, Debug)]
+pub enum Marked {
+    /// It has `@scope`.
+    Scope,
+    /// It has the same symbol and the same `@declares` as this slot.
+    Declaration(RuleId, SlotId),
 }
 
 /// Where a production comes from.
@@ -64,6 +75,7 @@ impl Bnf {
             nonterminals: nonterminals.collect(),
             actions: language.actions.iter().map(|action| action.text.clone()).collect(),
             predicates: language.predicates.iter().map(|name| name.text.clone()).collect(),
+            tested_kinds: language.tested_kinds.iter().map(|kind| kind.text.clone()).collect(),
             starts: language.starts.clone(),
             ..Schema::default()
         };
@@ -72,6 +84,7 @@ impl Bnf {
             origins: TiVec::new(),
             useful: TiVec::new(),
             goals: Vec::new(),
+            marked: Vec::new(),
             prefers_any_shift: language
                 .rules
                 .iter()
@@ -101,8 +114,11 @@ impl Bnf {
         let shown =
             if self.schema.is_literal(terminal) { format!("{name:?}") } else { name.to_owned() };
         match self.schema.terminals[terminal].form {
-            TerminalForm::Guarded { predicate, .. } => {
+            TerminalForm::Guarded { guard: Guard::Predicate(predicate), .. } => {
                 format!("{shown}&{}", self.schema.predicates[predicate])
+            }
+            TerminalForm::Guarded { guard: Guard::Declared(kind), .. } => {
+                format!("{shown}&declared({})", self.schema.tested_kinds[kind])
             }
             _ => shown,
         }
@@ -149,6 +165,7 @@ impl Bnf {
                 } else {
                     Shape::Node
                 }),
+                slip: rule.slip().and_then(Mark::text).map(String::from),
                 slots,
             });
         }

@@ -27,6 +27,7 @@ impl Lengths {
         let is_allowed = |symbol| !matches!(symbol, Symbol::Terminal(id) if !allowed(id));
         let productions: Vec<_> = bnf
             .useful_productions()
+            .filter(|&(_, production)| bnf.schema.slip(production).is_none())
             .filter(|(_, production)| production.right.iter().all(|part| is_allowed(part.symbol)))
             .map(|(id, production)| (id, production.left))
             .collect();
@@ -74,8 +75,10 @@ impl Lengths {
         &self.usable[nonterminal]
     }
 
-    pub fn is_unbounded(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Nonterminal(id) if self.longest[id].is_none())
+    /// By how much the longest sentence of a symbol exceeds its shortest, if it has a longest.
+    pub fn slack(&self, symbol: Symbol) -> Option<usize> {
+        let Symbol::Nonterminal(id) = symbol else { return Some(0) };
+        Some(self.longest[id]? - self.shortest(symbol)?)
     }
 
     /// By how much the shortest sentence of a usable production exceeds that of its nonterminal.

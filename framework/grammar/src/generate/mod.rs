@@ -21,10 +21,11 @@ const STEPS_PER_TOKEN: usize = 64;
 
 /// Makes sentences by the rules of a grammar. The same seed gives the same ones.
 ///
-/// It leaves out the terminals that no text can give: those under a predicate, those with no
-/// pattern, and Yacc's `error`. It knows nothing of priorities, so a parser may refuse a sentence
-/// that chains operators which do not associate.
+/// It leaves out the rules with `@error`, and the terminals that no text can give: those under a
+/// predicate, those with no pattern, and Yacc's `error`. It knows nothing of priorities, so a parser
+/// may refuse a sentence that chains operators which do not associate.
 pub struct Generator<'a> {
+    language: &'a Language,
     bnf: &'a Bnf,
     start: NonterminalId,
     lengths: Lengths,
@@ -37,10 +38,17 @@ type Step = (ProductionId, usize);
 
 impl<'a> Generator<'a> {
     /// A generator for the first start symbol.
-    pub fn new(language: &Language, bnf: &'a Bnf, seed: u64) -> Self {
+    pub fn new(language: &'a Language, bnf: &'a Bnf, seed: u64) -> Self {
         let speller = Speller::new(language);
         let lengths = Lengths::new(bnf, |terminal| speller.can_spell(terminal));
-        Self { bnf, start: language.starts[0], lengths, speller, rng: Rng::with_seed(seed) }
+        Self {
+            language,
+            bnf,
+            start: language.starts[0],
+            lengths,
+            speller,
+            rng: Rng::with_seed(seed),
+        }
     }
 
     /// Generates from another start symbol.
@@ -99,7 +107,7 @@ impl<'a> Generator<'a> {
 
     /// A text that scans as this sentence, with a random spelling for each generic terminal.
     pub fn text(&mut self, sentence: &[TerminalId]) -> String {
-        self.speller.text(sentence, &mut self.rng)
+        self.speller.text(sentence, self.language.lexicon.first_mode(self.start), &mut self.rng)
     }
 
     /// A production that takes at most `spare` more tokens than the shortest, and all if one can.
@@ -115,18 +123,23 @@ impl<'a> Generator<'a> {
 
     fn share_out(&mut self, id: ProductionId, spare: &mut usize, out: &mut Vec<(Symbol, usize)>) {
         let right = &self.bnf.schema.productions[id].right;
-        let weights: Vec<u64> = right
-            .iter()
-            .map(
-                |part| if self.lengths.is_unbounded(part.symbol) { self.rng.u64(1..16) } else { 0 },
-            )
-            .map(|weight| weight * weight)
-            .collect();
-        let (total, whole) = (weights.iter().sum::<u64>().max(1), *spare as u64);
-        for (part, weight) in right.iter().zip(weights).rev() {
+        // A part of bounded length draws its own share. The others divide the rest by weight.
+        let mut shares = Vec::new();
+        for part in right {
+            let (own, weight) = match self.lengths.slack(part.symbol).map(|it| it.min(*spare)) {
+                Some(0) => (0, 0),
+                Some(most) => (self.below(most + 1), 0),
+                None => (0, self.rng.u64(1..16).pow(2)),
+            };
+            *spare -= own;
+            shares.push((own, weight));
+        }
+        let (total, whole) =
+            (shares.iter().map(|share| share.1).sum::<u64>().max(1), *spare as u64);
+        for (part, (own, weight)) in right.iter().zip(shares).rev() {
             let share = (whole * weight / total) as usize;
             *spare -= share;
-            out.push((part.symbol, share));
+            out.push((part.symbol, own + share));
         }
     }
 

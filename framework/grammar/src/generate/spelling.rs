@@ -52,8 +52,8 @@ impl Speller {
         !self.lexemes[terminal].is_empty()
     }
 
-    pub fn text(&self, sentence: &[TerminalId], rng: &mut Rng) -> String {
-        let (mut text, mut mode, mut outer) = (String::new(), ModeId::MAIN, Vec::new());
+    pub fn text(&self, sentence: &[TerminalId], mut mode: ModeId, rng: &mut Rng) -> String {
+        let (mut text, mut outer) = (String::new(), Vec::new());
         for &terminal in sentence {
             let mut choices = self.lexemes[terminal].clone();
             choices.retain(|&id| self.lexicon.lexemes[id].modes.contains(&mode));

@@ -13,6 +13,25 @@ pub struct Mark {
     pub arguments: Vec<Argument>,
 }
 
+impl Mark {
+    /// The name of the mark that makes a scope.
+    pub const SCOPE: &str = "scope";
+    /// The name of the mark that declares a name.
+    pub const DECLARES: &str = "declares";
+    /// The name of the mark that uses a name.
+    pub const USES: &str = "uses";
+    /// The name of the mark of an alternative that the language lacks.
+    pub const ERROR: &str = "error";
+
+    /// Its argument, if it has just one and that is a text.
+    pub fn text(&self) -> Option<&str> {
+        match &self.arguments[..] {
+            [Argument { value: Value::Text(text), .. }] => Some(text),
+            _ => None,
+        }
+    }
+}
+
 /// A declaration made of a keyword and arguments, such as `tight before ","`.
 #[derive(Clone, Debug)]
 pub struct Directive {
@@ -32,7 +51,7 @@ pub struct Argument {
 }
 
 /// What an argument says.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Value {
     /// A bare word.
     Word(String),

@@ -5,10 +5,13 @@ mod marks;
 mod native_lexicon;
 mod rule;
 
+use std::collections::BTreeSet;
+
 use ramure::Span;
 use ramure::diagnostic::Severity;
 use ramure::schema::{
-    ActionId, NonterminalId, PredicateId, RuleId, Symbol, TerminalForm, TerminalId,
+    ActionId, NonterminalId, PredicateId, RuleId, SlotId, Symbol, TerminalForm, TerminalId,
+    TestedKindId,
 };
 use typed_index_collections::TiVec;
 
@@ -36,6 +39,8 @@ pub struct Language {
     pub actions: TiVec<ActionId, Named>,
     /// The predicates that a Rust user supplies.
     pub predicates: TiVec<PredicateId, Named>,
+    /// The kinds of names that a `&declared(…)` asks about.
+    pub tested_kinds: TiVec<TestedKindId, Named>,
     /// How its text is cut into tokens.
     pub lexicon: Lexicon,
     /// Declarations about layout and names, which their constructors interpret.
@@ -165,6 +170,7 @@ impl Language {
             starts: Vec::new(),
             actions: TiVec::new(),
             predicates: TiVec::new(),
+            tested_kinds: TiVec::new(),
             lexicon: Lexicon::Native(NativeLexicon::default()),
             directives: Vec::new(),
             extras: Extras::default(),
@@ -176,6 +182,29 @@ impl Language {
                 duplicate: Severity::Error,
             },
         }
+    }
+
+    /// How many rules its author wrote.
+    pub fn written_rule_count(&self) -> usize {
+        let numbers: BTreeSet<_> = self.rules.iter().filter_map(|rule| rule.number).collect();
+        numbers.len() + self.rules.iter().filter(|rule| rule.number.is_none()).count()
+    }
+
+    /// What a report calls a rule: its number, or `-` if it has none.
+    pub fn rule_label(&self, rule: RuleId) -> String {
+        self.rules[rule].number.map_or("-".to_owned(), |number| number.to_string())
+    }
+
+    /// Whether a slot of a rule holds a keyword or a punctuation mark.
+    pub fn is_literal(&self, rule: &Rule, slot: SlotId) -> bool {
+        matches!(rule.slots[slot].atom, Atom::Symbol(Symbol::Terminal(id))
+            if self.terminals[id].form == TerminalForm::Literal)
+    }
+
+    /// The slots that a mark of names on `part` is for: not its literals, unless it has only those.
+    pub fn named_slots(&self, rule: &Rule, part: &Expr) -> impl Iterator<Item = SlotId> {
+        let takes_all = part.slots().all(|slot| self.is_literal(rule, slot));
+        part.slots().filter(move |&slot| takes_all || !self.is_literal(rule, slot))
     }
 
     /// Where a symbol is defined.

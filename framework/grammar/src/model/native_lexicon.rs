@@ -51,8 +51,17 @@ pub struct Details {
     pub continuation: Option<Pattern>,
     /// A match that holds one of these is no match.
     pub without: Vec<Stop>,
-    /// Whether it may stand only at the very start of a text.
-    pub is_opening: bool,
+    /// The only place where it may stand.
+    pub anchor: Option<Anchor>,
+}
+
+/// A place in a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    /// Its very start, where the lexeme wins over all others.
+    Start,
+    /// The first column, where the lexeme wins over all that are no longer.
+    Margin,
 }
 
 /// A comment that follows a token, and runs to the first of some stops or to the end of the text.
@@ -120,7 +129,7 @@ impl NativeLexicon {
             details.traits == Traits::default()
                 && details.continuation.is_none()
                 && details.without.is_empty()
-                && !details.is_opening
+                && details.anchor.is_none()
                 && *role != Role::Token(TerminalId::UNKNOWN)
         };
         self.spellings.is_empty() && self.trailers.is_empty() && self.lexemes.iter().all(is_plain)

@@ -17,8 +17,9 @@ pub struct Named {
 /// One alternative of a nonterminal.
 #[derive(Clone, Debug)]
 pub struct Rule {
-    /// The number that `parse --rules` prints. The instances of a rule with parameters share one.
-    pub number: u32,
+    /// The number that `parse --rules` prints, if any. The instances of a rule with parameters
+    /// share one.
+    pub number: Option<u32>,
     /// What it defines.
     pub left: NonterminalId,
     /// The kind of its nodes, where that is not the name of `left`.
@@ -127,12 +128,17 @@ impl Named {
 
 impl Rule {
     /// A rule that is a plain sequence, with no name and no layout.
-    pub fn plain(number: u32, left: NonterminalId, slots: Vec<Slot>, span: Span) -> Self {
+    pub fn plain(
+        number: impl Into<Option<u32>>,
+        left: NonterminalId,
+        slots: Vec<Slot>,
+        span: Span,
+    ) -> Self {
         let slots = TiVec::<SlotId, _>::from(slots);
         let parts =
             slots.iter_enumerated().map(|(id, slot)| Expr::new(ExprKind::Slot(id), slot.span));
         Self {
-            number,
+            number: number.into(),
             left,
             name: None,
             body: Expr::new(ExprKind::Sequence(parts.collect()), span),
@@ -143,6 +149,14 @@ impl Rule {
             docs: String::new(),
             span,
         }
+    }
+
+    /// Its `@error`, if it describes something that people write and the language lacks.
+    pub fn slip(&self) -> Option<&Mark> {
+        self.body.parts().find_map(|part| match &part.kind {
+            ExprKind::Mark(mark) if mark.name.text == Mark::ERROR => Some(mark),
+            _ => None,
+        })
     }
 }
 

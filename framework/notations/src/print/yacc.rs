@@ -188,7 +188,7 @@ impl<'a> Printer<'a> {
             "Bison shifts by default, but reports a conflict: `%expect` accepts those",
         );
         warn(
-            language.predicates.first().map(|predicate| predicate.span),
+            language.predicates.first().or(language.tested_kinds.first()).map(|name| name.span),
             "a token under a predicate becomes a token of its own",
             "`yylex` must ask the question",
         );

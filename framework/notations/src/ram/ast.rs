@@ -2,7 +2,7 @@
 
 use ramure::Span;
 use ramure::scan::native::Slip;
-use ramure_grammar::model::{Associativity, Directive, Mark, Minimum, Named, Placement};
+use ramure_grammar::model::{Anchor, Associativity, Directive, Mark, Minimum, Named, Placement};
 
 pub(super) enum Declaration {
     Language { name: Named, files: Vec<Named> },
@@ -41,7 +41,7 @@ pub(super) struct Lexeme {
     pub replacements: Vec<(String, String)>,
     pub continuation: Option<Pattern>,
     pub without: Vec<Stop>,
-    pub is_opening: bool,
+    pub anchor: Option<Anchor>,
     pub docs: String,
 }
 
@@ -138,7 +138,14 @@ pub(super) enum ItemKind {
 pub(super) struct Reference {
     pub word: Word,
     pub arguments: Vec<Reference>,
-    pub predicate: Option<Named>,
+    pub question: Option<Question>,
+}
+
+/// What follows a `&`.
+pub(super) enum Question {
+    Predicate(Named),
+    /// `declared(KIND)`.
+    Declared(Named),
 }
 
 impl Lexeme {
@@ -156,7 +163,7 @@ impl Lexeme {
             replacements: Vec::new(),
             continuation: None,
             without: Vec::new(),
-            is_opening: false,
+            anchor: None,
             docs,
         }
     }

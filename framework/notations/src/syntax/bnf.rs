@@ -2,7 +2,9 @@
 
 use indexmap::IndexMap;
 use ramure::diagnostic::{Severity, closest};
-use ramure::schema::{ActionId, NonterminalId, PredicateId, Symbol, TerminalForm, TerminalId};
+use ramure::schema::{
+    ActionId, Guard, NonterminalId, PredicateId, Symbol, TerminalForm, TerminalId,
+};
 use ramure::source::FileId;
 use ramure::{Diagnostic, Span};
 use ramure_grammar::model::{Atom, Named, Nonterminal, Policy, Rule, Slot, Terminal, Tool};
@@ -187,7 +189,10 @@ impl Lowering<'_> {
         if let Some((number, place)) = guard {
             let name = Named::new(number.to_string(), place);
             let predicate = hook::<PredicateId>(&mut self.language.predicates, name);
-            form = TerminalForm::Guarded { base: self.terminal(word, span, None), predicate };
+            form = TerminalForm::Guarded {
+                base: self.terminal(word, span, None),
+                guard: Guard::Predicate(predicate),
+            };
         }
         let terminal = Terminal::new(Named::new(text, span), form);
         let id = self.language.terminals.push_and_get_key(terminal);

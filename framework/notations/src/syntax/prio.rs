@@ -26,7 +26,7 @@ pub(super) fn read(
     for id in language.terminals.keys() {
         let (base, guard) = match language.terminals[id].form {
             TerminalForm::Builtin => continue,
-            TerminalForm::Guarded { base, predicate } => {
+            TerminalForm::Guarded { base, guard: ramure::schema::Guard::Predicate(predicate) } => {
                 (base, Some(language.predicates[predicate].text.clone()))
             }
             _ => (id, None),

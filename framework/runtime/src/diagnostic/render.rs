@@ -82,7 +82,10 @@ impl Excerpt<'_> {
     fn report(&self) -> report::Diagnostic<FileId> {
         let diagnostic = self.diagnostic;
         let label = |style, span: Span, message: &str| {
-            let range = self.clamp(span.file(), span.start())..self.clamp(span.file(), span.end());
+            // A final line end would bring the next line into the excerpt.
+            let text = self.renderer.sources[span.file()].text().get(span.start()..span.end());
+            let end = span.end() - usize::from(text.is_some_and(|text| text.ends_with('\n')));
+            let range = self.clamp(span.file(), span.start())..self.clamp(span.file(), end);
             report::Label::new(style, span.file(), range).with_message(message)
         };
         let suggested = diagnostic.suggestion.as_ref().map(|suggestion| &suggestion.message);

@@ -47,6 +47,7 @@ messages! {
     Wrong "wrong" "expected {expected}, found {found}" "on attendait {expected}, et non {found}"
     Misspelt "misspelt" "{found} looks like a misspelt {expected}" "{found} est sans doute {expected}, mal orthographié"
     Reserved "reserved" "{found} is a keyword, so it can't be {expected}" "{found} est un mot-clé, et ne peut pas être {expected}"
+    Undeclared "undeclared" "{found} is not declared as {expected}" "{found} n'est pas déclaré comme {expected}"
     Stray "stray" "{found} has no place in this language" "{found} n'existe pas dans ce langage"
     Unclosed "unclosed" "missing {expected} to close {opener}" "il manque {expected} pour fermer {opener}"
     Unopened "unopened" "{found} has nothing to close" "{found} ne ferme rien"

@@ -7,11 +7,13 @@
 //!
 //! Looking a name up takes the same time whatever the depth and the size of the scopes.
 
+mod candidates;
 mod faults;
 mod marks;
 mod resolver;
 mod spellings;
 mod table;
+mod tracker;
 
 use std::fmt;
 
@@ -22,6 +24,7 @@ pub use marks::rules::{self, NameRules};
 pub use marks::{Extension, follow_marks};
 pub use resolver::{Found, Resolver};
 pub use table::{Call, Declaration, Names, Scope, Use};
+pub(crate) use tracker::Tracker;
 
 use crate::Node;
 
@@ -65,6 +68,8 @@ pub enum Role {
     Written,
     /// It calls it.
     Called,
+    /// It declares it once more.
+    Declared,
 }
 
 /// A name where it stands in the text. A [`Node`] converts to the name that its text spells, in
@@ -98,12 +103,15 @@ impl<'a> From<Node<'a>> for Name<'a> {
 }
 
 impl Role {
+    pub(crate) const ALL: [Self; 4] = [Self::Declared, Self::Read, Self::Written, Self::Called];
+
     /// The word for it in cross-references.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Read => "read",
             Self::Written => "written",
             Self::Called => "called",
+            Self::Declared => "declared",
         }
     }
 }

@@ -48,8 +48,8 @@ pub struct Found {
 /// One opening of a scope.
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
-    shown: ScopeId,
-    through: Option<NodeId>,
+    pub shown: ScopeId,
+    pub through: Option<NodeId>,
     /// Where declarations go.
     pub current: ScopeId,
     /// The frame that opened `current`: this one, unless it only exposes a scope.
@@ -211,6 +211,7 @@ impl<'t> Resolver<'t> {
         let name = name.into();
         let found = self.find(name);
         if found.is_none() {
+            self.note_miss(name);
             self.note_undefined(name);
         }
         found
@@ -248,7 +249,15 @@ impl<'t> Resolver<'t> {
         scope: ScopeId,
         name: impl Into<Name<'a>>,
     ) -> Option<DeclarationId> {
-        let spelling = self.spelling(name.into())?;
+        let name = name.into();
+        let found = self.spelling(name).and_then(|spelling| self.member(scope, spelling));
+        if found.is_none() {
+            self.note_miss_in(scope, name);
+        }
+        found
+    }
+
+    fn member(&mut self, scope: ScopeId, spelling: SpellingId) -> Option<DeclarationId> {
         if self.names[scope].count <= NARROW {
             let mut members = self.names.members_backwards(scope);
             return members.find(|&member| self.names[member].spelling == spelling);

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use typed_index_collections::TiVec;
 
+use super::candidates::Miss;
 use super::spellings::{SpellingId, Spellings};
 use super::{Case, DeclarationId, Role, ScopeId, SpaceId};
 use crate::memory::large_vec;
@@ -23,6 +24,7 @@ pub struct Names {
     pub(super) scopes: TiVec<ScopeId, Scope>,
     pub(super) uses: Vec<Use>,
     pub(super) calls: Vec<Call>,
+    pub(super) misses: Vec<Miss>,
     id_bound: usize,
     /// For each node, one more than the id of what it declares or uses, or 0.
     by_node: OnceLock<Vec<u32>>,
@@ -109,6 +111,7 @@ impl Names {
             scopes: vec![outermost].into(),
             uses: large_vec(tree.id_bound() / 2),
             calls: Vec::new(),
+            misses: Vec::new(),
             id_bound: tree.id_bound(),
             by_node: OnceLock::new(),
             by_declaration: OnceLock::new(),

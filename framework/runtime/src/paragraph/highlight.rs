@@ -29,7 +29,7 @@ pub fn highlight(tree: &Tree, markup: Markup) -> String {
         String::from(if markup == Markup::Html { "<pre class=\"ramure\">" } else { "" });
     for piece in tree.pieces(FileId::MAIN) {
         let text = tree.sources().text(piece.span());
-        match (markup, Class::of(tree, piece, text)) {
+        match (markup, Class::of(tree, piece)) {
             (Markup::Ansi, None) => shown += text,
             (Markup::Html, None) => escape(text, &mut shown),
             (Markup::Ansi, Some(class)) => {
@@ -49,8 +49,10 @@ pub fn highlight(tree: &Tree, markup: Markup) -> String {
     shown + if markup == Markup::Html { "</pre>\n" } else { "" }
 }
 
+/// What a piece of text looks like.
+#[doc(hidden)]
 #[derive(Clone, Copy)]
-enum Class {
+pub enum Class {
     Keyword,
     String,
     Number,
@@ -58,7 +60,8 @@ enum Class {
 }
 
 impl Class {
-    fn of(tree: &Tree, piece: Piece<'_>, text: &str) -> Option<Self> {
+    pub fn of(tree: &Tree, piece: Piece<'_>) -> Option<Self> {
+        let text = tree.sources().text(piece.span());
         match piece {
             Piece::Comment(_) => Some(Self::Comment),
             Piece::Token(token) if tree.schema().is_literal(token.terminal()?) => {

@@ -22,9 +22,15 @@ pub struct Layout {
     /// A node and its child of the same chain break as one.
     pub chains: TiVec<ProductionId, Option<ChainId>>,
     pub tightness: TiVec<TerminalId, Tightness>,
+    /// No space parts the first from the second.
+    pub tight_pairs: Vec<(TerminalId, TerminalId)>,
     pub width: usize,
     pub indent: usize,
     pub keywords: KeywordCase,
+    /// All the white space of a text has a meaning, and is left as it is.
+    pub keeps_spacing: bool,
+    /// A comment that starts its line with one of these is not indented.
+    pub at_margin: Vec<String>,
 }
 
 /// The sides on which a token takes no space.

@@ -28,7 +28,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-pub use highlight::{Markup, STYLE_SHEET, highlight};
+pub use highlight::{Class, Markup, STYLE_SHEET, highlight};
 #[doc(hidden)]
 pub use layout::Layout;
 
@@ -158,6 +158,9 @@ impl<'a> Paragrapher<'a> {
         if let Some(error) = parse.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
             return Err(Refusal::SyntaxError(error.span));
         }
+        if parse.tree.analyzer().parts().layout.keeps_spacing {
+            return Ok(parse.tree.source().text().to_owned());
+        }
         let reader = self.reader(&parse.tree);
         if let Some(pictures) = &parse.tree.analyzer().parts().paradis {
             return self.lay_out_as_paradis(&parse.tree, pictures, reader);
@@ -187,7 +190,7 @@ impl<'a> Paragrapher<'a> {
         'a: 't,
     {
         let (analyzer, source) = (tree.analyzer(), tree.source());
-        let usual = Reader { analyzer, own: self.scanner, spelling: None };
+        let usual = Reader { analyzer, start: tree.start(), own: self.scanner, spelling: None };
         if self.scanner.is_some() || analyzer.spellings().next().is_none() {
             return usual;
         }

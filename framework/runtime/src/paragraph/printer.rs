@@ -254,8 +254,11 @@ impl Printer {
                     let part = up_to(group.part_end);
                     *reach = Reach { part, word: at - word_end, piece: at - piece_end };
                     at += u32::from(gap.has_space);
-                    piece_end = at;
-                    if gap.kind != Break::LastResort {
+                    piece_end = if gap.kind == Break::Hugged { piece_end } else { at };
+                    if gap.kind == Break::Hugged {
+                        // Only the first line of what is hugged counts for the part before it.
+                        group.part_end = group.part_end.or(Some(good_break));
+                    } else if gap.kind != Break::LastResort {
                         (good_break, word_end, group.part_end) = (at, at, Some(at));
                         group.widest = group.widest.max(part);
                     } else if gap.has_space {
@@ -297,6 +300,11 @@ impl Printer {
     fn place_gap(&mut self, gap: SoftGap, reach: Reach) {
         let column = self.page.column() + u32::from(gap.has_space);
         let breaks = match gap.kind {
+            // What is hugged lines up with its header's first line, even if that was broken.
+            Break::Hugged => {
+                self.group.latest = self.group.line;
+                false
+            }
             Break::Fit | Break::Stack => self.group.is_broken,
             Break::Wrap if self.group.row != self.page.row() => true,
             Break::Wrap => column + reach.part > self.width && self.continued() < column,

@@ -9,7 +9,7 @@ use super::comments::Note;
 use crate::Analyzer;
 use crate::scan::native::{Lexeme, ModeChange, ModeId, NativeTables, Role, Spelling, State};
 use crate::scan::{Loader, Scanned, Scanner, Tokens};
-use crate::schema::TerminalId;
+use crate::schema::{NonterminalId, TerminalId};
 use crate::source::Source;
 use crate::tree::ramification::Entry;
 
@@ -20,6 +20,7 @@ const LOOKBACK: usize = 4;
 #[derive(Clone, Copy)]
 pub(super) struct Reader<'a> {
     pub analyzer: &'a Analyzer,
+    pub start: NonterminalId,
     pub own: Option<&'a dyn ScannerMaker>,
     /// A piece of a text is too short to tell its spelling.
     pub spelling: Option<Spelling<'a>>,
@@ -56,7 +57,9 @@ pub(super) enum Freedom {
 pub(super) struct Modes<'a> {
     /// Nothing for a scanner with one mode.
     tables: Option<&'a NativeTables>,
-    outer: Vec<ModeId>,
+    /// Each with whether it lay in a string.
+    outer: Vec<(ModeId, bool)>,
+    is_in_string: bool,
     mode: ModeId,
     freedom: Freedom,
 }
@@ -66,7 +69,7 @@ impl<'a> Reader<'a> {
         let scanner = match (self.own, self.spelling) {
             (Some(own), _) => own.start(),
             (None, Some(spelling)) => Box::new(spelling.scanner()),
-            (None, None) => self.analyzer.scanner(),
+            (None, None) => self.analyzer.parts().scanner.start(self.start),
         };
         Rescan { scanner, loader, scanned: Scanned::new(source, Default::default()) }
     }
@@ -174,7 +177,14 @@ impl<'a> Modes<'a> {
         let tables = reader.analyzer.parts().scanner.as_native();
         let tables = tables.filter(|tables| tables.modes.len() > 1 && reader.own.is_none());
         let freedom = Freedom::of(|blank| reader.scan_alone(blank).is_some_and(|t| t.is_empty()));
-        Self { tables, outer: Vec::new(), mode: ModeId::MAIN, freedom }
+        Self { tables, outer: Vec::new(), is_in_string: false, mode: ModeId::MAIN, freedom }
+    }
+
+    /// Whether this is code inside a string: in a mode entered from one that skips no space, and
+    /// that is not the outermost.
+    #[inline]
+    pub fn is_in_string(&self) -> bool {
+        self.is_in_string
     }
 
     /// Goes over a gap, and tells how it may be changed.
@@ -203,10 +213,14 @@ impl<'a> Modes<'a> {
         match lexeme.mode_change {
             None => return Some(length),
             Some(ModeChange::Push(mode)) => {
-                self.outer.push(std::mem::replace(&mut self.mode, mode))
+                let is_string = self.freedom == Freedom::None && !self.outer.is_empty();
+                self.outer.push((std::mem::replace(&mut self.mode, mode), self.is_in_string));
+                self.is_in_string |= is_string;
             }
             Some(ModeChange::Switch(mode)) => self.mode = mode,
-            Some(ModeChange::Pop) => self.mode = self.outer.pop().unwrap_or(ModeId::MAIN),
+            Some(ModeChange::Pop) => {
+                (self.mode, self.is_in_string) = self.outer.pop().unwrap_or((ModeId::MAIN, false))
+            }
         }
         self.freedom = Freedom::of(|blank| {
             let found = self.longest(blank);

@@ -10,6 +10,7 @@ use super::layout::{Blank, Break, Gap, Layout};
 use super::printer::{Indentation, Opening, Printer, SoftGap};
 use super::rescan::{Freedom, Joints, Modes, Reader};
 use super::spelling::Speller;
+use crate::scan::native::NativeTables;
 use crate::schema::{Schema, TerminalId};
 use crate::source::{FileId, Span};
 use crate::{Node, Tree};
@@ -26,6 +27,8 @@ pub(super) struct Writer<'t> {
     comments: Comments<'t>,
     joints: Joints<'t>,
     modes: Modes<'t>,
+    /// The scanner, if its lexemes may depend on their place.
+    anchored: Option<&'t NativeTables>,
     notes: Vec<Note<'t>>,
     /// The source is written up to here.
     done: usize,
@@ -50,6 +53,7 @@ struct Next<'a> {
 
 impl<'t> Writer<'t> {
     pub fn new(tree: &'t Tree, reader: Reader<'t>, printer: Printer, speller: Speller<'t>) -> Self {
+        let scanner = tree.analyzer().parts().scanner.as_native();
         Self {
             source: tree.source().text(),
             schema: tree.schema(),
@@ -59,6 +63,7 @@ impl<'t> Writer<'t> {
             comments: Comments::new(tree),
             joints: Joints::new(reader),
             modes: Modes::new(reader),
+            anchored: scanner.filter(|tables| tables.context.is_some()),
             notes: Vec::new(),
             done: 0,
             previous: None,
@@ -101,6 +106,7 @@ impl<'t> Writer<'t> {
     fn gap(&mut self, gap: Gap, mut next: Next<'_>) {
         next.line_ends = self.comments.read(self.done..next.start, &mut self.notes);
         let freedom = self.modes.pass_gap(self.source, self.done..next.start, &self.notes);
+        let freedom = if self.is_at_margin(next.start) { Freedom::None } else { freedom };
         if self.notes.is_empty() && !self.is_off && freedom == Freedom::Lines {
             return self.bare_gap(gap, &next);
         }
@@ -108,6 +114,15 @@ impl<'t> Writer<'t> {
         self.unusual_gap(gap, &notes, &next, freedom);
         notes.clear();
         self.notes = notes;
+    }
+
+    /// Whether the next token, or a comment before it, must stay in the first column.
+    #[inline]
+    fn is_at_margin(&self, next: usize) -> bool {
+        self.anchored.is_some_and(|tables| {
+            let mut starts = self.notes.iter().map(|note| note.start).chain([next]);
+            starts.any(|start| tables.holds_to_margin(self.source, start))
+        })
     }
 
     #[inline]
@@ -122,14 +137,15 @@ impl<'t> Writer<'t> {
                 || gap.is_joined && self.schema.is_literal(next.terminal)
         };
         let kind = match gap.kind {
-            Break::Hugged => Break::Never,
+            _ if self.modes.is_in_string() => Break::Never,
             Break::LastResort | Break::Hang if !has_space => {
                 let sticks = leans_left() && self.cluster < LONGEST_CLUSTER;
                 if sticks { Break::Never } else { Break::LastResort }
             }
             kind => kind,
         };
-        self.cluster = if kind == Break::Never { self.cluster + 1 } else { 0 };
+        self.cluster =
+            if matches!(kind, Break::Never | Break::Hugged) { self.cluster + 1 } else { 0 };
         if kind != Break::Never {
             self.printer.gap(SoftGap { kind, has_space, has_blank, level: gap.level });
         } else if has_space {
@@ -142,7 +158,10 @@ impl<'t> Writer<'t> {
         let tightness = &self.layout.tightness;
         let is_tight = gap.is_joined
             || tightness[next.terminal].before
-            || self.previous.is_some_and(|previous| tightness[previous].after);
+            || self.previous.is_some_and(|previous| {
+                tightness[previous].after
+                    || self.layout.tight_pairs.contains(&(previous, next.terminal))
+            });
         self.stays_apart(is_tight, next)
     }
 
@@ -185,7 +204,7 @@ impl<'t> Writer<'t> {
         } else if notes.is_empty() {
             self.bare_gap(gap, next);
         } else {
-            if matches!(gap.kind, Break::Never | Break::Hugged) {
+            if gap.kind == Break::Never || self.modes.is_in_string() {
                 self.printer.text(" ", None);
             } else {
                 let has_blank = has_blank(gap, notes[0].line_ends);
@@ -235,7 +254,9 @@ impl<'t> Writer<'t> {
             let level = if is_with_token { gap.level } else { gap.comment_level };
             let line_gap = Gap { blank, level, ..gap };
             is_attached &= line[0].line_ends < 2 && gap.blank != Blank::Never;
-            if is_attached {
+            if self.layout.at_margin.iter().any(|opener| line[0].text.starts_with(opener)) {
+                self.printer.page().new_line(0, has_blank(line_gap, line[0].line_ends));
+            } else if is_attached {
                 self.printer.line_under(level, next.further);
             } else {
                 self.line(at(level), next.further, has_blank(line_gap, line[0].line_ends));

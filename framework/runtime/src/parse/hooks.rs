@@ -41,7 +41,7 @@ pub struct ActionContext<'a> {
 }
 
 impl<'a> Lookahead<'a> {
-    pub(super) fn new(store: &'a TokenStore, token: Entry) -> Self {
+    pub(crate) fn new(store: &'a TokenStore, token: Entry) -> Self {
         Self {
             terminal: token.terminal(),
             text: store.text(token),

@@ -1,5 +1,6 @@
 //! Parsing: from a text to its tree and diagnostics.
 
+mod expected;
 mod hooks;
 #[doc(hidden)]
 pub mod lr;
@@ -7,6 +8,7 @@ pub mod lr;
 pub mod method;
 mod scan;
 pub(crate) mod session;
+mod slips;
 mod stream;
 
 pub use hooks::{ActionContext, Hooks, Lookahead};
@@ -96,9 +98,10 @@ impl<'a> Parser<'a> {
         Self { wording: Some(wording), ..self }
     }
 
-    /// Runs the scanner alone. No action runs, and contextual keywords stay keywords.
+    /// Runs the scanner, with the parser only if that directs it. No action runs, and contextual
+    /// keywords stay keywords.
     pub fn scan(self, source: Source) -> Scan {
-        Scan::new(Session::new(self, source))
+        Scan::new(self, source)
     }
 
     /// Parses a text and builds no tree. With an LR method, memory is bounded by its nesting.

@@ -1,11 +1,12 @@
-use super::Lookahead;
 use super::session::Session;
+use super::{Lookahead, Parser};
 use crate::diagnostic::{Diagnostic, Phase};
+use crate::scan::{Scanned, Scanner, Tokens};
 use crate::schema::TerminalId;
-use crate::source::Sources;
+use crate::source::{Source, Sources};
 use crate::tree::ramification::{Entry, TokenStore};
 
-/// The tokens of a text that was scanned and not parsed.
+/// The tokens of a text, as its scanner gave them.
 #[derive(Debug)]
 pub struct Scan {
     /// The lexical faults, in source order.
@@ -14,32 +15,41 @@ pub struct Scan {
     tokens: Vec<Entry>,
 }
 
+/// Notes the tokens that a scanner gives to a parser.
+struct Recorder<'a> {
+    scanner: Box<dyn Scanner + 'a>,
+    tokens: &'a mut Vec<Entry>,
+}
+
 impl Scan {
-    pub(super) fn new(mut session: Session<'_>) -> Self {
-        let mut tokens = Vec::new();
-        loop {
-            let token = session.peek(0, &|_| true);
-            session.scanned.next += 1;
-            match token.terminal() {
-                TerminalId::END => break,
-                TerminalId::UNKNOWN => {
-                    let message = format!(
-                        "`{}` makes no token",
-                        session.scanned.store.text(token).escape_debug()
-                    );
-                    session.report(Diagnostic::error(
-                        Phase::Syntax,
-                        "stray-character",
-                        session.span(token),
-                        message,
-                    ));
-                }
-                _ => tokens.push(token),
+    pub(super) fn new(parser: Parser<'_>, source: Source) -> Self {
+        let (mut tokens, tables) = (Vec::new(), &parser.analyzer.parts().scanner);
+        let Scanned { store, mut diagnostics, .. } = if parser.scanner.is_none()
+            && tables.as_directed().is_some()
+        {
+            let recorder = Recorder { scanner: tables.start(parser.start), tokens: &mut tokens };
+            let parser = parser.analyzer.parser().with_start(parser.start);
+            let mut session = Session::new(parser.with_scanner(recorder), source);
+            session.analyzer.parts().parser.parse(&mut session);
+            session.scanned.diagnostics.clear();
+            session.scanned
+        } else {
+            let mut session = Session::new(parser, source);
+            while let token = session.peek(0, &|_| true)
+                && token.terminal() != TerminalId::END
+            {
+                tokens.push(token);
+                session.scanned.next += 1;
             }
-        }
-        let mut diagnostics = session.scanned.diagnostics;
+            session.scanned
+        };
+        let strays = tokens.extract_if(.., |token| token.terminal() == TerminalId::UNKNOWN);
+        diagnostics.extend(strays.map(|token| {
+            let message = format!("`{}` makes no token", store.text(token).escape_debug());
+            Diagnostic::error(Phase::Syntax, "stray-character", store.span(token), message)
+        }));
         crate::diagnostic::sort(&mut diagnostics);
-        Self { diagnostics, store: session.scanned.store, tokens }
+        Self { diagnostics, store, tokens }
     }
 
     /// The tokens, without comments or the end of the text.
@@ -50,5 +60,23 @@ impl Scan {
     /// The main file and those that it includes.
     pub fn sources(&self) -> &Sources {
         &self.store.sources
+    }
+}
+
+impl Scanner for Recorder<'_> {
+    fn scan(&mut self, tokens: &mut Tokens<'_>) {
+        let known = tokens.scanned.queue.len();
+        self.scanner.scan(tokens);
+        self.tokens.extend(&tokens.scanned.queue[known..]);
+    }
+
+    fn read_again(&mut self, token: Lookahead<'_>, tokens: &Tokens<'_>) -> bool {
+        let goes_back = self.scanner.read_again(token, tokens);
+        if goes_back {
+            let is_kept =
+                |&kept: &Entry| tokens.scanned.store.span(kept).end() <= token.span.start();
+            self.tokens.truncate(self.tokens.partition_point(is_kept));
+        }
+        goes_back
     }
 }

@@ -6,11 +6,14 @@ use super::stream::Stream;
 use super::{ActionContext, Hooks, Lookahead, Parse, Parser};
 use crate::diagnostic::{self, Diagnostic};
 use crate::memory::large_vec;
+use crate::names::Tracker;
 use crate::scan::{Loader, Scanned, Scanner, Tokens};
 use crate::schema::{
-    NonterminalId, PredicateId, ProductionId, ProductionRole, Schema, TerminalForm, TerminalId,
+    Guard, NonterminalId, PredicateId, ProductionId, ProductionRole, Schema, TerminalForm,
+    TerminalId, TestedKindId,
 };
 use crate::source::{FileId, Span};
+use crate::tree::Origin;
 use crate::tree::ramification::{Codes, Content, Entry};
 use crate::{Analyzer, Source, Tree};
 
@@ -30,8 +33,10 @@ pub(crate) struct Session<'a> {
     pub stream: Option<Stream<'a>>,
     /// How many entries were told to the stream and forgotten.
     pub dropped: usize,
-    /// For each terminal, those that a predicate may refine it into. Empty if there is none at all.
-    guards: TiVec<TerminalId, Vec<(PredicateId, TerminalId)>>,
+    /// The names declared so far, if the grammar asks about them.
+    pub tracker: Option<Box<Tracker<'a>>>,
+    /// For each terminal, those that a guard may refine it into. Empty if there is none at all.
+    guards: TiVec<TerminalId, Vec<(Guard, TerminalId)>>,
     /// The empty literal. Under a predicate it is a *gate*: a question that takes no token.
     gate: Option<TerminalId>,
     scanner: Box<dyn Scanner + 'a>,
@@ -48,8 +53,8 @@ impl<'a> Session<'a> {
             if info.fallback.is_some() || schema.unguarded(id) != id {
                 guards.resize(schema.terminals.len(), Vec::new());
             }
-            if let TerminalForm::Guarded { base, predicate } = info.form {
-                guards[base].push((predicate, id));
+            if let TerminalForm::Guarded { base, guard } = info.form {
+                guards[base].push((guard, id));
             }
         }
         Self {
@@ -65,9 +70,10 @@ impl<'a> Session<'a> {
             ),
             stream: None,
             dropped: 0,
+            tracker: Tracker::new(&analyzer.parts().names, schema),
             gate: schema.literal("").filter(|_| hooks.is_some() && !guards.is_empty()),
             guards,
-            scanner: scanner.unwrap_or_else(|| analyzer.scanner()),
+            scanner: scanner.unwrap_or_else(|| analyzer.parts().scanner.start(start)),
             hooks,
             loader,
         }
@@ -92,40 +98,102 @@ impl<'a> Session<'a> {
         self.scanned.queue[self.scanned.next + ahead]
     }
 
-    /// The next token, as the terminal that contextual keywords and predicates make it here.
-    pub fn lookahead(&mut self, expects: Expects<'_>) -> Entry {
+    /// Forgets the waiting tokens if the scanner would now read the first one otherwise.
+    pub fn read_again(&mut self, expects: Expects<'_>) -> bool {
         let token = self.peek(0, expects);
-        self.refined(token, expects)
+        let Lookahead { terminal, origin, .. } = Lookahead::new(&self.scanned.store, token);
+        let tokens = Tokens { scanned: &mut self.scanned, loader: self.loader, expects };
+        let goes_back = terminal != TerminalId::END
+            && origin == Origin::Written
+            && self.scanner.read_again(Lookahead::new(&tokens.scanned.store, token), &tokens);
+        if goes_back {
+            self.scanned.queue.truncate(self.scanned.next);
+            self.scanned.is_finished = false;
+        }
+        goes_back
     }
 
-    /// A token as the terminal that it is for a parser that can take what `expects` says.
-    pub fn refined(&self, token: Entry, expects: Expects<'_>) -> Entry {
+    /// The next token, as the terminal that contextual keywords and guards make it here.
+    pub fn lookahead(&mut self, expects: Expects<'_>) -> Entry {
+        let token = self.peek(0, expects);
         if !self.needs_refining(token) {
             return token;
         }
-        let mut terminal = token.terminal();
-        if let Some(fallback) = self.schema.terminals[terminal].fallback
-            && !expects(terminal)
-        {
-            terminal = fallback;
+        self.track_names();
+        let is_declared = |kind| {
+            let text = self.scanned.store.text(token);
+            self.tracker.as_ref().is_some_and(|tracker| tracker.is_declared(text, kind))
+        };
+        self.refined(token, expects, is_declared)
+    }
+
+    /// A token as the terminal that it is for a parser that can take what `expects` says.
+    pub fn refined(
+        &self,
+        token: Entry,
+        expects: Expects<'_>,
+        is_declared: impl Fn(TestedKindId) -> bool,
+    ) -> Entry {
+        if !self.needs_refining(token) {
+            return token;
         }
+        let terminal = self.plain(token, expects);
         let seen = Lookahead::new(&self.scanned.store, token.with_terminal(terminal));
-        let holds =
-            |predicate| self.hooks.as_ref().is_some_and(|hooks| hooks.predicate(predicate, seen));
-        let guarded =
-            self.guards[terminal].iter().find(|&&(predicate, id)| expects(id) && holds(predicate));
-        token.with_terminal(guarded.map_or(terminal, |&(_, id)| id))
+        let holds = |&&(guard, id): &&_| match guard {
+            Guard::Predicate(predicate) => expects(id) && self.predicate(predicate, seen),
+            Guard::Declared(kind) => is_declared(kind) && expects(id),
+        };
+        token
+            .with_terminal(self.guards[terminal].iter().find(holds).map_or(terminal, |&(_, id)| id))
+    }
+
+    /// The terminals that a token may be refined into, the one with no guard first.
+    pub fn readings(
+        &self,
+        token: Entry,
+        expects: Expects<'_>,
+    ) -> impl Iterator<Item = TerminalId> + Clone + use<'_, 'a> {
+        let terminal = self.plain(token, expects);
+        let guarded = self.guards.get(terminal).into_iter().flatten();
+        std::iter::once(terminal).chain(guarded.map(|&(_, id)| id))
+    }
+
+    /// Brings the tracker up to the end of the ramification.
+    pub fn track_names(&mut self) {
+        if let Some(tracker) = &mut self.tracker {
+            tracker.catch_up(&self.entries, &self.scanned.store);
+        }
+    }
+
+    /// Takes the last entry out of the ramification.
+    pub fn undo_entry(&mut self) {
+        self.entries.pop();
+        if let Some(tracker) = &mut self.tracker {
+            tracker.go_back(self.entries.len());
+        }
+    }
+
+    /// The terminal of a token, or its fallback if it is a contextual keyword that has no use here.
+    fn plain(&self, token: Entry, expects: Expects<'_>) -> TerminalId {
+        let fallback = self.schema.terminals[token.terminal()].fallback;
+        fallback.filter(|_| !expects(token.terminal())).unwrap_or(token.terminal())
+    }
+
+    fn predicate(&self, predicate: PredicateId, token: Lookahead<'_>) -> bool {
+        self.hooks.as_ref().is_some_and(|hooks| hooks.predicate(predicate, token))
     }
 
     /// An empty token to shift before `next`, for a gate that leads on to it and whose predicate holds.
     pub fn open_gate(&mut self, next: Entry, leads_on: Expects<'_>) -> Option<Entry> {
-        let (gate, hooks) = (self.gate?, self.hooks.as_ref()?);
+        let gate = self.gate?;
         let seen = Lookahead::new(
             &self.scanned.store,
             next.with_terminal(self.schema.unguarded(next.terminal())),
         );
-        let is_open = |&&(predicate, id): &&_| {
-            seen.terminal != gate && leads_on(id) && hooks.predicate(predicate, seen)
+        let is_open = |&&(guard, id): &&_| {
+            seen.terminal != gate
+                && leads_on(id)
+                && matches!(guard, Guard::Predicate(predicate) if self.predicate(predicate, seen))
         };
         let (&(_, id), place) = (self.guards[gate].iter().find(is_open)?, seen.span.at_start());
         Some(self.scanned.store.token(id, place))
@@ -211,7 +279,8 @@ impl<'a> Session<'a> {
         self.scanned.diagnostics.push(diagnostic);
     }
 
-    pub(super) fn finish(self) -> Parse {
+    pub(super) fn finish(mut self) -> Parse {
+        self.report_slips(0..self.entries.len());
         let Scanned { store, mut diagnostics, .. } = self.scanned;
         diagnostic::sort(&mut diagnostics);
         Parse {

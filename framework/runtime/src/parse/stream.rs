@@ -31,6 +31,7 @@ pub(crate) struct Stream<'a> {
 impl Session<'_> {
     /// Tells the entries before `end`.
     pub(super) fn tell(&mut self, end: usize) {
+        self.report_slips(self.stream.as_ref().map_or(end, |stream| stream.told)..end);
         let Some(Stream { listener, told }) = &mut self.stream else { return };
         for index in std::mem::replace(told, end)..end {
             let entry = self.entries[index];
@@ -55,11 +56,13 @@ impl LrParser<'_, '_> {
     /// Tells what is final, and keeps only the root of each subtree on the stack.
     pub(crate) fn drain(&mut self) {
         let untold = |stream: &Stream<'_>| self.session.entries.len() - stream.told;
-        if self
-            .session
-            .stream
-            .as_ref()
-            .is_none_or(|stream| untold(stream) < CHUNK.max(self.stack.len()))
+        // The tracker of names knows entries by their positions, which must not change.
+        if self.session.tracker.is_some()
+            || self
+                .session
+                .stream
+                .as_ref()
+                .is_none_or(|stream| untold(stream) < CHUNK.max(self.stack.len()))
         {
             return;
         }

@@ -56,8 +56,13 @@ impl Analysis {
     /// What the table of names and the passes [show](super::Pass::shows) of a node.
     pub fn attributes(&self, node: Node<'_>) -> Option<String> {
         let name = self.get::<Names>().and_then(|names| names.describe(node));
-        let others = self.shows.iter().filter_map(|show| show(&self.results, node));
-        name.into_iter().chain(others).reduce(|all, next| format!("{all}; {next}"))
+        name.into_iter().chain(self.shown(node)).reduce(|all, next| format!("{all}; {next}"))
+    }
+
+    /// What the passes alone show of a node, such as its type.
+    pub fn shown(&self, node: Node<'_>) -> Option<String> {
+        let shown = self.shows.iter().filter_map(|show| show(&self.results, node));
+        shown.reduce(|all, next| format!("{all}; {next}"))
     }
 }
 

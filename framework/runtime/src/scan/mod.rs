@@ -1,5 +1,7 @@
 //! Scanners: the parser pulls tokens, a batch at a time, from a [`Scanner`].
 
+#[doc(hidden)]
+pub mod directed;
 pub mod lecl;
 #[doc(hidden)]
 pub mod native;
@@ -7,6 +9,10 @@ mod tokens;
 
 use serde::{Deserialize, Serialize};
 
+use crate::parse::Lookahead;
+use crate::schema::NonterminalId;
+
+pub use directed::{Skipped, Skipping};
 pub use native::Spelling;
 pub(crate) use tokens::Scanned;
 pub use tokens::{IncludeError, Loader, Tokens};
@@ -17,6 +23,13 @@ pub trait Scanner {
     /// the end of the text it calls [`Tokens::finish`]. It is called again whenever the parser has
     /// used all that it gave, so each call must move on.
     fn scan(&mut self, tokens: &mut Tokens<'_>);
+
+    /// The parser can't take this token, which may have been [read ahead](Tokens::is_reading_ahead).
+    /// A scanner that would now read another one there goes back to its start, and gives `true`:
+    /// the token and those after it are then forgotten.
+    fn read_again(&mut self, _token: Lookahead<'_>, _tokens: &Tokens<'_>) -> bool {
+        false
+    }
 }
 
 /// The tables of a scanner that a grammar describes.
@@ -25,6 +38,7 @@ pub trait Scanner {
 pub enum ScannerTables {
     Native(native::NativeTables),
     Lecl(Box<lecl::tables::LeclTables>),
+    Directed(directed::DirectedTables),
 }
 
 impl ScannerTables {
@@ -36,6 +50,9 @@ impl ScannerTables {
                 automaton.accepts.len(),
                 automaton.class_count
             ),
+            Self::Directed(directed::DirectedTables { automaton, .. }) => {
+                format!("{} states, directed by the parser", automaton.accepts.len())
+            }
             Self::Lecl(tables) => {
                 format!("{} units, {} positions", tables.units.len(), tables.positions.len())
             }
@@ -45,14 +62,22 @@ impl ScannerTables {
     pub fn as_native(&self) -> Option<&native::NativeTables> {
         match self {
             Self::Native(tables) => Some(tables),
-            Self::Lecl(_) => None,
+            _ => None,
         }
     }
 
-    pub(crate) fn start(&self) -> Box<dyn Scanner + '_> {
+    pub fn as_directed(&self) -> Option<&directed::DirectedTables> {
+        match self {
+            Self::Directed(tables) => Some(tables),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn start(&self, start: NonterminalId) -> Box<dyn Scanner + '_> {
         match self {
             Self::Native(tables) => Box::new(native::NativeScanner::new(tables)),
             Self::Lecl(tables) => Box::new(lecl::LeclScanner::new(tables, None)),
+            Self::Directed(tables) => Box::new(directed::DirectedScanner::new(tables, start)),
         }
     }
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::native::Slip;
 use crate::diagnostic::Wording;
 use crate::diagnostic::{Diagnostic, Phase};
+use crate::parse::Lookahead;
 use crate::schema::TerminalId;
 use crate::source::{FileId, ReadError, Source, Sources, Span, without_dots};
 use crate::tree::Origin;
@@ -134,6 +135,19 @@ impl Tokens<'_> {
     /// so a scanner that asks should give one token at a time.
     pub fn expects(&self, terminal: TerminalId) -> bool {
         (self.expects)(terminal)
+    }
+
+    /// Whether the token is wanted ahead of the parser, as it is by repair. Every terminal is then
+    /// [expected](Self::expects).
+    pub fn is_reading_ahead(&self) -> bool {
+        self.expects(TerminalId::UNKNOWN)
+    }
+
+    /// The last token that was given, unless the parser has taken it. It tells a scanner that wraps
+    /// another one what that one has read.
+    pub fn last(&self) -> Option<Lookahead<'_>> {
+        let Scanned { store, queue, next, .. } = &*self.scanned;
+        queue[*next..].last().map(|&token| Lookahead::new(store, token))
     }
 
     /// Reads the file that `from` names, relative to the folder of `from`, to scan it next.

@@ -28,7 +28,8 @@ impl LineEnd {
         }
     }
 
-    pub(super) fn apply(self, text: &str) -> String {
+    /// A text whose lines end with `\n`, with this line end in their place.
+    pub fn apply(self, text: &str) -> String {
         if self == Self::Lf { text.to_owned() } else { text.replace('\n', self.as_str()) }
     }
 }

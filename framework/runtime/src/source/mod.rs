@@ -79,9 +79,14 @@ impl Source {
 
     /// Reads and decodes a file.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        Self::read_in("", path)
+    }
+
+    /// Reads a file of a folder. Messages name it by `path` alone, wherever the folder is.
+    pub fn read_in(folder: impl AsRef<Path>, path: impl AsRef<Path>) -> Result<Self, ReadError> {
         let path = path.as_ref();
         let fail = |error| ReadError { path: path.into(), cause: ReadCause::Io(error) };
-        let file = File::open(path).map_err(fail)?;
+        let file = File::open(folder.as_ref().join(path)).map_err(fail)?;
         let size = file.metadata().map_err(fail)?.len();
         if size > MAX_FILE_BYTES as u64 {
             return Err(ReadError { path: path.into(), cause: ReadCause::TooLarge });

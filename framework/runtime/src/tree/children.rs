@@ -105,7 +105,8 @@ impl<'t> Node<'t> {
                             return;
                         }
                     }
-                    NonterminalRole::List { slots } if !has_label(slot, slots) => {}
+                    NonterminalRole::List { slots } | NonterminalRole::Marked { slots }
+                        if !has_label(slot, slots) => {}
                     _ => helper = Some((child, slot)),
                 }
             }

@@ -175,6 +175,12 @@ impl Tree {
         derivation::rules(self)
     }
 
+    /// The numbers of those [rules](Self::rules) that have one. Among them stand those of the
+    /// [characters skipped](crate::scan::Skipped), each at the token that holds or follows it.
+    pub fn rule_numbers(&self) -> Vec<u32> {
+        derivation::numbers(self)
+    }
+
     /// A whole file cut into consecutive pieces, whose texts add up to the file's.
     pub fn pieces(&self, file: FileId) -> Vec<Piece<'_>> {
         pieces::of_file(self, file)

@@ -136,7 +136,7 @@ impl Section<'_> {
                 write!(f, "<td>{}</td>", Escaped(cell))?;
             }
             write!(f, "<td>{}</td><td>", entry.place.map_or("predefined".into(), link))?;
-            for role in [Role::Read, Role::Written, Role::Called] {
+            for role in Role::ALL {
                 let places = entry.uses.iter().filter(|(_, own)| *own == role);
                 let links: Vec<_> = places.map(|&(place, _)| link(place)).collect();
                 if !links.is_empty() {

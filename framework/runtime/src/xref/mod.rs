@@ -121,7 +121,7 @@ impl<'a> CrossReferences<'a> {
 
     fn alphabetical(self, names: &Names) -> Vec<DeclarationId> {
         let mut listed = self.listed(names);
-        listed.sort_by_cached_key(|&id| names.name(self.tree(), id).to_lowercase());
+        listed.sort_by_cached_key(|&id| alphabetical_key(names.name(self.tree(), id)));
         listed
     }
 
@@ -153,6 +153,10 @@ impl<'a> CrossReferences<'a> {
         let position = source.position_in(tree.schema().columns(), span.start());
         Place { file: span.file(), source, line: position.line, column: position.column }
     }
+}
+
+fn alphabetical_key(name: &str) -> String {
+    name.to_lowercase()
 }
 
 impl fmt::Display for Place<'_> {

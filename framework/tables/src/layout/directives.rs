@@ -14,9 +14,12 @@ use typed_index_collections::TiVec;
 pub(super) struct Directives {
     /// Nothing if the grammar has no `tight`.
     pub tightness: Option<TiVec<TerminalId, Tightness>>,
+    pub tight_pairs: Vec<(TerminalId, TerminalId)>,
     pub width: Option<usize>,
     pub indent: Option<usize>,
     pub keywords: KeywordCase,
+    pub keeps_spacing: bool,
+    pub at_margin: Vec<String>,
 }
 
 type Read<T> = Result<T, Box<Diagnostic>>;
@@ -39,24 +42,23 @@ impl Directives {
         let table = self
             .tightness
             .get_or_insert_with(|| vec![Tightness::default(); schema.terminals.len()].into());
-        let mut side = None;
-        for Argument { value, span } in arguments {
-            let terminal = match value {
-                Value::Word(word) if word == "before" || word == "after" => {
-                    side = Some(Tightness { before: word == "before", after: word == "after" });
-                    continue;
+        let opens_clause = |one: &Argument| ["before", "after", "between"].contains(&word(one));
+        for clause in arguments.chunk_by(|_, next| !opens_clause(next)) {
+            let tokens = clause[1..].iter().map(|one| terminal(one, schema));
+            match (word(&clause[0]), &tokens.collect::<Read<Vec<_>>>()?[..]) {
+                ("before", tokens) => tokens.iter().for_each(|&token| table[token].before = true),
+                ("after", tokens) => tokens.iter().for_each(|&token| table[token].after = true),
+                ("between", &[left, right]) => self.tight_pairs.push((left, right)),
+                ("between", _) => {
+                    return Err(fault(clause[0].span, "`between` takes two tokens").into());
                 }
-                Value::Word(name) => schema.terminal(name),
-                Value::Text(text) => schema.literal(text),
-                Value::Number(_) => None,
-            };
-            let side = side.ok_or_else(|| {
-                fault(*span, "expected `before` or `after`")
-                    .with_note("write it as in `tight before \",\" \")\"  after \"(\"`")
-            })?;
-            let terminal = terminal.ok_or_else(|| fault(*span, "the grammar has no such token"))?;
-            table[terminal].before |= side.before;
-            table[terminal].after |= side.after;
+                _ => {
+                    let error = fault(clause[0].span, "expected `before`, `after` or `between`");
+                    return Err(error
+                        .with_note("write it as in `tight before \",\" \")\"  after \"(\"`")
+                        .into());
+                }
+            }
         }
         Ok(())
     }
@@ -67,8 +69,23 @@ impl Directives {
             "width" => self.width = Some(number(given, "width", WIDTHS)?),
             "indent" => self.indent = Some(number(given, "indent", INDENTS)?),
             "keywords" => self.keywords = word(given).parse().map_err(|e| fault(given.span, e))?,
+            "spacing" if word(given) == "keep" => self.keeps_spacing = true,
+            "spacing" => return Err(fault(given.span, "`spacing` takes `keep`").into()),
+            "margin" => match &given.value {
+                Value::Text(opener) => self.at_margin.push(opener.clone()),
+                _ => {
+                    return Err(fault(
+                        given.span,
+                        "`margin` takes the start of a comment, in quotes",
+                    )
+                    .into());
+                }
+            },
             _ => {
-                let error = fault(name.span, "expected `width`, `indent` or `keywords`");
+                let error = fault(
+                    name.span,
+                    "expected `width`, `indent`, `keywords`, `spacing` or `margin`",
+                );
                 return Err(error
                     .with_note("write it as in `layout width 100  keywords lower`")
                     .into());
@@ -76,6 +93,15 @@ impl Directives {
         }
         Ok(())
     }
+}
+
+fn terminal(argument: &Argument, schema: &Schema) -> Read<TerminalId> {
+    let found = match &argument.value {
+        Value::Word(name) => schema.terminal(name),
+        Value::Text(text) => schema.literal(text),
+        Value::Number(_) => None,
+    };
+    found.ok_or_else(|| fault(argument.span, "the grammar has no such token").into())
 }
 
 fn word(argument: &Argument) -> &str {

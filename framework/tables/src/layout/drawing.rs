@@ -65,6 +65,9 @@ pub(super) fn draw(rule: &Rule, lines: &Lines, habits: &Habits<'_>) -> Drawing {
     if !rule.body.parts().any(is_marked) {
         drawer.operands.extend(habits.operand(rule));
     }
+    if marks::is_on_whole(habits.language, rule, marks::BLANK) {
+        drawer.places.iter_mut().for_each(|place| place.is_set_off = true);
+    }
     let body = drawer.part(&rule.body);
     Drawing { body, places: drawer.places, set_off: drawer.set_off }
 }

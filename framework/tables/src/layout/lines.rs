@@ -38,7 +38,7 @@ struct Drawn<'a> {
 
 impl Lines {
     pub fn of(rule: &Rule, habits: &Habits<'_>) -> Self {
-        let is_fitted = marks::is_fitted(habits.language, rule);
+        let is_fitted = marks::is_on_whole(habits.language, rule, marks::FIT);
         let mut lines = Self { is_fitted, ..Self::default() };
         let mut drawn = Drawn { starts: Vec::new(), line_of: TiVec::new(), is_fitted };
         drawn.visit(&rule.body);
@@ -56,7 +56,11 @@ impl Lines {
                 let is_alone = (has_picture || first.placement.line_ends > 0)
                     && !is_headed
                     && drawn.is_alone(list, |slot| habits.leans_left(rule, slot));
-                let may_guess = !has_picture || is_headed;
+                let is_joined =
+                    sequence.parts().zip(sequence.parts().skip(1)).any(|(before, next)| {
+                        matches!(before.kind, ExprKind::Join) && ptr::eq(next, part)
+                    });
+                let may_guess = !has_picture && !is_joined || is_headed;
                 if is_alone || may_guess && habits.is_column(rule, &parts, at) {
                     lines.columns.insert(list);
                 }

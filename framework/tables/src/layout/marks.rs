@@ -42,10 +42,10 @@ pub(super) fn stands_alone(expr: &Expr, name: &str) -> bool {
     matches!(&expr.kind, ExprKind::Mark(mark) if mark.name.text == name)
 }
 
-/// Whether the lines of a rule are used only when its node does not fit on one.
-pub(super) fn is_fitted(language: &Language, rule: &Rule) -> bool {
-    language.nonterminals[rule.left].marks.iter().any(|mark| mark.name.text == FIT)
-        || rule.body.descendants().any(|part| stands_alone(part, FIT))
+/// Whether a mark speaks of a whole rule: it follows its name, or stands alone in it.
+pub(super) fn is_on_whole(language: &Language, rule: &Rule, name: &str) -> bool {
+    language.nonterminals[rule.left].marks.iter().any(|mark| mark.name.text == name)
+        || rule.body.descendants().any(|part| stands_alone(part, name))
 }
 
 /// The rules that an argument of `@hug` or `@flush` names, by their own name or their nonterminal's.
@@ -82,12 +82,13 @@ fn fault(language: &Language, mark: &Mark, site: Site) -> Option<Diagnostic> {
             "follows the name of a rule, stands alone in an alternative, or touches a list",
         ),
         FILL => (site == Site::List, "touches a list, as in `Name ++ \",\"@fill`"),
-        BLANK | INSET => (touches, "touches a part, as in `Routine*@blank@inset`"),
+        INSET => (touches, "touches a part, as in `Routine*@blank@inset`"),
         HUG => (touches, "touches a part, as in `Statement@hug(Block)`"),
         FLUSH => (
             touches && !mark.arguments.is_empty(),
             "touches a part and names nodes, as in `Statement@flush(Block)`",
         ),
+        BLANK => (true, "stands anywhere"),
         _ => return None,
     };
     if !is_in_place {

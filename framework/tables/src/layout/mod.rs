@@ -55,8 +55,11 @@ pub(crate) fn build(language: &Language, bnf: &Bnf, diagnostics: &mut Vec<Diagno
         pictures,
         chains: chains.collect(),
         tightness: habits.tightness,
+        tight_pairs: directives.tight_pairs,
         width: directives.width.unwrap_or(USUAL_WIDTH),
         indent: directives.indent.or(drawn_step).unwrap_or(USUAL_INDENT),
         keywords: directives.keywords,
+        keeps_spacing: directives.keeps_spacing,
+        at_margin: directives.at_margin,
     }
 }

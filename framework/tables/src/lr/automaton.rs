@@ -1,9 +1,9 @@
-use indexmap::IndexSet;
-use ramure::Diagnostic;
-use ramure::schema::{ProductionId, Symbol, TerminalId};
+use std::sync::Arc;
+
+use ramure::schema::{NonterminalId, ProductionId, Symbol, TerminalId};
+use ramure_grammar::Bnf;
 use ramure_grammar::sets::TerminalSet;
-use ramure_grammar::{Bnf, Language};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHashSet;
 use typed_index_collections::TiVec;
 
 /// The automaton of PostgreSQL's grammar has about 6,000 states.
@@ -26,11 +26,16 @@ pub struct Automaton {
 pub struct State {
     /// The items that the closure starts from, in order.
     pub kernel: Vec<Item>,
-    /// Its shifts and gotos, in the order of their symbols.
-    pub transitions: Vec<(Symbol, StateId)>,
+    /// Its transitions on terminals, in order. States that have the same ones share them.
+    pub shifts: Shifts,
+    /// Its transitions on nonterminals, in order.
+    pub gotos: Vec<(NonterminalId, StateId)>,
     /// Its complete items, in the order of their productions.
     pub reductions: Vec<Reduction>,
 }
+
+/// Where each of some terminals leads.
+pub type Shifts = Arc<[(TerminalId, StateId)]>;
 
 /// A production with a dot in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,73 +56,31 @@ pub struct Reduction {
 }
 
 impl Automaton {
-    /// The LR(0) automaton, with empty look-ahead sets.
-    pub fn lr0(language: &Language, bnf: &Bnf) -> Result<Self, Box<Diagnostic>> {
-        let schema = &bnf.schema;
-        let start = |&production| vec![Item { production, dot: 0 }];
-        let mut kernels: IndexSet<_, FxBuildHasher> = bnf.goals.iter().map(start).collect();
-        let mut states = TiVec::new();
-        let mut moved = vec![Vec::new(); schema.symbol_count()];
-        // Most kernels are one item that has just started. Those are found with no hashing.
-        let mut started = vec![None; schema.productions.len()];
-        while let Some(kernel) = kernels.get_index(states.len()).cloned() {
-            if kernels.len() > MAX_STATES {
-                return Err(
-                    crate::too_large(language, format!("{MAX_STATES} parser states")).into()
-                );
-            }
-            let (mut symbols, mut reductions) = (Vec::new(), Vec::new());
-            for item in Item::closure(bnf, &kernel) {
-                let Some(symbol) = item.next(bnf) else {
-                    let lookahead = TerminalSet::with_capacity(schema.terminals.len());
-                    reductions.push(Reduction { production: item.production, lookahead });
-                    continue;
-                };
-                let items = &mut moved[schema.symbol_index(symbol)];
-                symbols.extend(items.is_empty().then_some(symbol));
-                items.push(Item { dot: item.dot + 1, ..item });
-            }
-            symbols.sort();
-            reductions.sort_by_key(|reduction| reduction.production);
-            let transitions = symbols.into_iter().map(|symbol| {
-                let items = &mut moved[schema.symbol_index(symbol)];
-                items.sort_unstable();
-                let mut find = || {
-                    kernels
-                        .get_index_of(items)
-                        .unwrap_or_else(|| kernels.insert_full(items.clone()).0)
-                };
-                let target = match items[..] {
-                    [Item { production, dot: 1 }] => {
-                        *started[production.index()].get_or_insert_with(find)
-                    }
-                    _ => find(),
-                };
-                items.clear();
-                (symbol, target.into())
-            });
-            states.push(State { transitions: transitions.collect(), kernel, reductions });
-        }
-        Ok(Self { states })
-    }
-
     /// For each state, those with a transition to it.
     pub fn predecessors(&self) -> TiVec<StateId, Vec<StateId>> {
         let mut predecessors: TiVec<StateId, _> = vec![Vec::new(); self.states.len()].into();
         for (id, state) in self.states.iter_enumerated() {
-            state.transitions.iter().for_each(|&(_, target)| predecessors[target].push(id));
+            state.transitions().for_each(|(_, target)| predecessors[target].push(id));
         }
         predecessors
     }
 }
 
 impl State {
+    /// Its shifts, then its gotos.
+    pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
+        let shifts = self.shifts.iter().map(|&(id, target)| (Symbol::Terminal(id), target));
+        shifts.chain(self.gotos.iter().map(|&(id, target)| (Symbol::Nonterminal(id), target)))
+    }
+
+    /// Whether it can only reduce.
+    pub fn is_final(&self) -> bool {
+        self.shifts.is_empty() && self.gotos.is_empty()
+    }
+
     /// The terminals on which it has a transition.
-    pub fn shifts(&self) -> impl Iterator<Item = TerminalId> {
-        self.transitions.iter().map_while(|&(symbol, _)| match symbol {
-            Symbol::Terminal(terminal) => Some(terminal),
-            Symbol::Nonterminal(_) => None,
-        })
+    pub fn shifted(&self) -> impl Iterator<Item = TerminalId> {
+        self.shifts.iter().map(|&(terminal, _)| terminal)
     }
 
     /// The productions that have a terminal in their look-ahead, in order.
@@ -129,13 +92,33 @@ impl State {
     /// Where a symbol leads.
     #[inline]
     pub fn target(&self, symbol: Symbol) -> Option<StateId> {
-        self.position(symbol).map(|at| self.transitions[at].1)
+        match symbol {
+            Symbol::Terminal(terminal) => {
+                let at = self.shifts.binary_search_by_key(&terminal, |&(terminal, _)| terminal);
+                at.ok().map(|at| self.shifts[at].1)
+            }
+            Symbol::Nonterminal(id) => self.goto_position(id).map(|at| self.gotos[at].1),
+        }
     }
 
-    /// The place of a symbol among the transitions.
+    /// The place of a nonterminal among the gotos.
     #[inline]
-    pub fn position(&self, symbol: Symbol) -> Option<usize> {
-        self.transitions.binary_search_by_key(&symbol, |&(symbol, _)| symbol).ok()
+    pub fn goto_position(&self, nonterminal: NonterminalId) -> Option<usize> {
+        self.gotos.binary_search_by_key(&nonterminal, |&(nonterminal, _)| nonterminal).ok()
+    }
+}
+
+/// Makes one copy of each row of shifts.
+#[derive(Default)]
+pub(super) struct SharedShifts(FxHashSet<Shifts>);
+
+impl SharedShifts {
+    pub fn share(&mut self, shifts: &[(TerminalId, StateId)]) -> Shifts {
+        self.0.get(shifts).cloned().unwrap_or_else(|| {
+            let shared = Shifts::from(shifts);
+            self.0.insert(shared.clone());
+            shared
+        })
     }
 }
 
@@ -153,7 +136,15 @@ impl Item {
 
     /// A kernel, then the items that start each nonterminal after a dot.
     pub fn closure(bnf: &Bnf, kernel: &[Self]) -> Vec<Self> {
-        let (mut items, mut seen, mut done) = (kernel.to_vec(), vec![false; bnf.useful.len()], 0);
+        let mut items = kernel.to_vec();
+        Self::close(bnf, &mut items, &[]);
+        items
+    }
+
+    /// Adds the items that start each nonterminal after a dot, unless it is among `started`.
+    pub(super) fn close(bnf: &Bnf, items: &mut Vec<Self>, started: &[NonterminalId]) {
+        let (mut seen, mut done) = (vec![false; bnf.useful.len()], 0);
+        started.iter().for_each(|id| seen[id.index()] = true);
         while let Some(item) = items.get(done) {
             if let Some(Symbol::Nonterminal(next)) = item.next(bnf)
                 && !std::mem::replace(&mut seen[next.index()], true)
@@ -163,6 +154,5 @@ impl Item {
             }
             done += 1;
         }
-        items
     }
 }

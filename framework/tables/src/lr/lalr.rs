@@ -1,100 +1,120 @@
 //! DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead sets", 1982.
+//!
+//! The paper follows each production from each goto on its left part. Where it starts with a
+//! terminal, the way depends only on the shifts of the first state, and many states have the same
+//! shifts. So their gotos are first joined in one more vertex of *includes*, and followed once.
 
-use indexmap::IndexMap;
-use ramure::schema::{NonterminalId, Symbol};
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use ramure::schema::{ProductionId, Symbol};
 use ramure_grammar::Bnf;
-use ramure_grammar::sets::{self, TerminalSet};
-use rustc_hash::FxBuildHasher;
+use ramure_grammar::sets::{self, PerNonterminal, TerminalSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use typed_index_collections::TiVec;
 
 use super::{Automaton, StateId};
 
-/// The transitions on nonterminals, numbered state after state.
-struct Gotos {
-    all: Vec<(StateId, NonterminalId, StateId)>,
-    /// The number of the first goto after those of each state.
-    ends: TiVec<StateId, usize>,
+/// The paper's relations. Their vertices are the gotos, state after state, and then the joins.
+struct Relations<'a> {
+    bnf: &'a Bnf,
+    automaton: &'a Automaton,
+    nullable: PerNonterminal<bool>,
+    /// The number of the first goto of each state.
+    firsts: TiVec<StateId, usize>,
+    includes: Vec<Vec<usize>>,
+    /// A state, a production that ends there, and the vertex that it looks back to.
+    lookbacks: Vec<(StateId, ProductionId, usize)>,
 }
 
 pub(super) fn set_lookaheads(bnf: &Bnf, automaton: &mut Automaton) {
-    let (states, productions) = (&automaton.states, &bnf.schema.productions);
-    let (gotos, nullable) = (Gotos::new(automaton), sets::nullable(&bnf.schema));
-
-    let mut follow = vec![TerminalSet::with_capacity(bnf.schema.terminals.len()); gotos.all.len()];
-    let mut reads = vec![Vec::new(); gotos.all.len()];
-    for (goto, &(_, _, target)) in gotos.all.iter().enumerate() {
-        for (position, &(symbol, _)) in states[target].transitions.iter().enumerate() {
-            match symbol {
-                Symbol::Terminal(terminal) => follow[goto].insert(terminal.index()),
-                Symbol::Nonterminal(id) if nullable[id] => {
-                    reads[goto].push(gotos.number(automaton, target, position))
-                }
-                Symbol::Nonterminal(_) => {}
-            }
-        }
-    }
-    sets::close_over(&reads, &mut follow);
-
-    let (mut includes, mut lookbacks) =
-        (vec![Vec::new(); gotos.all.len()], IndexMap::<_, Vec<_>, FxBuildHasher>::default());
-    // Every walk starts at the origin of its goto, so that state's transitions are indexed.
-    let (mut indexed, mut positions) = (None, vec![0; bnf.schema.symbol_count()]);
-    for (goto, &(origin, nonterminal, _)) in gotos.all.iter().enumerate() {
-        if indexed.replace(origin) != Some(origin) {
-            for (position, &(symbol, _)) in states[origin].transitions.iter().enumerate() {
-                positions[bnf.schema.symbol_index(symbol)] = position;
-            }
-        }
-        let mut ends = Vec::with_capacity(bnf.useful[nonterminal].len());
-        for &production in &bnf.useful[nonterminal] {
-            let (right, mut state) = (&productions[production].right, origin);
-            for (at, part) in right.iter().enumerate() {
-                let position = if at == 0 {
-                    positions[bnf.schema.symbol_index(part.symbol)]
-                } else {
-                    states[state].position(part.symbol).expect("the closure has this item")
-                };
-                if matches!(part.symbol, Symbol::Nonterminal(_))
-                    && sets::all_hold(&right[at + 1..], &nullable)
-                {
-                    includes[gotos.number(automaton, state, position)].push(goto);
-                }
-                state = states[state].transitions[position].1;
-            }
-            ends.push(state);
-        }
-        // Most gotos on a nonterminal look back to the same states, and are then joined first.
-        lookbacks.entry((nonterminal, ends)).or_default().push(goto);
-    }
+    let mut relations = Relations::new(bnf, automaton);
+    let mut follow = relations.read_sets();
+    relations.follow_productions();
+    let Relations { includes, lookbacks, .. } = relations;
+    follow.resize(includes.len(), TerminalSet::with_capacity(bnf.schema.terminals.len()));
     sets::close_over(&includes, &mut follow);
-
-    for ((nonterminal, ends), group) in lookbacks {
-        let mut lookahead = TerminalSet::new();
-        group.into_iter().for_each(|goto| lookahead.union_with(&follow[goto]));
-        for (state, &production) in ends.into_iter().zip(&bnf.useful[nonterminal]) {
-            let reductions = &mut automaton.states[state].reductions;
-            let at = reductions.partition_point(|reduction| reduction.production < production);
-            reductions[at].lookahead.union_with(&lookahead);
-        }
+    for (state, production, vertex) in lookbacks {
+        let reductions = &mut automaton.states[state].reductions;
+        let at = reductions.partition_point(|reduction| reduction.production < production);
+        reductions[at].lookahead.union_with(&follow[vertex]);
     }
 }
 
-impl Gotos {
-    fn new(automaton: &Automaton) -> Self {
-        let (mut all, mut ends) = (Vec::new(), TiVec::new());
-        for (id, state) in automaton.states.iter_enumerated() {
-            for &(symbol, target) in &state.transitions {
-                if let Symbol::Nonterminal(nonterminal) = symbol {
-                    all.push((id, nonterminal, target));
-                }
-            }
-            ends.push(all.len());
+impl<'a> Relations<'a> {
+    fn new(bnf: &'a Bnf, automaton: &'a Automaton) -> Self {
+        let (mut firsts, mut count) = (TiVec::new(), 0);
+        for state in &automaton.states {
+            firsts.push(count);
+            count += state.gotos.len();
         }
-        Self { all, ends }
+        let (nullable, includes) = (sets::nullable(&bnf.schema), vec![Vec::new(); count]);
+        Self { bnf, automaton, nullable, firsts, includes, lookbacks: Vec::new() }
     }
 
-    /// The number of the goto at this position among a state's transitions, where gotos come last.
-    fn number(&self, automaton: &Automaton, state: StateId, position: usize) -> usize {
-        self.ends[state] - (automaton.states[state].transitions.len() - position)
+    /// For each goto, the terminals that can be shifted next, after nothing but empty phrases.
+    fn read_sets(&self) -> Vec<TerminalSet> {
+        let (states, terminals) = (&self.automaton.states, self.bnf.schema.terminals.len());
+        // The set depends only on where the goto leads.
+        let mut targets = IndexSet::<_, FxBuildHasher>::default();
+        let gotos = states.iter().flat_map(|state| &state.gotos);
+        let of_gotos: Vec<_> = gotos.map(|&(_, target)| targets.insert_full(target).0).collect();
+        let (mut sets, mut reads) = (Vec::new(), Vec::new());
+        for state in targets.iter().map(|&target| &states[target]) {
+            let mut set = TerminalSet::with_capacity(terminals);
+            state.shifted().for_each(|terminal| set.insert(terminal.index()));
+            sets.push(set);
+            let empty = state.gotos.iter().filter(|&&(id, _)| self.nullable[id]);
+            reads.push(empty.filter_map(|(_, target)| targets.get_index_of(target)).collect());
+        }
+        sets::close_over(&reads, &mut sets);
+        of_gotos.into_iter().map(|target| sets[target].clone()).collect()
+    }
+
+    fn follow_productions(&mut self) {
+        let (bnf, automaton) = (self.bnf, self.automaton);
+        let starts_with_terminal = |&id: &ProductionId| {
+            let first = bnf.schema.productions[id].right.first();
+            first.is_some_and(|part| matches!(part.symbol, Symbol::Terminal(_)))
+        };
+        let productions: PerNonterminal<(Vec<_>, Vec<_>)> = bnf
+            .useful
+            .iter()
+            .map(|all| all.iter().copied().partition(starts_with_terminal))
+            .collect();
+        let (mut joins, mut goto) = (FxHashMap::default(), 0);
+        for (origin, state) in automaton.states.iter_enumerated() {
+            for &(left, _) in &state.gotos {
+                let (shared, own) = &productions[left];
+                own.iter().for_each(|&production| self.follow(origin, production, goto));
+                if !shared.is_empty() {
+                    let join = joins.entry((Arc::as_ptr(&state.shifts), left));
+                    let &mut join = join.or_insert_with(|| {
+                        let join = self.includes.len();
+                        self.includes.push(Vec::new());
+                        shared.iter().for_each(|&production| self.follow(origin, production, join));
+                        join
+                    });
+                    self.includes[join].push(goto);
+                }
+                goto += 1;
+            }
+        }
+    }
+
+    /// Follows a production from a state, for a vertex that stands for the goto on its left part.
+    fn follow(&mut self, mut id: StateId, production: ProductionId, vertex: usize) {
+        let right = &self.bnf.schema.productions[production].right;
+        for (at, part) in right.iter().enumerate() {
+            let state = &self.automaton.states[id];
+            if let Symbol::Nonterminal(nonterminal) = part.symbol
+                && sets::all_hold(&right[at + 1..], &self.nullable)
+                && let Some(position) = state.goto_position(nonterminal)
+            {
+                self.includes[self.firsts[id] + position].push(vertex);
+            }
+            id = state.target(part.symbol).expect("the closure has this item");
+        }
+        self.lookbacks.push((id, production, vertex));
     }
 }

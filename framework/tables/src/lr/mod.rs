@@ -4,13 +4,14 @@ mod automaton;
 mod explain;
 mod ielr;
 mod lalr;
+mod lr0;
 mod pack;
 mod settle;
 
 use ramure::Diagnostic;
 use ramure_grammar::{Bnf, Language};
 
-pub use automaton::{Automaton, Item, Reduction, State, StateId};
+pub use automaton::{Automaton, Item, Reduction, Shifts, State, StateId};
 pub use explain::{explain, summarize};
 pub use pack::pack;
 pub use settle::{Choice, Conflict, Counts, Lr};

@@ -192,11 +192,12 @@ fn compare((production, terminal): (Priority, Priority)) -> Option<Winner> {
 
 /// The terminals on which a state has several actions.
 pub(super) fn contested(bnf: &Bnf, state: &State) -> TerminalSet {
+    if let ([], _) | ([_], []) = (&state.reductions[..], &state.shifts[..]) {
+        return TerminalSet::new();
+    }
     let mut contested = TerminalSet::with_capacity(bnf.schema.terminals.len());
     let mut taken = contested.clone();
-    if !state.reductions.is_empty() {
-        taken.extend(state.shifts().map(TerminalId::index));
-    }
+    taken.extend(state.shifted().map(TerminalId::index));
     for reduction in &state.reductions {
         contested.extend(taken.intersection(&reduction.lookahead));
         taken.union_with(&reduction.lookahead);

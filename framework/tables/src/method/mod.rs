@@ -28,7 +28,7 @@ use crate::lr::{self, Lr};
 use top_down::Descent;
 
 /// A way to parse.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Method {
     /// The fastest that takes the grammar and keeps full repair.
     #[default]

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use ramure::Diagnostic;
 use ramure::names::Role;
-use ramure::names::rules::{PartScope, Placing, RuleMarks, SlotMark, Verb};
-use ramure::schema::{NonterminalId, RuleId, SlotId, Symbol, TerminalForm};
+use ramure::names::rules::{Gathered, PartScope, Placing, RuleMarks, SlotMark, Verb};
+use ramure::schema::{NonterminalId, RuleId, SlotId, Symbol};
 use ramure_grammar::model::{Atom, Expr, ExprKind, Mark, Rule, Value};
 use ramure_grammar::{Language, error};
 use typed_index_collections::TiVec;
@@ -35,7 +35,7 @@ pub(super) fn read(
         all.push(reader.finish());
     }
     let is_marked = |marks: &RuleMarks| {
-        marks.is_scope || !marks.scopes.is_empty() || marks.slots.iter().any(Option::is_some)
+        marks.scope.is_some() || !marks.scopes.is_empty() || marks.slots.iter().any(Option::is_some)
     };
     if !all.iter().any(is_marked) {
         return TiVec::new();
@@ -82,8 +82,8 @@ fn holders(
 impl Reader<'_> {
     fn on_whole(&mut self, mark: &Mark) {
         match mark.name.text.as_str() {
-            "scope" => self.marks.is_scope = self.is_bare(mark),
-            "declares" | "uses" => self.misplaced(mark),
+            Mark::SCOPE => self.marks.scope = Some(self.gathered(mark)),
+            Mark::DECLARES | Mark::USES => self.misplaced(mark),
             _ => {}
         }
     }
@@ -91,8 +91,8 @@ impl Reader<'_> {
     fn part(&mut self, part: &Expr) {
         for mark in &part.marks {
             match mark.name.text.as_str() {
-                "scope" => self.scope(mark, std::slice::from_ref(part)),
-                "declares" | "uses" => self.names(mark, part),
+                Mark::SCOPE => self.scope(mark, std::slice::from_ref(part)),
+                Mark::DECLARES | Mark::USES => self.names(mark, part),
                 _ => {}
             }
         }
@@ -101,8 +101,8 @@ impl Reader<'_> {
                 for (index, part) in parts.iter().enumerate() {
                     if let ExprKind::Mark(mark) = &part.kind {
                         match mark.name.text.as_str() {
-                            "scope" => self.scope(mark, &parts[index..]),
-                            "declares" | "uses" => self.misplaced(mark),
+                            Mark::SCOPE => self.scope(mark, &parts[index..]),
+                            Mark::DECLARES | Mark::USES => self.misplaced(mark),
                             _ => {}
                         }
                     }
@@ -111,7 +111,7 @@ impl Reader<'_> {
             ExprKind::List { separator: Some(separator), .. } => {
                 let of_names = |mark: &&Mark| super::MARKS.contains(&mark.name.text.as_str());
                 if let Some(mark) = separator.marks.iter().find(of_names)
-                    && separator.slots().all(|slot| self.is_literal(slot))
+                    && separator.slots().all(|slot| self.language.is_literal(self.rule, slot))
                 {
                     let name = &mark.name.text;
                     let note = format!("write `Item@{name} ++ \",\"` or `(Item ++ \",\")@{name}`");
@@ -130,19 +130,15 @@ impl Reader<'_> {
         let inside = parts.iter().flat_map(Expr::descendants);
         let lists = inside.filter(|part| matches!(part.kind, ExprKind::List { .. }));
         let lists = lists.filter_map(|list| range(std::slice::from_ref(list))).collect();
-        if self.is_bare(mark) {
-            self.marks.scopes.push(PartScope { slots, lists });
-        }
+        let gathered = self.gathered(mark);
+        self.marks.scopes.push(PartScope { slots, lists, gathered });
     }
 
     /// Marks the symbols of a part, but not its punctuation unless it has nothing else.
     fn names(&mut self, mark: &Mark, part: &Expr) {
         let Some(meaning) = self.meaning(mark) else { return };
-        let takes_all = part.slots().all(|slot| self.is_literal(slot));
-        for slot in part.slots() {
-            if (takes_all || !self.is_literal(slot))
-                && self.marks.slots[slot].replace(meaning).is_some()
-            {
+        for slot in self.language.named_slots(self.rule, part) {
+            if self.marks.slots[slot].replace(meaning).is_some() {
                 self.fault(
                     mark,
                     "is a second mark on one name",
@@ -155,7 +151,7 @@ impl Reader<'_> {
                 ExprKind::Mark(alone) => std::slice::from_ref(alone),
                 _ => &other.marks,
             });
-            marks.any(|one| one.name.text == "scope" && one.name.span > mark.name.span)
+            marks.any(|one| one.name.text == Mark::SCOPE && one.name.span > mark.name.span)
         };
         if meaning.verb == Verb::Declares(Some(Placing::Inner)) && !has_scope_after() {
             self.fault(mark, "has no scope to be `inner` to", "put a `@scope` later in this rule");
@@ -163,7 +159,7 @@ impl Reader<'_> {
     }
 
     fn meaning(&mut self, mark: &Mark) -> Option<SlotMark> {
-        let declares = mark.name.text == "declares";
+        let declares = mark.name.text == Mark::DECLARES;
         let plain = if declares { Verb::Declares(None) } else { Verb::Uses(None) };
         let mut meaning = SlotMark { verb: plain, kind: None, refines: false };
         for argument in &mark.arguments {
@@ -204,20 +200,17 @@ impl Reader<'_> {
         Some(meaning)
     }
 
-    fn is_literal(&self, slot: SlotId) -> bool {
-        match self.rule.slots[slot].atom {
-            Atom::Symbol(Symbol::Terminal(id)) => {
-                self.language.terminals[id].form == TerminalForm::Literal
+    fn gathered(&mut self, mark: &Mark) -> Gathered {
+        let mut gathered = Vec::new();
+        for argument in &mark.arguments {
+            match &argument.value {
+                Value::Word(kind) => gathered.push(self.kinds.mention(kind, argument.span)),
+                _ => self.fault(mark, "takes kinds of names", "for example: `@scope(label)`"),
             }
-            _ => false,
         }
-    }
-
-    fn is_bare(&mut self, mark: &Mark) -> bool {
-        if !mark.arguments.is_empty() {
-            self.fault(mark, "takes no argument", "a scope holds names of every kind");
-        }
-        mark.arguments.is_empty()
+        gathered.sort_unstable();
+        gathered.dedup();
+        gathered
     }
 
     fn misplaced(&mut self, mark: &Mark) {

@@ -22,6 +22,8 @@ pub(crate) fn build(
         Lexicon::Native(lexicon) => {
             native::build(language, bnf, lexicon, diagnostics).map(ScannerTables::Native)
         }
+        Lexicon::Directed(lexicon) => native::directed::build(language, bnf, lexicon, diagnostics)
+            .map(ScannerTables::Directed),
         Lexicon::Lecl(lexicon) => {
             bnf.schema.columns = ColumnUnit::Bytes;
             Some(ScannerTables::Lecl(Box::new(lecl::build(lexicon, bnf))))

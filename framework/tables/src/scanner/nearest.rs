@@ -28,7 +28,7 @@ pub fn with_native_lexicon(
     for index in hidden.into_iter().rev() {
         let lexeme = lexicon.lexemes.raw.remove(index);
         let message =
-            "a pattern of this unit is left out: by longest match, others take all its texts";
+            "a pattern of this token is left out: by longest match, others take all its texts";
         let loss = warning("not-converted", lexeme.span, message);
         if !warnings.contains(&loss) {
             warnings.push(loss);

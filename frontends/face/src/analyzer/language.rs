@@ -1,11 +1,11 @@
-//! A FACE grammar in the framework's model.
+//! FACE's grammars in the framework's model.
 
 use indexmap::{IndexMap, IndexSet};
 use ramure::names::DeclarationId;
 use ramure::schema::{self, ActionId, TerminalId};
 use ramure::{Diagnostic, Parse, Span};
 use ramure_grammar::{Builder, Language, error};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::program::{Axiom, Grammar, Lexical, Program, RuleNumber, Symbol, Terminal};
 
@@ -14,119 +14,159 @@ pub enum Purpose {
     /// Each numbered rule has an action, and a terminal is a morphology with its procedure.
     Translate,
     /// Procedures play no part.
-    FindErrors,
-    /// Nor do they here, and the framework's scanner reads the text.
-    Export,
+    Recognise,
 }
 
 pub struct Lowered {
     pub language: Language,
-    /// Each terminal, and where it first stands.
-    pub terminals: IndexMap<Terminal, (TerminalId, Span)>,
+    /// What the words of each terminal leave, if it is a morphology.
+    pub lexicals: FxHashMap<TerminalId, Lexical>,
     pub numbers: FxHashMap<ActionId, RuleNumber>,
 }
 
-/// The first grammar of a program, as a language for any command, even if FADA would refuse it.
-pub fn first_grammar(parse: Parse) -> Result<Language, Vec<Diagnostic>> {
+struct Lowering<'a> {
+    program: &'a Program,
+    purpose: Purpose,
+    builder: Builder,
+    /// The names of the nonterminals so far.
+    names: FxHashSet<&'a str>,
+    lexicals: FxHashMap<TerminalId, Lexical>,
+    numbers: FxHashMap<ActionId, RuleNumber>,
+}
+
+/// The grammars of a program, as one language for any command, even if FADA would refuse them.
+///
+/// Its start symbols are the program's axioms. The first is the one by which it analyses its text.
+pub fn grammars(parse: Parse) -> Result<Language, Vec<Diagnostic>> {
     let analysis = crate::check::translation().run(parse);
     if analysis.has_errors() {
         return Err(analysis.diagnostics);
     }
-    let program = analysis.get::<Program>();
-    let Some((program, &id)) = program.and_then(|it| Some((it, it.grammars.first()?.0))) else {
+    let Some(program) = analysis.get::<Program>().filter(|it| !it.grammars.is_empty()) else {
         let start = analysis.tree.root().span().at_start();
         return Err(vec![error("no-rules", start, "this program has no grammar")]);
     };
-    let starts: Vec<_> = roots(program, id).iter().map(|axiom| axiom.symbol).collect();
-    Ok(lower(program, id, &starts, Purpose::Export)?.language)
+    Ok(lower(program, &axioms(program), Purpose::Recognise)?.language)
 }
 
-/// The first nonterminal, and each next one that those before do not lead to.
-pub fn roots(program: &Program, id: DeclarationId) -> Vec<Axiom> {
-    let grammar = &program.grammars[&id];
-    let (mut roots, mut known) = (Vec::new(), IndexSet::new());
-    for &symbol in grammar.nonterminals.keys() {
-        if !known.contains(&symbol) {
-            roots.push(Axiom { grammar: id, symbol });
-            known.extend(reached(grammar, &[symbol]));
-        }
-    }
-    roots
-}
-
-/// The part of a grammar that these start symbols lead to.
-pub fn lower(
-    program: &Program,
-    id: DeclarationId,
-    starts: &[DeclarationId],
-    purpose: Purpose,
-) -> Result<Lowered, Vec<Diagnostic>> {
-    let grammar = &program.grammars[&id];
-    let reached = reached(grammar, starts);
-    let mut builder = Builder::new(&grammar.name.text, grammar.name.span);
-    let kept = grammar.nonterminals.iter().filter(|(id, _)| reached.contains(*id));
-    let nonterminals: FxHashMap<_, _> =
-        kept.map(|(&id, name)| (id, builder.nonterminal(&name.text, name.span))).collect();
-    starts.iter().for_each(|start| builder.start(nonterminals[start]));
-
-    let (mut terminals, mut numbers) = (IndexMap::new(), FxHashMap::default());
-    for rule in grammar.rules.iter().filter(|rule| reached.contains(&rule.left)) {
-        let mut right = Vec::new();
-        for (symbol, span) in &rule.right {
-            let terminal = match symbol {
-                Symbol::Nonterminal(id) => {
-                    right.push((schema::Symbol::Nonterminal(nonterminals[id]), *span));
-                    continue;
-                }
-                Symbol::Terminal(Terminal::Morphology(id, _)) if purpose != Purpose::Translate => {
-                    Terminal::Morphology(*id, Lexical::Nothing)
-                }
-                Symbol::Terminal(terminal) => terminal.clone(),
-            };
-            let &mut (id, _) =
-                terminals.entry(terminal.clone()).or_insert_with(|| match &terminal {
-                    Terminal::Literal(text) => (builder.literal(text, *span), *span),
-                    Terminal::Morphology(id, _) => {
-                        (builder.token(&program.morphologies[id].name.text, *span), *span)
-                    }
-                });
-            right.push((schema::Symbol::Terminal(id), *span));
-        }
-        let shown = rule.number.map_or(0, |number| number.0);
-        let id = builder.rule(shown, nonterminals[&rule.left], right, rule.span);
-        if let Some(number) = rule.number.filter(|_| purpose == Purpose::Translate) {
-            numbers.insert(builder.action(id, &format!("rule_{shown}")), number);
-        }
-    }
-    for key in &grammar.recovery {
-        if terminals.contains_key(&Terminal::Literal(key.text.clone())) {
-            builder.recover_at(&key.text, key.span);
-        }
-    }
-    if purpose == Purpose::Export {
-        for (terminal, &(token, span)) in &terminals {
-            if let Terminal::Morphology(id, _) = terminal {
-                let pattern = &program.morphologies[id].pattern;
-                builder.pattern(token, pattern, span).map_err(|fault| vec![*fault])?;
+/// The axioms that a program is known to need, the one of its text first: those that it names, and
+/// in each grammar the first nonterminal and each next one that those before do not lead to.
+pub fn axioms(program: &Program) -> Vec<Axiom> {
+    let mut axioms = IndexSet::<Axiom>::from_iter(program.axiom_of_text);
+    for (&id, grammar) in &program.grammars {
+        let mut known = IndexSet::new();
+        for &symbol in grammar.nonterminals.keys() {
+            if !known.contains(&symbol) {
+                axioms.insert(Axiom { grammar: id, symbol });
+                known.extend(grammar.reached(&[symbol]));
             }
         }
-        for (character, skipped) in &grammar.skipped {
-            builder.skip(&character.to_string(), skipped.span);
-        }
     }
-    Ok(Lowered { language: builder.finish(), terminals, numbers })
+    axioms.extend(&program.named_axioms);
+    axioms.into_iter().collect()
 }
 
-fn reached(grammar: &Grammar, starts: &[DeclarationId]) -> IndexSet<DeclarationId> {
-    let mut reached: IndexSet<_> = starts.iter().copied().collect();
-    let mut next = 0;
-    while let Some(&left) = reached.get_index(next) {
-        let rules = grammar.rules.iter().filter(|rule| rule.left == left);
-        reached.extend(rules.flat_map(|rule| &rule.right).filter_map(|(symbol, _)| match symbol {
-            Symbol::Nonterminal(id) => Some(*id),
-            Symbol::Terminal(_) => None,
-        }));
-        next += 1;
+/// The parts of the grammars that these axioms lead to. There is one axiom at least.
+pub fn lower(
+    program: &Program,
+    axioms: &[Axiom],
+    purpose: Purpose,
+) -> Result<Lowered, Vec<Diagnostic>> {
+    let mut starts = IndexMap::<_, Vec<_>>::new();
+    axioms.iter().for_each(|axiom| starts.entry(axiom.grammar).or_default().push(axiom.symbol));
+    let first = &program.grammars[&axioms[0].grammar].name;
+    let (builder, (names, lexicals, numbers)) =
+        (Builder::new(&first.text, first.span), Default::default());
+    let mut lowering = Lowering { program, purpose, builder, names, lexicals, numbers };
+    for (index, (id, starts)) in starts.iter().enumerate() {
+        let grammar = &program.grammars[id];
+        if index > 0 {
+            lowering.builder.next_grammar(&grammar.name.text, grammar.name.span);
+        }
+        lowering.grammar(grammar, starts).map_err(|fault| vec![*fault])?;
     }
-    reached
+    let Lowering { builder, lexicals, numbers, .. } = lowering;
+    Ok(Lowered { language: builder.finish(), lexicals, numbers })
+}
+
+impl<'a> Lowering<'a> {
+    fn grammar(
+        &mut self,
+        grammar: &'a Grammar,
+        starts: &[DeclarationId],
+    ) -> Result<(), Box<Diagnostic>> {
+        let (reached, mut nonterminals) = (grammar.reached(starts), FxHashMap::default());
+        for (id, word) in grammar.nonterminals.iter().filter(|(id, _)| reached.contains(*id)) {
+            let name = match self.names.insert(&word.text) {
+                true => word.text.clone(),
+                false => format!("{}.{}", grammar.name.text, word.text),
+            };
+            nonterminals.insert(id, self.builder.nonterminal(&name, word.span));
+        }
+        starts.iter().for_each(|start| self.builder.start(nonterminals[start]));
+
+        let terminals = self.terminals(grammar, &reached)?;
+        for rule in grammar.rules.iter().filter(|rule| reached.contains(&rule.left)) {
+            let right = rule.right.iter().map(|(symbol, span)| match symbol {
+                Symbol::Nonterminal(id) => (schema::Symbol::Nonterminal(nonterminals[id]), *span),
+                Symbol::Terminal(it) => {
+                    (schema::Symbol::Terminal(terminals[&self.seen(it)]), *span)
+                }
+            });
+            let (right, shown): (Vec<_>, _) = (right.collect(), rule.number.map(|it| it.0));
+            let id = self.builder.rule(shown, nonterminals[&rule.left], right, rule.span);
+            if let Some(number) = rule.number.filter(|_| self.purpose == Purpose::Translate) {
+                self.numbers.insert(self.builder.action(id, &format!("rule_{}", number.0)), number);
+            }
+        }
+        for key in &grammar.recovery {
+            if terminals.contains_key(&Terminal::Literal(key.text.clone())) {
+                self.builder.recover_at(&key.text, key.span);
+            }
+        }
+        grammar.skipped.values().for_each(|&(skipped, span)| self.builder.skip(skipped, span));
+        Ok(())
+    }
+
+    /// Makes the terminals in the order of the whole grammar, so that a tie between two morphologies
+    /// does not depend on the axiom.
+    fn terminals(
+        &mut self,
+        grammar: &Grammar,
+        reached: &IndexSet<DeclarationId>,
+    ) -> Result<FxHashMap<Terminal, TerminalId>, Box<Diagnostic>> {
+        let mut families = IndexMap::<Terminal, IndexMap<Terminal, Span>>::new();
+        for rule in &grammar.rules {
+            for (symbol, span) in &rule.right {
+                let Symbol::Terminal(terminal) = symbol else { continue };
+                let family = families.entry(terminal.without_procedure()).or_default();
+                if reached.contains(&rule.left) {
+                    family.entry(self.seen(terminal)).or_insert(*span);
+                }
+            }
+        }
+        let mut ids = FxHashMap::default();
+        for (terminal, span) in families.into_values().flatten() {
+            let id = match &terminal {
+                Terminal::Literal(text) => self.builder.literal(text, span),
+                Terminal::Morphology(id, lexical) => {
+                    let morphology = &self.program.morphologies[id];
+                    let id =
+                        self.builder.token(&morphology.name.text, &morphology.pattern, span)?;
+                    self.lexicals.insert(id, *lexical);
+                    id
+                }
+            };
+            ids.insert(terminal, id);
+        }
+        Ok(ids)
+    }
+
+    /// A terminal as the analyzer tells it from others.
+    fn seen(&self, terminal: &Terminal) -> Terminal {
+        match self.purpose {
+            Purpose::Translate => terminal.clone(),
+            Purpose::Recognise => terminal.without_procedure(),
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! FADA: from a grammar and an axiom to an analyzer.
 
+mod clashes;
 mod language;
 pub mod reader;
 
@@ -7,7 +8,7 @@ use ramure::{Analyzer, Diagnostic};
 use ramure_grammar::{Language, error};
 use ramure_tables::{Analysis, Method};
 
-pub use language::{Lowered, first_grammar, roots};
+pub use language::{Lowered, axioms, grammars};
 
 use crate::program::{Axiom, Program};
 use language::Purpose;
@@ -28,8 +29,8 @@ pub fn fada(
     axiom: Axiom,
     imposed: Option<Method>,
 ) -> Result<Built, Vec<Diagnostic>> {
-    let lowered = language::lower(program, axiom.grammar, &[axiom.symbol], Purpose::Translate)?;
-    let mut faults = Vec::new();
+    let lowered = language::lower(program, &[axiom], Purpose::Translate)?;
+    let mut faults = clashes::find(program, axiom);
     if ramure_tables::checked(&lowered.language, &mut faults).is_none() {
         return Err(faults);
     }
@@ -46,7 +47,7 @@ pub fn fada(
             Ok(analyzer) => return Ok(Built { method, analyzer, lowered }),
             Err(obstacles) => faults = obstacles,
         }
-        if let Some(first) = faults.first() {
+        if let (Some(first), None) = (faults.first(), imposed) {
             let preamble = format!("`{method}` does not take this grammar: ");
             let why = first.message.strip_prefix(&preamble).unwrap_or(&first.message);
             refusal = refusal.with_note(format!("{method}: {why}"));
@@ -61,11 +62,9 @@ pub fn fada(
 }
 
 /// An analyzer to word the errors of a text: the LR methods repair best, and heed recovery terminals.
-pub fn for_errors(program: &Program, axiom: Axiom) -> Option<Built> {
-    let lowered =
-        language::lower(program, axiom.grammar, &[axiom.symbol], Purpose::FindErrors).ok()?;
-    let analyzer = build(&lowered.language, Method::Lr1).ok()?;
-    Some(Built { method: Method::Lr1, analyzer, lowered })
+pub fn for_errors(program: &Program, axiom: Axiom) -> Option<Analyzer> {
+    let lowered = language::lower(program, &[axiom], Purpose::Recognise).ok()?;
+    build(&lowered.language, Method::Lr1).ok()
 }
 
 /// A method that would have to settle a conflict by default does not take the grammar.

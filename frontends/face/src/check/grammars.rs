@@ -3,10 +3,10 @@
 use indexmap::IndexMap;
 use ramure::Span;
 use ramure::names::DeclarationId;
-use regex_automata::{Anchored, Input};
+use ramure::scan::{Skipped, Skipping};
 
 use super::{Checker, error, unquoted, word};
-use crate::program::{Grammar, Lexical, Rule, RuleNumber, Skipped, Symbol, Terminal, Word};
+use crate::program::{Grammar, Lexical, Rule, RuleNumber, Symbol, Terminal, Word};
 use crate::syntax::ast;
 
 impl Checker<'_> {
@@ -68,12 +68,12 @@ impl Checker<'_> {
     }
 
     fn skip(&mut self, id: DeclarationId, node: ast::Skip<'_>, into: &mut Grammar) -> Option<()> {
-        let even_in_terminals = node.anywhere().is_some();
+        let place = node.anywhere().map_or(Skipping::BetweenTokens, |_| Skipping::Anywhere);
         for set in node.sets() {
             let (number, span) = (self.claim(id, set.number()?), set.span());
             for character in unquoted(*set.characters()?).chars() {
-                let skipped = Skipped { number, even_in_terminals, span };
-                if into.skipped.insert(character, skipped).is_some() {
+                let skipped = Skipped { character, place, number: number.map(|number| number.0) };
+                if into.skipped.insert(character, (skipped, span)).is_some() {
                     let message = format!("{character:?} is skipped already");
                     self.diagnostics.push(error("bad-terminal", span, message));
                 }
@@ -115,7 +115,7 @@ impl Checker<'_> {
             }
         };
         let morphology = self.program.morphologies.get(&id)?;
-        if morphology.regex.is_match(Input::new("").anchored(Anchored::Yes)) {
+        if morphology.may_be_empty {
             let name = &morphology.name.text;
             let message = format!("`{name}` matches the empty text, so it can't be a terminal");
             return self.refuse("bad-terminal", element.span(), message);
@@ -133,7 +133,8 @@ impl Checker<'_> {
             .collect();
         for &(text, span) in &literals {
             let is_lost = |&(at, character): &(usize, char)| {
-                grammar.skipped.get(&character).is_some_and(|how| at == 0 || how.even_in_terminals)
+                let skipped = grammar.skipped.get(&character);
+                skipped.is_some_and(|(how, _)| at == 0 || how.place == Skipping::Anywhere)
             };
             let message = match text.char_indices().find(is_lost) {
                 Some((_, lost)) => {

@@ -76,7 +76,7 @@ fn translate(context: &mut Context<'_>) -> Program {
 fn try_grammars(context: &mut Context<'_>) {
     let program = context.get::<Program>();
     let mut found: Vec<Diagnostic> = Vec::new();
-    for axiom in program.grammars.keys().flat_map(|&grammar| analyzer::roots(program, grammar)) {
+    for axiom in analyzer::axioms(program) {
         for fault in analyzer::fada(program, axiom, None).err().into_iter().flatten() {
             if !found.iter().any(|said| said.span == fault.span && said.code == fault.code) {
                 found.push(fault);
@@ -131,6 +131,7 @@ fn unquoted(string: Node<'_>) -> String {
     let next = || match characters.next()? {
         '\\' => characters.next().map(|escaped| match escaped {
             'n' => '\n',
+            'r' => '\r',
             't' => '\t',
             other => other,
         }),

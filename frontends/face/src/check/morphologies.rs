@@ -3,8 +3,6 @@
 use indexmap::IndexMap;
 use ramure::Span;
 use ramure::names::DeclarationId;
-use regex_automata::MatchKind;
-use regex_automata::meta::{Config, Regex};
 
 use super::{Checker, unquoted, word};
 use crate::program::Morphology;
@@ -56,12 +54,12 @@ impl<'t> Checker<'t> {
         states: &mut States<'t>,
     ) -> Option<Morphology> {
         let (name, pattern) = (word(*node.name()?), self.union(node.pattern()?, states)?);
-        // With all matches wanted, an anchored search ends at the longest.
-        let longest = Config::new().match_kind(MatchKind::All);
-        match Regex::builder().configure(longest).build(&pattern) {
-            Ok(regex) => Some(Morphology { name, pattern, regex }),
-            Err(_) => self.too_large(name.span),
-        }
+        let Ok(regex) = regex_syntax::parse(&pattern) else { return self.too_large(name.span) };
+        Some(Morphology {
+            name,
+            pattern,
+            may_be_empty: regex.properties().minimum_len() == Some(0),
+        })
     }
 
     fn union(&mut self, node: ast::Union<'t>, states: &mut States<'t>) -> Option<String> {

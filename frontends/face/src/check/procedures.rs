@@ -1,5 +1,6 @@
 //! Procedures, statements, expressions and calls.
 
+use indexmap::IndexSet;
 use ramure::names::DeclarationId;
 use ramure::{Node, Span};
 
@@ -60,7 +61,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_calls(&mut self) {
-        let program = &self.program;
+        let (program, mut named, mut of_text) = (&self.program, IndexSet::new(), None);
         for site in &self.calls {
             let mut report =
                 |code, span, why: String| self.diagnostics.push(error(code, span, why));
@@ -83,6 +84,9 @@ impl Checker<'_> {
             match site.axiom.map(|(number, span)| (program.axiom(number), span)) {
                 Some((Err(why), span)) => report("rule-number", span, why),
                 Some((Ok(axiom), _)) => {
+                    // A string to analyse is the last argument, which may be left out.
+                    of_text = of_text.or((site.arguments < most).then_some(axiom));
+                    named.insert(axiom);
                     if let Some((id, span)) = site.row
                         && let Some(row) = program.rows.get(&id)
                         && let Err(why) = program.match_row(row, axiom.grammar)
@@ -93,6 +97,7 @@ impl Checker<'_> {
                 None => {}
             }
         }
+        (self.program.named_axioms, self.program.axiom_of_text) = (named, of_text);
     }
 
     fn statement(&mut self, node: ast::Statement<'_>) -> Option<Statement> {

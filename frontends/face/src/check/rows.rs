@@ -5,7 +5,7 @@ use ramure::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use super::{Checker, counted, error, word};
-use crate::program::{Lexical, Program, Row, Rule, Symbol, Terminal};
+use crate::program::{Lexical, Program, Row, Rule, RuleNumber, Symbol, Terminal};
 use crate::syntax::ast;
 
 /// How many values each nonterminal leaves on the stack, and the rule that showed it.
@@ -83,7 +83,8 @@ pub(super) fn check_stack(program: &Program, row: DeclarationId) -> Vec<Diagnost
             faults.push(fault.with_label(rule.span, "the rule"));
         }
     }
-    for procedure in grammar.skipped.values().filter_map(|skipped| row.procedure(skipped.number?)) {
+    let skipped = grammar.skipped.values().filter_map(|(skipped, _)| skipped.number);
+    for procedure in skipped.filter_map(|number| row.procedure(RuleNumber(number))) {
         if procedure.gives_value || !procedure.parameters.is_empty() {
             let message = "the procedure of a skipped character takes and gives no value";
             faults.push(error("row-mismatch", procedure.span, message));

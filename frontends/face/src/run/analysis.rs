@@ -6,7 +6,7 @@ use ramure::names::DeclarationId;
 use ramure::parse::{ActionContext, Hooks, Lookahead};
 use ramure::schema::{ActionId, PredicateId};
 use ramure::source::FileId;
-use ramure::{Source, Span};
+use ramure::{Diagnostic, Source, Span};
 
 use super::value::{Item, Place, Provenance, Shared, Value};
 use super::{At, Halt, Machine, Outcome, fault};
@@ -118,8 +118,7 @@ impl<'a> Machine<'a> {
             return Err(fault(call, format!("at most {MAX_ANALYSES} analyses may be under way")));
         }
         let (program, built, log) = (self.program, self.analyzer(axiom)?, Log::default());
-        let grammar = &program.grammars[&axiom.grammar];
-        let reader = Reader::new(program, grammar, &built.lowered, source, Some(&log));
+        let reader = Reader::new(&program.grammars[&axiom.grammar], &built, &log);
         self.analyses += 1;
         let mut listener =
             Listener { machine: self, built: &built, log: &log, source, sink, call, halt: None };
@@ -135,18 +134,12 @@ impl<'a> Machine<'a> {
         if is_correct || outcome.is_err() {
             return outcome;
         }
-        if let Some([one, other]) = log.rivals.get() {
-            let other = self.sources[other.file()].position(other.start());
-            let message = format!("a word could be this terminal or the one at {other}");
-            return Err(fault(one, message + ": give them the same lexical procedure"));
-        }
 
         // The reader stopped at the first error, so another pass finds them all.
         let repairing = analyzer::for_errors(program, axiom);
-        let built: &Built = repairing.as_ref().unwrap_or(&built);
-        let reader = Reader::new(program, grammar, &built.lowered, source, None);
-        let again = built.analyzer.parser().with_scanner(reader).parse(source.clone());
-        let parse = if again.has_errors() { again } else { parse };
+        let again = repairing.as_ref().unwrap_or(&built.analyzer).parse(source.clone());
+        let mut parse = if again.has_errors() { again } else { parse };
+        parse.diagnostics.iter_mut().for_each(|fault| advise_on_blank(fault, source));
         let (shown, others) = parse.diagnostics.split_at(parse.diagnostics.len().min(MAX_ERRORS));
         self.report(parse.tree.sources(), shown)?;
         if !others.is_empty() {
@@ -196,6 +189,15 @@ impl<'a> Machine<'a> {
             fault.notes.push(format!("while translating {path}:{position}"));
         }
         outcome
+    }
+}
+
+fn advise_on_blank(fault: &mut Diagnostic, source: &Source) {
+    let found = &source.text()[fault.span.range()];
+    if fault.code == "stray-character" && found.trim().is_empty() {
+        let clause =
+            format!("`::= '{}' //;`", found.chars().take(1).collect::<String>().escape_debug());
+        fault.notes.push(format!("a grammar skips only what it says it does, as with {clause}"));
     }
 }
 

@@ -3,7 +3,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use crate::console::Reporting;
-use crate::input::LanguageOptions;
+use crate::language::LanguageOptions;
 use crate::{Console, Driver, Failure, many};
 
 /// Parse files and run the language's passes, and report every fault
@@ -28,11 +28,11 @@ struct Timings(Vec<(&'static str, Duration)>);
 
 impl Command {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
-        let chooser = self.language.chooser(driver, self.reporting, console)?;
-        let files = many::files(&self.paths, &chooser, console);
+        let mut chooser = self.language.chooser(driver, self.reporting, console)?;
+        let files = many::files(&self.paths, &mut chooser, console)?;
         let timings = Mutex::new(Timings::default());
         let lock = || timings.lock().expect("adding times can't panic");
-        many::for_each(&files, &chooser, console, |source, chosen, console| {
+        many::for_each(&files, &mut chooser, console, |source, chosen, console| {
             let start = Instant::now();
             let parse = chosen.parse(source);
             lock().add("parse", start.elapsed());

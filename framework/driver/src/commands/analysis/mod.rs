@@ -7,7 +7,7 @@ use ramure::Source;
 use ramure::pipeline::{Analysis, Pipeline};
 
 use crate::console::{DiagnosticFormat, Reporting};
-use crate::input::Chosen;
+use crate::language::Chosen;
 use crate::{Console, Driver, Failure, Frontend};
 
 /// What a front end gives to these commands.

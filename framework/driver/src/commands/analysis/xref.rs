@@ -9,7 +9,7 @@ use ramure::xref::{self, CrossReferences, Place};
 use serde::Serialize;
 
 use crate::console::{Reporting, Status};
-use crate::input::LanguageOptions;
+use crate::language::LanguageOptions;
 use crate::{Console, Driver, Failure, many};
 
 /// Print the cross-references of files: their names, their calls, or their linked source
@@ -67,8 +67,8 @@ struct UseRecord<'a> {
 
 impl Command {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
-        let chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
-        let files = many::files(&self.paths, &chooser, console);
+        let mut chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
+        let files = many::files(&self.paths, &mut chooser, console)?;
         let numbers: HashMap<_, _> = files.iter().map(PathBuf::as_path).zip(1..).collect();
         let has_headings = files.len() > 1
             && matches!(self.format, Format::Text | Format::Calls | Format::Listing);
@@ -76,7 +76,7 @@ impl Command {
             let paths: Vec<_> = self.paths.iter().map(|path| path.to_string_lossy()).collect();
             write!(console.stdout, "{}", xref::html_start(&paths.join(", ")))?;
         }
-        let result = many::for_each(&files, &chooser, console, |source, chosen, console| {
+        let result = many::for_each(&files, &mut chooser, console, |source, chosen, console| {
             // Standard input goes by another name, and so is the only file with the number 0.
             let number = numbers.get(source.path()).copied().unwrap_or(0);
             let analysis = self.reported(chosen.analyze(source), console)?;

@@ -10,7 +10,7 @@ use ramure_notations::print;
 use ramure_tables::{lr, scanner};
 
 use crate::console::Reporting;
-use crate::grammar_file::GrammarFile;
+use crate::language::GrammarFile;
 use crate::{Console, Driver, Failure};
 
 #[derive(clap::Subcommand)]

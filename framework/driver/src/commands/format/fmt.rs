@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
 use ramure::paragraph::{Markup, STYLE_SHEET, highlight};
@@ -8,7 +8,8 @@ use ramure::{Diagnostic, Source, Tree};
 
 use super::settings::Settings;
 use crate::console::{Reporting, Status};
-use crate::input::{self, Chosen, LanguageOptions};
+use crate::input::{self, folder_of};
+use crate::language::{Chosen, LanguageOptions};
 use crate::{Console, Driver, Failure, many, save};
 
 /// Lay files out as the rules of their grammar are laid out
@@ -61,16 +62,16 @@ impl Command {
         if self.write && self.paths.iter().any(|path| input::is_stdin(path)) {
             return Err(Failure::Usage("--write cannot change standard input".into()));
         }
-        let chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
-        let files = many::files(&self.paths, &chooser, console);
+        let mut chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
+        let files = many::files(&self.paths, &mut chooser, console)?;
         // A wrong ramure.toml stops the command before any file is changed.
         let mut settings = BTreeMap::new();
         for folder in files.iter().map(|file| folder_of(file)) {
             if !settings.contains_key(folder) {
-                settings.insert(folder, self.settings.or(Settings::find(folder)?));
+                settings.insert(folder, self.settings.or(chooser.layout(folder)?));
             }
         }
-        many::for_each(&files, &chooser, console, |source, chosen, console| {
+        many::for_each(&files, &mut chooser, console, |source, chosen, console| {
             let own = settings.get(folder_of(source.path())).unwrap_or(&self.settings);
             self.format(source, chosen, *own, console)
         })
@@ -97,14 +98,12 @@ impl Command {
                 Err(errors) => return report(&parse.tree, &errors, console),
             };
         }
-        let (tree, paragrapher) = (&parse.tree, settings.paragrapher());
-        let formatted = paragrapher.format(&parse).and_then(|text| {
-            // PARADIS prints what its pictures say, but may not put other tokens in a file.
-            if self.write && chosen.analyzer.parts().paradis.is_some() {
-                paragrapher.verify(tree, &text)?;
-            }
-            Ok(text)
-        });
+        let tree = &parse.tree;
+        let formatted = if self.write {
+            settings.format_to_save(&parse)
+        } else {
+            settings.paragrapher().format(&parse)
+        };
         let text = match formatted {
             Ok(text) => text,
             Err(refusal) => {
@@ -168,8 +167,4 @@ impl Command {
 fn encode(source: &Source, text: &str) -> Result<Vec<u8>, Failure> {
     let path = source.path().display();
     source.encode(text).map_err(|error| Failure::Usage(format!("cannot format {path}: {error}")))
-}
-
-fn folder_of(file: &Path) -> &Path {
-    file.parent().unwrap_or(file)
 }

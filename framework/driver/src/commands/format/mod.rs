@@ -1,6 +1,8 @@
 mod fmt;
 mod settings;
 
+pub(crate) use settings::Settings;
+
 use crate::{Console, Driver, Failure};
 
 #[derive(clap::Subcommand)]

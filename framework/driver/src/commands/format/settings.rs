@@ -1,21 +1,15 @@
 //! The settings of `fmt`: from its options, then from the nearest `ramure.toml`.
 
 use std::num::NonZeroUsize;
-use std::path::{self, Path};
 use std::str::FromStr;
 
-use ramure::Source;
-use ramure::paragraph::{INDENTS, Indent, KeywordCase, Paragrapher, WIDTHS};
-use ramure::source::without_dots;
+use ramure::Parse;
+use ramure::paragraph::{INDENTS, Indent, KeywordCase, Paragrapher, Refusal, WIDTHS};
 use serde::Deserialize;
-
-use crate::Failure;
-
-const FILE_NAME: &str = "ramure.toml";
 
 #[derive(Clone, Copy, Default, clap::Args, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(super) struct Settings {
+pub(crate) struct Settings {
     /// The length of lines [default: the grammar's, or 80; 79 for a PARADIS grammar]
     #[arg(long, value_name = "N")]
     width: Option<Width>,
@@ -30,13 +24,6 @@ pub(super) struct Settings {
     margin_limit: Option<NonZeroUsize>,
 }
 
-/// Other tables are left to other commands.
-#[derive(Deserialize)]
-struct SettingsFile {
-    #[serde(default)]
-    fmt: Settings,
-}
-
 #[derive(Clone, Copy, Deserialize)]
 #[serde(try_from = "toml::Value")]
 struct Width(usize);
@@ -46,21 +33,6 @@ struct Width(usize);
 struct Step(Indent);
 
 impl Settings {
-    /// The settings of the first `ramure.toml` in a folder or above it, or what is wrong with it.
-    pub fn find(folder: &Path) -> Result<Self, Failure> {
-        let folder = without_dots(&path::absolute(Path::new(".").join(folder))?);
-        let mut paths = folder.ancestors().map(|folder| folder.join(FILE_NAME));
-        let Some(path) = paths.find(|path| path.is_file()) else { return Ok(Self::default()) };
-        let source = Source::read(&path)?;
-        match toml::from_str::<SettingsFile>(source.text()) {
-            Ok(file) => Ok(file.fmt),
-            Err(error) => {
-                let place = source.position(error.span().map_or(0, |span| span.start));
-                Err(Failure::Usage(format!("{}:{place}: {}", path.display(), error.message())))
-            }
-        }
-    }
-
     pub fn or(self, other: Self) -> Self {
         Self {
             width: self.width.or(other.width),
@@ -68,6 +40,16 @@ impl Settings {
             keywords: self.keywords.or(other.keywords),
             margin_limit: self.margin_limit.or(other.margin_limit),
         }
+    }
+
+    /// PARADIS prints what its pictures say, but may not put other tokens in a file.
+    pub fn format_to_save(self, parse: &Parse) -> Result<String, Refusal> {
+        let (paragrapher, tree) = (self.paragrapher(), &parse.tree);
+        let text = paragrapher.format(parse)?;
+        if tree.analyzer().parts().paradis.is_some() {
+            paragrapher.verify(tree, &text)?;
+        }
+        Ok(text)
     }
 
     pub fn paragrapher(self) -> Paragrapher<'static> {

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 use ramure::Source;
 use ramure_grammar::error;
 use ramure_grammar::generate::{Generator, MAX_LENGTH};
-use ramure_grammar::model::Associativity;
+use ramure_grammar::model::{Associativity, Lexicon};
 use ramure_tables::{Analysis, Method};
 
 use crate::console::Reporting;
-use crate::grammar_file::GrammarFile;
+use crate::language::GrammarFile;
 use crate::{Console, Driver, Failure};
 
-/// How many sentences are drawn, at most, to find one that the priorities allow.
+/// How many sentences are drawn, at most, to find one that the parser takes.
 const ATTEMPTS: usize = 100;
 
 /// Print random sentences of a grammar, one a line
@@ -59,24 +59,28 @@ impl Command {
             console.report(Reporting::USUAL, &file.sources, bnf.schema.columns(), &[fault])?;
             return Err(Failure::Reported);
         }
-        if self.cover {
-            let mut sentences = generator.covering().into_iter();
-            return Ok(sentences
-                .try_for_each(|one| writeln!(console.stdout, "{}", generator.text(&one)))?);
-        }
 
+        // Priorities may forbid a sentence, and the words of a directed scanner may run together.
         let mut priorities = language.terminals.iter().filter_map(|terminal| terminal.priority);
-        let judge =
-            priorities.any(|one| one.associativity == Associativity::Forbidden).then(|| {
-                Analysis::new(language, Method::Auto, &mut Vec::new())?
-                    .into_analyzer(&mut Vec::new())
-            });
+        let is_doubtful = matches!(language.lexicon, Lexicon::Directed(_))
+            || priorities.any(|one| one.associativity == Associativity::Forbidden);
+        let judge = is_doubtful.then(|| {
+            Analysis::new(language, Method::Auto, &mut Vec::new())?.into_analyzer(&mut Vec::new())
+        });
         let is_allowed = |text: &str| {
             let parse = |judge: &ramure::Analyzer| {
                 judge.parser().with_start(start).parse(Source::new("", text))
             };
             judge.iter().flatten().all(|judge| !parse(judge).has_errors())
         };
+        if self.cover {
+            for sentence in generator.covering() {
+                let mut texts = (0..ATTEMPTS).map(|_| generator.text(&sentence));
+                let text = texts.find(|text| is_allowed(text));
+                writeln!(console.stdout, "{}", text.unwrap_or_else(|| generator.text(&sentence)))?;
+            }
+            return Ok(());
+        }
         for _ in 0..self.count {
             let mut text = String::new();
             for attempt in 0..ATTEMPTS {

@@ -19,7 +19,7 @@ pub(crate) use table::Table;
 pub(crate) use views::LrView;
 
 use crate::console::Reporting;
-use crate::grammar_file::GrammarFile;
+use crate::language::GrammarFile;
 use crate::{Console, Driver, Failure};
 use summary::Summary;
 use views::{Bench, View};

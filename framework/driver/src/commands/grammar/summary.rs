@@ -1,6 +1,5 @@
 //! The plain report of `grammar`, and its classification.
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 use ramure::Analyzer;
@@ -53,7 +52,7 @@ pub(super) struct Verdict {
 
 impl Summary {
     pub fn new(Analysis { language, bnf, scanner, parser }: &Analysis<'_>, classify: bool) -> Self {
-        let numbers: BTreeSet<_> = language.rules.iter().map(|rule| rule.number).collect();
+        let rules = language.written_rule_count();
         let lr = parser.automaton().map(|lr| {
             let counts = lr.counts(language);
             LrSummary {
@@ -67,7 +66,7 @@ impl Summary {
         let classes = classify.then(|| fitting.map(|verdict| verdict.method.to_string()).collect());
         let (language, scanner) = (language.name.text.clone(), scanner.summary());
         let details = Details { language, scanner, reason: parser.reason, bytes: None, verdicts };
-        Self { method: parser.method().to_string(), rules: numbers.len(), lr, classes, details }
+        Self { method: parser.method().to_string(), rules, lr, classes, details }
     }
 
     pub fn measure(&mut self, analyzer: &Analyzer) {
@@ -79,9 +78,8 @@ impl Verdict {
     pub fn all(language: &Language, bnf: &Bnf) -> Vec<Self> {
         let show = |&id: &ProductionId| {
             let (production, rule) = (bnf.show_production(id, None), bnf.origins[id].rule);
-            rule.map_or(production.clone(), |rule| {
-                format!("rule {}: {production}", language.rules[rule].number)
-            })
+            let number = rule.and_then(|rule| language.rules[rule].number);
+            number.map_or(production.clone(), |number| format!("rule {number}: {production}"))
         };
         let verdicts = Method::classes().map(|method| {
             let all = method.obstacles(language, bnf);

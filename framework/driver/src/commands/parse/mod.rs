@@ -4,11 +4,11 @@ mod trace;
 use std::io::Write;
 use std::path::PathBuf;
 
-use ramure::schema::{RuleId, Schema};
 use ramure::{Parse, Source};
 
 use crate::console::Reporting;
-use crate::input::{self, Chosen, LanguageOptions};
+use crate::input;
+use crate::language::{Chosen, LanguageOptions};
 use crate::{Console, Driver, Failure};
 use derivation::{Derivation, Side};
 
@@ -52,11 +52,11 @@ enum Trace {
 impl Command {
     pub fn run(mut self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         if self.all || self.count {
-            self.language.method = self.language.method.for_all_parses();
+            self.language.want_all_parses();
         }
-        let chooser = self.language.chooser(driver, self.reporting, console)?;
+        let mut chooser = self.language.chooser(driver, self.reporting, console)?;
         let source = input::read(&self.file, console)?;
-        let chosen = chooser.choose(&self.file)?;
+        let chosen = chooser.choose(&self.file, console)?;
         if self.all || self.count {
             return self.list(&chosen, source, console);
         }
@@ -64,11 +64,9 @@ impl Command {
         self.report(&parse, console)?;
         let out = &mut console.stdout;
         match self.trace {
-            None if self.rules => write_rules(out, parse.tree.schema(), &parse.tree.rules())?,
+            None if self.rules => write_rules(out, &parse.tree.rule_numbers())?,
             None => {}
-            Some(Trace::Steps) => {
-                write!(out, "{}", trace::steps(&self.language, &chosen, source, &parse.tree))?
-            }
+            Some(Trace::Steps) => write!(out, "{}", trace::steps(&chosen, source, &parse.tree))?,
             Some(Trace::Leftmost) => Derivation::new(&parse.tree).write(out, Side::Left)?,
             Some(Trace::Rightmost) => Derivation::new(&parse.tree).write(out, Side::Right)?,
         }
@@ -83,10 +81,10 @@ impl Command {
     ) -> Result<(), Failure> {
         let parses = chosen.analyzer.parser().with_start(chosen.start).parse_all(source);
         self.report(parses.first(), console)?;
-        let (out, schema) = (&mut console.stdout, chosen.analyzer.schema());
+        let out = &mut console.stdout;
         match parses.count() {
             _ if self.all => {
-                parses.rules().try_for_each(|rules| write_rules(out, schema, &rules))?
+                parses.rule_numbers().try_for_each(|numbers| write_rules(out, &numbers))?
             }
             u128::MAX => writeln!(out, "at least {}", u128::MAX)?,
             count => writeln!(out, "{count}")?,
@@ -100,7 +98,7 @@ impl Command {
     }
 }
 
-fn write_rules(out: &mut impl Write, schema: &Schema, rules: &[RuleId]) -> std::io::Result<()> {
-    let numbers: Vec<_> = rules.iter().map(|&rule| schema.rule_number(rule).to_string()).collect();
+fn write_rules(out: &mut impl Write, numbers: &[u32]) -> std::io::Result<()> {
+    let numbers: Vec<_> = numbers.iter().map(u32::to_string).collect();
     writeln!(out, "{}", numbers.join(" "))
 }

@@ -3,18 +3,15 @@
 //! A parser that reduces in postfix order is replayed from its tree, so tracing costs the engines
 //! nothing. The automaton of precedence may not, and tells its own steps.
 
-use std::path::Path;
-
 use ramure::parse::method::precedence::Move;
 use ramure::schema::{Schema, Symbol};
 use ramure::tree::ramification::Content;
 use ramure::{Source, Tree};
-use ramure_notations::Notation;
 use ramure_tables::{Analysis, Method};
 
 use super::derivation::Derivation;
 use crate::commands::grammar::{LrView, Table, words};
-use crate::input::{Chosen, LanguageOptions};
+use crate::language::Chosen;
 
 /// How many symbols of the stack and of the input a line shows.
 const SHOWN: usize = 14;
@@ -25,32 +22,23 @@ struct Trace<'a> {
     table: Table,
 }
 
-pub(super) fn steps(
-    options: &LanguageOptions,
-    chosen: &Chosen,
-    source: Source,
-    tree: &Tree,
-) -> Table {
+pub(super) fn steps(chosen: &Chosen, source: Source, tree: &Tree) -> Table {
     let (schema, derivation) = (tree.schema(), Derivation::new(tree));
     let input = tree.tokens().map(|token| words::bare(schema, token.symbol())).collect();
     let mut trace = Trace { schema, input, table: Table::new(["stack", "input", "action"]) };
-    if options.method == Method::Ll1 && words::is_plain(schema) {
+    if chosen.method == Method::Ll1 && words::is_plain(schema) {
         trace.predict(&derivation);
     } else if !trace.follow_precedence(chosen, source) {
-        let language = options.grammar.as_deref().and_then(read_again);
+        // An analyzer keeps only packed tables, whose states are not those of the automaton.
+        let grammar = chosen.grammar.as_ref();
         let analysis =
-            language.as_ref().and_then(|one| Analysis::new(one, options.method, &mut Vec::new()));
+            grammar.and_then(|one| Analysis::new(&one.language, chosen.method, &mut Vec::new()));
         let view =
             analysis.as_ref().and_then(|one| Some(LrView::new(&one.bnf, one.parser.automaton()?)));
         let start = schema.starts().iter().position(|&start| start == chosen.start);
         trace.climb(&derivation, view.as_ref(), start.unwrap_or(0));
     }
     trace.table
-}
-
-/// An analyzer keeps only packed tables, whose states are not those of the automaton.
-fn read_again(path: &Path) -> Option<ramure_grammar::Language> {
-    Notation::of(path)?.read(Source::read(path).ok()?).language
 }
 
 impl Trace<'_> {

@@ -11,6 +11,7 @@ use crate::{Console, Driver, Failure};
 
 /// Make a native program, through C and the compiler that CC names
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  ramure build queens.pas -o queens")]
 pub(crate) struct Command {
     #[command(flatten)]
     program: ProgramOptions,

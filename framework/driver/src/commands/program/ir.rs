@@ -8,6 +8,7 @@ use crate::{Console, Driver, Failure};
 
 /// Show a program's intermediate form
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  ramure ir --checks cheap queens.pas")]
 pub(crate) struct Command {
     #[command(flatten)]
     program: ProgramOptions,

@@ -14,7 +14,8 @@ use ramure_backend::ir::Module;
 use ramure_backend::{Checks, Level, Limits, Pass, Program, RunError, Streams};
 
 use crate::console::Reporting;
-use crate::input::{self, LanguageOptions};
+use crate::input;
+use crate::language::LanguageOptions;
 use crate::{Console, Driver, Failure, Frontend};
 
 type Lowering = fn(&Analysis, Checks) -> Result<Module, Vec<Diagnostic>>;
@@ -95,6 +96,16 @@ impl Frontend {
     }
 }
 
+/// False for one of these commands that no front end can serve.
+pub(crate) fn is_of_use(command: &str, frontends: &[Frontend]) -> bool {
+    let mut settings = frontends.iter().map(|frontend| &frontend.program);
+    match command {
+        "run" => settings.any(|own| own.lowering.is_some() || own.runner.is_some()),
+        "build" | "ir" => settings.any(|own| own.lowering.is_some()),
+        _ => true,
+    }
+}
+
 impl Commands {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         match self {
@@ -107,9 +118,9 @@ impl Commands {
 
 impl ProgramOptions {
     fn check(&self, driver: &Driver, console: &mut Console<'_>) -> Result<Checked, Failure> {
-        let chooser = self.language.chooser(driver, self.reporting, console)?;
+        let mut chooser = self.language.chooser(driver, self.reporting, console)?;
         let source = input::read(&self.file, console)?;
-        let chosen = chooser.choose(&self.file)?;
+        let chosen = chooser.choose(&self.file, console)?;
         let analysis = chosen.analyze(source);
         // Warnings alone are left to `check`, so that they don't mix with a program's own output.
         if analysis.has_errors() {

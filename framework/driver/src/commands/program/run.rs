@@ -8,6 +8,9 @@ use crate::{Console, Driver, Failure};
 
 /// Check a program and run it
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  ramure run queens.pas
+  ramure run calculator.face sums.txt")]
 pub(crate) struct Command {
     #[command(flatten)]
     program: ProgramOptions,

@@ -62,9 +62,10 @@ pub(super) fn report(
         not_converted(terminal.name.span, message, "move it to the token that decides")
     }));
 
-    let renumbered = (1..).zip(&language.rules).find(|(number, rule)| rule.number != *number);
+    let renumbered = (1..).zip(&language.rules).find(|&(number, rule)| rule.number != Some(number));
     warnings.extend(renumbered.map(|(number, rule)| {
-        let message = format!("rule {} becomes rule {number}", rule.number);
+        let old = rule.number.map_or("this rule".to_owned(), |old| format!("rule {old}"));
+        let message = format!("{old} becomes rule {number}");
         not_converted(rule.span, message, "rules count from 1, so later ones may change too")
     }));
 

@@ -7,7 +7,7 @@ mod rules;
 
 use ramure::Diagnostic;
 use ramure::scan::native::Role;
-use ramure::schema::{ActionId, NonterminalId, TerminalForm, TerminalId};
+use ramure::schema::{ActionId, Guard, NonterminalId, TerminalForm, TerminalId};
 use ramure_grammar::Language;
 use ramure_grammar::model::{Argument, Named, NativeLexicon, Value};
 use rustc_hash::FxHashSet;
@@ -77,8 +77,14 @@ impl<'a> Printer<'a> {
         });
         let mut terminals: TiVec<TerminalId, _> = terminals.collect();
         for (id, terminal) in language.terminals.iter_enumerated() {
-            if let TerminalForm::Guarded { base, predicate } = terminal.form {
-                terminals[id] = format!("{}&{}", terminals[base], predicates[predicate.index()]);
+            if let TerminalForm::Guarded { base, guard } = terminal.form {
+                let question = match guard {
+                    Guard::Predicate(predicate) => predicates[predicate.index()].clone(),
+                    Guard::Declared(kind) => {
+                        format!("declared({})", language.tested_kinds[kind].text)
+                    }
+                };
+                terminals[id] = format!("{}&{question}", terminals[base]);
             }
         }
         let levels = Levels::new(language, &mut namer, |id| {

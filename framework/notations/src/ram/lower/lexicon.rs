@@ -204,7 +204,7 @@ impl Lowering<'_> {
             None => None,
         };
         let without = self.stops(patterns, &declared.without)?;
-        Some(Details { traits, continuation, without, is_opening: declared.is_opening })
+        Some(Details { traits, continuation, without, anchor: declared.anchor })
     }
 
     fn stops(&mut self, patterns: &Patterns<'_>, stops: &[ast::Stop]) -> Option<Vec<Stop>> {

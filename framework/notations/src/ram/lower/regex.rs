@@ -63,6 +63,7 @@ impl<'a> Fragments<'a> {
                 "a token's pattern can't hold an anchor such as `^`, `$` or `\\b`",
             )
             .with_note("for the character itself, write `\\^` or `\\$`")
+            .with_note("for a match in the first column only, write `at margin` after it")
             .into());
         }
         if is_lazy(&hir) {

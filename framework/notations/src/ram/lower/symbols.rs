@@ -1,11 +1,11 @@
 use ramure::diagnostic::closest;
-use ramure::schema::{NonterminalId, Symbol, TerminalForm, TerminalId};
+use ramure::schema::{Guard, NonterminalId, Symbol, TerminalForm, TerminalId};
 use ramure_grammar::error;
 use ramure_grammar::model::{Named, Nonterminal, Terminal};
 use typed_index_collections::TiVec;
 
 use super::{Lowering, Meaning, Template};
-use crate::ram::ast::{Reference, Word};
+use crate::ram::ast::{Question, Reference, Word};
 
 /// The name of an instance holds those of its arguments, so a longer one means that they grow for ever.
 const LONGEST_INSTANCE_NAME: usize = 1000;
@@ -94,10 +94,10 @@ impl<'a> Lowering<'a> {
             (Word::Name(_), Some(&(_, symbol))) => symbol,
             (Word::Literal(text), _) => Symbol::Terminal(self.literal(text)),
         };
-        match (&reference.predicate, symbol) {
+        match (&reference.question, symbol) {
             (None, _) => Some(symbol),
-            (Some(predicate), Symbol::Terminal(base)) => {
-                Some(Symbol::Terminal(self.guarded(base, predicate)))
+            (Some(question), Symbol::Terminal(base)) => {
+                Some(Symbol::Terminal(self.guarded(base, question)))
             }
             (Some(_), Symbol::Nonterminal(_)) => {
                 self.misplaced(
@@ -196,14 +196,19 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn guarded(&mut self, base: TerminalId, predicate: &Named) -> TerminalId {
+    fn guarded(&mut self, base: TerminalId, question: &Question) -> TerminalId {
+        let guard = match question {
+            Question::Predicate(name) => {
+                Guard::Predicate(hook(&mut self.language.predicates, name))
+            }
+            Question::Declared(kind) => {
+                Guard::Declared(hook(&mut self.language.tested_kinds, kind))
+            }
+        };
         let terminals = &mut self.language.terminals;
         let base =
             if let TerminalForm::Guarded { base, .. } = terminals[base].form { base } else { base };
-        let form = TerminalForm::Guarded {
-            base,
-            predicate: hook(&mut self.language.predicates, predicate),
-        };
+        let form = TerminalForm::Guarded { base, guard };
         let guarded = Terminal { form, fallback: None, ..terminals[base].clone() };
         terminals
             .position(|terminal| terminal.form == form)
@@ -211,7 +216,7 @@ impl<'a> Lowering<'a> {
     }
 }
 
-/// The id of an action or a predicate, which its first use declares.
+/// The id of an action, a predicate or a tested kind, which its first use declares.
 pub(super) fn hook<Id: From<usize>>(hooks: &mut TiVec<Id, Named>, name: &Named) -> Id {
     hooks
         .position(|hook| hook.text == name.text)

@@ -2,7 +2,7 @@
 
 use ramure::Span;
 use ramure::scan::native::Slip;
-use ramure_grammar::model::Named;
+use ramure_grammar::model::{Anchor, Named};
 
 use super::{Parsed, Parser};
 use crate::ram::ast::{
@@ -54,7 +54,9 @@ impl Parser<'_> {
                 }
                 "continued" => lexeme.continuation = Some(self.pattern()?),
                 "without" => lexeme.without.extend(self.several(CLAUSES, Self::stop)?),
-                _ => lexeme.is_opening = self.require("start").map(|()| true)?,
+                _ if self.eat("start") => lexeme.anchor = Some(Anchor::Start),
+                _ if self.eat("margin") => lexeme.anchor = Some(Anchor::Margin),
+                _ => return Err(self.expected("`start` or `margin`")),
             }
         }
         Ok(Declaration::Lexeme(Box::new(lexeme)))

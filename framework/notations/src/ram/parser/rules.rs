@@ -2,7 +2,7 @@ use ramure_grammar::error;
 use ramure_grammar::model::{Minimum, Placement};
 
 use super::{Parsed, Parser};
-use crate::ram::ast::{Alternative, Definition, Item, ItemKind, Reference};
+use crate::ram::ast::{Alternative, Definition, Item, ItemKind, Question, Reference};
 use crate::ram::lexer::Kind;
 
 const DEEPEST: usize = 64;
@@ -146,8 +146,23 @@ impl Parser<'_> {
             self.depth -= 1;
             self.require(">")?;
         }
-        let predicate = if self.eat("&") { Some(self.name()?) } else { None };
-        Ok(Reference { word, arguments, predicate })
+        let question = if self.eat("&") { Some(self.question()?) } else { None };
+        Ok(Reference { word, arguments, question })
+    }
+
+    fn question(&mut self) -> Parsed<Question> {
+        let name = self.name()?;
+        if !(self.touches() && self.eat("(")) {
+            return Ok(Question::Predicate(name));
+        }
+        if name.text != "declared" {
+            return Err(error("syntax", name.span, "a predicate takes no argument")
+                .with_note("to ask what a name is declared as, write `Name&declared(KIND)`")
+                .into());
+        }
+        let kind = self.name()?;
+        self.require(")")?;
+        Ok(Question::Declared(kind))
     }
 
     /// An item, with the marks that touch its end.

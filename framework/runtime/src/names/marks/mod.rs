@@ -97,9 +97,9 @@ impl<'t, E: Extension<'t>> Follower<'_, 't, E> {
             Step::Use(node, kind, role) => {
                 let (node, kind) = (tree.node(node), &self.rules.kinds[kind]);
                 let name = Name::new(node, kind.space);
-                if (!kind.may_be_undefined || resolver.find(name).is_some())
-                    && let Some(found) = resolver.use_name(name, role)
-                {
+                if kind.may_be_undefined && resolver.find(name).is_none() {
+                    resolver.note_miss(name);
+                } else if let Some(found) = resolver.use_name(name, role) {
                     self.extension.used(node, found, resolver);
                 }
             }
@@ -118,6 +118,7 @@ impl<'t, E: Extension<'t>> Follower<'_, 't, E> {
             Some(first) if declarer.owns_scope && resolver.names()[first].completion.is_none() => {
                 resolver.complete(node, first);
             }
+            Some(first) if declarer.owns_scope => resolver.record(node, first, Role::Declared),
             Some(first) => resolver.record(node, first, Role::Written),
             None => {
                 let declaration = resolver.declare(name, &kind.name);

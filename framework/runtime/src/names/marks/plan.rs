@@ -53,6 +53,8 @@ struct Planner<'a> {
     plan: Plan,
     ancestors: Vec<Ancestor<'a>>,
     blocks: Vec<BlockId>,
+    /// For each kind, the open scopes that gather it.
+    gatherers: TiVec<NameKindId, Vec<BlockId>>,
     /// The open scopes over parts of rules, each with the depth of its rule's node.
     parts: Vec<(usize, &'a PartScope)>,
     /// The declarations that wait for a scope or for the end of their rule, with its depth.
@@ -71,8 +73,10 @@ struct Ancestor<'a> {
 
 impl Plan {
     pub fn new<'t>(tree: &'t Tree, watches: impl Fn(Child<'t>) -> bool) -> Self {
+        let rules = &tree.analyzer().parts().names;
         let mut planner = Planner {
-            rules: &tree.analyzer().parts().names,
+            rules,
+            gatherers: vec![Vec::new(); rules.kinds.len()].into(),
             plan: Self::default(),
             ancestors: Vec::new(),
             blocks: Vec::new(),
@@ -80,7 +84,7 @@ impl Plan {
             waiting: Vec::new(),
             refinements: Vec::new(),
         };
-        planner.open(tree.root().id(), None);
+        planner.open(tree.root().id(), None, &[]);
         for event in tree.root().walk(View::Concrete) {
             match event {
                 Event::Enter(child) => planner.enter(child, watches(child)),
@@ -114,8 +118,8 @@ impl<'a> Planner<'a> {
         let marks = node.rule().and_then(|rule| self.rules.rules.get(rule));
         let (node, last_slot, last_declared) = (node.id(), None, None);
         self.ancestors.push(Ancestor { node, marks, last_slot, last_declared, is_watched });
-        if marks.is_some_and(|marks| marks.is_scope) {
-            self.open(node, None);
+        if let Some(gathered) = marks.and_then(|marks| marks.scope.as_ref()) {
+            self.open(node, None, gathered);
         }
     }
 
@@ -125,7 +129,7 @@ impl<'a> Planner<'a> {
         while self.parts.pop_if(|(own, _)| *own == depth).is_some() {
             self.close();
         }
-        if marks.is_some_and(|marks| marks.is_scope) {
+        if marks.is_some_and(|marks| marks.scope.is_some()) {
             self.close();
         }
         // What still waits for an inner scope has none: the text left that part out.
@@ -160,11 +164,11 @@ impl<'a> Planner<'a> {
         for scope in marks.scopes.iter().filter(|one| one.slots.contains(&slot) && !goes_on(one)) {
             self.parts.push((depth, scope));
             let owner = self.ancestors[depth - 1].last_declared.take();
-            self.open(node, owner);
+            self.open(node, owner, &scope.gathered);
         }
     }
 
-    fn open(&mut self, node: NodeId, owner: Option<DeclarerId>) {
+    fn open(&mut self, node: NodeId, owner: Option<DeclarerId>, gathered: &[NameKindId]) {
         let depth = self.ancestors.len();
         let is_inner = |(_, placing, _): &mut (usize, Placing, _)| *placing == Placing::Inner;
         let own = self.first_waiting(depth)..;
@@ -175,11 +179,15 @@ impl<'a> Planner<'a> {
             self.plan.declarers[owner].owns_scope = true;
         }
         self.blocks.push(block);
+        gathered.iter().for_each(|&kind| self.gatherers[kind].push(block));
         self.plan.steps.push(Step::Open(block));
     }
 
     fn close(&mut self) {
-        self.blocks.pop();
+        let closed = self.blocks.pop();
+        for gatherers in &mut self.gatherers {
+            gatherers.pop_if(|last| Some(*last) == closed);
+        }
         self.plan.steps.push(Step::Close);
     }
 
@@ -201,13 +209,14 @@ impl<'a> Planner<'a> {
 
     fn name(&mut self, token: Node<'_>, mut mark: SlotMark) {
         let mut depth = self.ancestors.len();
-        let fits =
-            |(_, above): &mut (usize, SlotMark)| above.verb.declares() == mark.verb.declares();
-        if let Some((above_depth, above)) = self.refinements.pop_if(fits) {
-            if !matches!(above.verb, Verb::Declares(None) | Verb::Uses(None)) {
-                mark.verb = above.verb;
+        let declares = mark.verb.declares();
+        let fits = |(_, above): &mut (usize, SlotMark)| above.verb.declares() == declares;
+        while let Some((above_depth, above)) = self.refinements.pop_if(fits) {
+            (depth, mark) = (above_depth, mark.refined_by(above));
+            // The outermost mark decides a declaration, and the innermost a use.
+            if !declares {
+                break;
             }
-            (depth, mark.kind) = (above_depth, above.kind.or(mark.kind));
         }
         let (node, kind) = (token.id(), mark.kind.unwrap_or(NameKindId::PLAIN));
         match mark.verb {
@@ -243,8 +252,9 @@ impl<'a> Planner<'a> {
     }
 
     fn declare_here(&mut self, id: DeclarerId) {
-        let kind = &self.rules.kinds[self.plan.declarers[id].kind];
-        match self.blocks.last().filter(|_| kind.is_visible_in_whole_block) {
+        let kind = self.plan.declarers[id].kind;
+        let whole = self.blocks.last().filter(|_| self.rules.kinds[kind].is_visible_in_whole_block);
+        match self.gatherers[kind].last().or(whole) {
             Some(&block) => self.plan.blocks[block].first.push(id),
             None => self.plan.steps.push(Step::Declare(id)),
         }

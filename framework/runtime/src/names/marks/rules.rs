@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
 use crate::names::{Case, Role, SpaceId};
-use crate::schema::{RuleId, SlotId};
+use crate::schema::{ProductionId, RuleId, SlotId, TestedKindId};
 
 crate::ids! {
     /// A kind of name that the grammar mentions.
@@ -24,6 +24,19 @@ pub struct NameRules {
     pub predefined: Vec<(NameKindId, String)>,
     /// Empty for a grammar that has no mark of names.
     pub rules: TiVec<RuleId, RuleMarks>,
+    pub tested_kinds: TiVec<TestedKindId, NameKindId>,
+    /// Empty unless some kind is tested.
+    pub effects: TiVec<ProductionId, Effect>,
+}
+
+/// What a reduction does to the names that the parser knows.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Effect {
+    /// The `@declares` on the whole of it.
+    pub declaration: Option<SlotMark>,
+    pub is_scope: bool,
+    /// Whether a mark further up may still refine the first name in it.
+    pub is_refinable: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -38,12 +51,15 @@ pub struct NameKind {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct RuleMarks {
-    /// Whether the whole node is a scope.
-    pub is_scope: bool,
+    /// If the whole node is a scope, the kinds that it gathers.
+    pub scope: Option<Gathered>,
     /// A scope comes before those inside it.
     pub scopes: Vec<PartScope>,
     pub slots: TiVec<SlotId, Option<SlotMark>>,
 }
+
+/// The kinds of names that a scope takes from the scopes inside it.
+pub type Gathered = Vec<NameKindId>;
 
 /// A scope over some slots of a rule.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -51,6 +67,7 @@ pub struct PartScope {
     pub slots: Range<SlotId>,
     /// The repetitions inside it. Any other step back among its slots starts a new scope.
     pub lists: Vec<Range<SlotId>>,
+    pub gathered: Gathered,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -86,5 +103,18 @@ impl NameKindId {
 impl Verb {
     pub fn declares(self) -> bool {
         matches!(self, Self::Declares(_))
+    }
+}
+
+impl SlotMark {
+    /// This mark, with what the one on a part above it says.
+    #[must_use]
+    pub fn refined_by(self, above: Self) -> Self {
+        let is_bare = matches!(above.verb, Verb::Declares(None) | Verb::Uses(None));
+        Self {
+            verb: if is_bare { self.verb } else { above.verb },
+            kind: above.kind.or(self.kind),
+            ..self
+        }
     }
 }

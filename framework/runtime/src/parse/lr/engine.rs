@@ -1,88 +1,154 @@
 //! The fast path for correct text.
 
-use super::{Action, LrTables, Machine};
+use std::hint::select_unpredictable;
+
+use super::{Action, Frame, LrTables, StateId};
 use crate::schema::{ProductionRole, Schema};
-use crate::tree::ramification::{Codes, Content};
+use crate::tree::ramification::{Codes, Content, Entry};
 
 /// A matrix with more cells than this would fall out of the cache, and stays packed.
 const LARGEST_EXPANDED: usize = 1 << 20;
+/// The engine may make this many entries for each token, and deepen the stack by this many frames,
+/// before it must report back. So no grammar can hold it in a loop.
+const ENTRIES_PER_TOKEN: usize = 2;
+const HEADROOM: usize = 96;
+/// In the place of a goto.
+const NO_STATE: u16 = u16::MAX;
 
-/// The matrix with a cell for every state and symbol.
+/// The matrix with a cell for every state and symbol. Each symbol has a column of `height` cells,
+/// so a state needs no multiplication, and the cells in use lie close together.
 #[derive(Debug)]
 pub struct Expanded {
-    cells: Vec<Step>,
-    /// A row has a power of two of cells: this one.
-    width_bits: u32,
+    steps: Vec<Step>,
+    gotos: Vec<u16>,
+    height: usize,
 }
 
 /// An action, with all that the engine needs to take it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 enum Step {
-    /// It is for the parser itself: an error, the end, a user's action, or a unit rule.
-    Stop,
     Shift(u16),
-    /// `left` is the index of the nonterminal among the symbols.
+    /// `column` is where the gotos on its nonterminal start.
     Reduce {
         count: u8,
         code: u16,
-        left: u16,
+        column: u32,
     },
+    /// It is for the parser itself: an error, the end, a user's action, or a unit rule.
+    Stop,
 }
 
-impl Machine<'_> {
-    pub(super) fn run_tables(&mut self, tables: &LrTables, schema: &Schema) {
-        match tables.expanded.get_or_init(|| Expanded::new(tables, schema)) {
-            Some(Expanded { cells, width_bits }) => {
-                let (cells, width_bits) = (&cells[..], *width_bits);
-                self.follow(move |state, symbol| {
-                    cells[(state as usize) << width_bits | usize::from(symbol)]
-                });
-            }
-            None => self.follow(|state, symbol| {
-                Step::new(tables.on_symbol((state as usize).into(), symbol.into()), schema)
-            }),
-        }
-    }
+/// How far the stack, the ramification and the tokens are in use.
+#[derive(Clone, Copy)]
+struct Cursor {
+    top: usize,
+    length: usize,
+    taken: usize,
+}
 
+/// Parses some of `tokens`, and tells how many it took.
+pub(super) fn run(
+    tables: &LrTables,
+    schema: &Schema,
+    stack: &mut Vec<Frame>,
+    entries: &mut Vec<Entry>,
+    tokens: &[Entry],
+) -> usize {
+    let start = Cursor { top: stack.len() - 1, length: entries.len(), taken: 0 };
+    let room = tokens.len() * ENTRIES_PER_TOKEN;
+    stack.resize(stack.len() + room.min(HEADROOM), stack[0]);
+    entries.resize(entries.len() + room, Entry::default());
+    let end = match tables.expanded.get_or_init(|| Expanded::new(tables, schema)) {
+        Some(Expanded { steps, gotos, height }) => {
+            let (steps, gotos, height) = (&steps[..], &gotos[..], *height);
+            let step = move |state, terminal: usize| steps[terminal * height + state];
+            let goto = move |state, column| gotos[column + state];
+            start.follow(stack, entries, tokens, step, goto)
+        }
+        None => {
+            let step = |state, terminal| Step::new(tables, schema, state, terminal, 1);
+            start.follow(stack, entries, tokens, step, |state, column| goto(tables, state, column))
+        }
+    };
+    stack.truncate(end.top + 1);
+    entries.truncate(end.length);
+    end.taken
+}
+
+impl Cursor {
+    /// Stops before a step that is unusual, or that lacks a token or room.
     #[inline(never)]
-    fn follow(&mut self, step: impl Fn(u32, u16) -> Step) {
-        self.run(|machine| {
-            let mut state = machine.state_under(0)?;
-            loop {
-                state = match step(state, machine.terminal()?) {
-                    Step::Stop => return None,
-                    Step::Shift(target) => machine.shift(target.into())?,
-                    Step::Reduce { count, code, left } => {
-                        let Step::Shift(target) = step(machine.state_under(count.into())?, left)
-                        else {
-                            return None;
-                        };
-                        machine.reduce(count.into(), code, target.into())?
+    fn follow(
+        self,
+        stack: &mut [Frame],
+        entries: &mut [Entry],
+        tokens: &[Entry],
+        step: impl Fn(usize, usize) -> Step,
+        goto: impl Fn(usize, usize) -> u16,
+    ) -> Self {
+        let Self { mut top, mut length, .. } = self;
+        let (mut state, mut waiting) = (stack[top].state.index(), tokens);
+        'tokens: while let [token, rest @ ..] = waiting {
+            let terminal = token.code.into();
+            while let Some(entry) = entries.get_mut(length) {
+                match step(state, terminal) {
+                    Step::Shift(target) => {
+                        let Some(frame) = stack.get_mut(top + 1) else { break };
+                        state = target.into();
+                        *frame = Frame { state: StateId::new(state), start: length as u32 };
+                        *entry = *token;
+                        (top, length, waiting) = (top + 1, length + 1, rest);
+                        continue 'tokens;
                     }
-                };
+                    Step::Reduce { count, code, column } => {
+                        let first = (top + 1).wrapping_sub(count.into());
+                        let Some([.., below, frame]) = stack.get_mut(..=first) else { break };
+                        let target = goto(below.state.index(), column as usize);
+                        if target == NO_STATE {
+                            break;
+                        }
+                        let start = select_unpredictable(count == 0, length as u32, frame.start);
+                        state = target.into();
+                        *frame = Frame { state: StateId::new(state), start };
+                        *entry = Entry::node(code, start);
+                        (top, length) = (first, length + 1);
+                    }
+                    Step::Stop => break,
+                }
             }
-        });
+            break;
+        }
+        Self { top, length, taken: tokens.len() - waiting.len() }
     }
 }
 
 impl Expanded {
     fn new(tables: &LrTables, schema: &Schema) -> Option<Self> {
-        let width = schema.symbol_count().next_power_of_two();
-        let count = Some(tables.rows.len() * width).filter(|&count| count <= LARGEST_EXPANDED)?;
-        let mut cells = vec![Step::Stop; count];
-        for (state, row) in cells.chunks_mut(width).enumerate() {
-            for (symbol, cell) in row[..schema.symbol_count()].iter_mut().enumerate() {
-                *cell = Step::new(tables.on_symbol(state.into(), symbol), schema);
-            }
-        }
-        Some(Self { cells, width_bits: width.trailing_zeros() })
+        let height = tables.rows.len();
+        let cells =
+            |symbols| (0..symbols).flat_map(|symbol| (0..height).map(move |state| (state, symbol)));
+        let step = |(state, terminal)| Step::new(tables, schema, state, terminal, height);
+        (height * schema.symbol_count() <= LARGEST_EXPANDED).then(|| Self {
+            steps: cells(schema.terminals.len()).map(step).collect(),
+            gotos: cells(schema.nonterminals.len())
+                .map(|(state, left)| goto(tables, state, left))
+                .collect(),
+            height,
+        })
     }
 }
 
 impl Step {
     #[inline]
-    fn new(action: Action, schema: &Schema) -> Self {
-        let id = match action {
+    fn new(
+        tables: &LrTables,
+        schema: &Schema,
+        state: usize,
+        terminal: usize,
+        height: usize,
+    ) -> Self {
+        let id = match tables.action(state.into(), terminal.into()) {
             Action::Error => return Self::Stop,
             Action::Shift(target) => return Self::Shift(target.index() as u16),
             Action::Reduce(id) => id,
@@ -94,9 +160,14 @@ impl Step {
             Ok(count) if makes_node && production.action.is_none() => Self::Reduce {
                 count,
                 code: Codes::new(schema).code(Content::Production(id)),
-                left: (schema.terminals.len() + production.left.index()) as u16,
+                column: (production.left.index() * height) as u32,
             },
             _ => Self::Stop,
         }
     }
+}
+
+#[inline]
+fn goto(tables: &LrTables, state: usize, nonterminal: usize) -> u16 {
+    tables.goto(state.into(), nonterminal.into()).map_or(NO_STATE, |target| target.index() as u16)
 }

@@ -4,12 +4,10 @@
 //! that stops before anything unusual, such as an error or a user's action.
 
 mod engine;
-mod machine;
 mod parser;
 mod tables;
 mod trial;
 
-use machine::Machine;
 pub(crate) use parser::{LrParser, Step};
 pub use tables::{Action, LrTables, Row, StateId};
 pub(crate) use trial::Trial;

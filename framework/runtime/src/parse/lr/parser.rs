@@ -1,7 +1,7 @@
 use smallvec::SmallVec;
 
 use super::trial::reduction_limit;
-use super::{Action, Frame, LrTables, Machine, StateId, Trial};
+use super::{Action, Frame, LrTables, StateId, Trial, engine};
 use crate::parse::session::Session;
 use crate::repair::native::report::unexpected;
 use crate::schema::{NonterminalId, ProductionId, ProductionRole, TerminalId};
@@ -74,6 +74,9 @@ impl<'s, 'a> LrParser<'s, 'a> {
     pub fn advance(&mut self) -> Step {
         let schema = self.session.schema;
         let mut known = None;
+        if self.session.tracker.is_some() {
+            self.reduce_before_name();
+        }
         for _ in 0..reduction_limit(schema, self.stack.len()) {
             let production = match self.tables.blind_reduction(self.state()) {
                 Some(production) => production,
@@ -148,7 +151,7 @@ impl<'s, 'a> LrParser<'s, 'a> {
             if codes.is_token(last) {
                 return;
             }
-            self.session.entries.pop();
+            self.session.undo_entry();
         }
     }
 
@@ -158,7 +161,7 @@ impl<'s, 'a> LrParser<'s, 'a> {
         self.undo_reductions();
         match self.session.entries[self.floor..].last() {
             Some(&token) if self.session.codes.is_token(token) => {
-                self.session.entries.pop();
+                self.session.undo_entry();
                 self.stack.pop();
                 self.unread(token.with_terminal(self.session.schema.unguarded(token.terminal())));
                 self.undo_reductions();
@@ -211,6 +214,29 @@ impl<'s, 'a> LrParser<'s, 'a> {
         Step::Shifted
     }
 
+    /// Makes the reductions that do not depend on what the next token is declared as. They may
+    /// declare it, or end its scope.
+    fn reduce_before_name(&mut self) {
+        let (schema, token) = (self.session.schema, self.peek(0));
+        if !self.session.needs_refining(token) {
+            return;
+        }
+        let trial = self.trial();
+        let expects = |terminal| trial.expects(terminal);
+        let readings = self.session.readings(token, &expects).filter(|&one| expects(one));
+        let readings: SmallVec<[_; 4]> = readings.collect();
+        drop(trial);
+        for _ in 0..reduction_limit(schema, self.stack.len()) {
+            let mut actions = readings.iter().map(|&one| self.tables.action(self.state(), one));
+            match actions.next() {
+                Some(Action::Reduce(id)) if actions.all(|other| other == Action::Reduce(id)) => {
+                    self.reduce(id);
+                }
+                _ => return,
+            }
+        }
+    }
+
     fn lookahead(&mut self) -> Entry {
         let trial = Trial::new(self.tables, self.session.schema, &self.stack);
         let next = self.session.lookahead(&|terminal| trial.expects(terminal));
@@ -225,8 +251,6 @@ impl<'s, 'a> LrParser<'s, 'a> {
         let count = self.session.plain_run();
         let Session { scanned, entries, schema, .. } = self.session;
         let tokens = &scanned.queue[scanned.next..][..count];
-        scanned.next += Machine::lend(&mut self.stack, entries, tokens, |machine| {
-            machine.run_tables(self.tables, schema)
-        });
+        scanned.next += engine::run(self.tables, schema, &mut self.stack, entries, tokens);
     }
 }

@@ -40,6 +40,16 @@ impl Parses {
         }
     }
 
+    /// For each parse, its [rule numbers](crate::Tree::rule_numbers). Those of skipped characters
+    /// are left out where there are several parses.
+    pub fn rule_numbers(&self) -> impl Iterator<Item = Vec<u32>> {
+        let tree = &self.first.tree;
+        self.rules().map(move |rules| match self.count() {
+            1 => tree.rule_numbers(),
+            _ => rules.into_iter().filter_map(|rule| tree.schema().rule_number(rule)).collect(),
+        })
+    }
+
     /// For each parse, its rules in postfix order, as [`Tree::rules`](crate::Tree::rules) gives them.
     pub fn rules(&self) -> impl Iterator<Item = Vec<RuleId>> {
         (0..self.count()).map(|index| match &self.forest {

@@ -12,8 +12,20 @@ pub(super) struct Change {
     pub cost: u32,
     /// The known slip that it reads past.
     pub slip: Option<usize>,
-    /// Whether it only gets the parser going again, with no claim to be what was meant.
-    pub is_recovery: bool,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// It is what the author most likely meant.
+    #[default]
+    Correction,
+    /// The same, but the very next token has a fault of its own.
+    BeforeFault,
+    /// It only gets the parser going again, with no claim to be what was meant.
+    Recovery,
+    /// It keeps a name, and only reads it as if it had been declared with some kind.
+    Reading,
 }
 
 impl Change {
@@ -24,6 +36,15 @@ impl Change {
     /// The first token after the change.
     pub fn end(&self) -> usize {
         self.at + self.removed
+    }
+
+    /// The terminal that a name is read as, if that is all the change.
+    pub fn reading(&self) -> Option<TerminalId> {
+        self.added.first().copied().filter(|_| self.kind == Kind::Reading)
+    }
+
+    pub fn is_recovery(&self) -> bool {
+        self.kind == Kind::Recovery
     }
 
     pub fn is_replacement(&self) -> bool {

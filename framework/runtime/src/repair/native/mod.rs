@@ -7,6 +7,7 @@
 
 mod change;
 mod complete;
+mod declared;
 mod expected;
 mod hints;
 mod indentation;
@@ -25,11 +26,12 @@ pub use hints::{Class, Hints, KnownSlip, Matcher, TerminalHints};
 
 use super::Repairer;
 use crate::diagnostic::Diagnostic;
-use crate::parse::lr::{LrParser, Step};
+use crate::parse::lr::{LrParser, Step, Trial};
 use crate::schema::TerminalId;
 use crate::source::Span;
 use crate::tree::Origin;
-use change::Change;
+use change::{Change, Kind};
+use declared::Answers;
 use scene::Scene;
 
 /// How many tokens before an error a repair may lie.
@@ -80,13 +82,18 @@ impl Repairer for NativeRepairer<'_> {
         let quiet = self.last.filter(|_| since.take(QUIET).count() < QUIET);
 
         parser.undo_reductions();
-        let error = (0..if effort == Effort::Thorough { REACH_BACK } else { 2 })
-            .take_while(|_| parser.undo_token())
-            .count();
+        let trial = Trial::new(parser.tables, parser.session.schema, &parser.stack);
+        if parser.session.read_again(&|terminal| trial.expects(terminal)) {
+            return ControlFlow::Continue(());
+        }
+        drop(trial);
+        let reach_back = if effort == Effort::Thorough { REACH_BACK } else { 2 };
+        let answers = Answers::new(parser, reach_back);
+        let error = (0..reach_back).take_while(|_| parser.undo_token()).count();
         let length = fill_window(parser, error + REACH_AHEAD);
-        let scene = Scene::new(parser, self.hints, error, length);
-        let change =
-            scene.known_slip().or_else(|| scene.best_local(effort)).or_else(|| scene.recovery());
+        let scene = Scene::new(parser, self.hints, answers, error, length);
+        let local = || scene.best_local(effort).map(|change| scene.first_fault(change));
+        let change = scene.known_slip().or_else(local).or_else(|| scene.recovery());
         let cause = scene.follows_lexical_fault();
         let diagnostic = match &change {
             Some(change) => report::repaired(&scene, change),
@@ -120,7 +127,7 @@ impl Repairer for NativeRepairer<'_> {
         self.stalls = if is_good { 0 } else { self.stalls + 1 };
         parser.floor = parser.session.entries.len();
         self.resumed = parser.session.dropped + parser.floor;
-        self.last = index.filter(|_| change.is_recovery || !is_good);
+        self.last = index.filter(|_| change.is_recovery() || !is_good);
         // A trial runs no action, so a predicate may answer the real parse otherwise.
         match self.stalls {
             0..2 => ControlFlow::Continue(()),
@@ -170,6 +177,11 @@ fn apply(
     if !advance(parser, change.at) {
         return false;
     }
+    if let Some(terminal) = change.reading() {
+        let token = parser.peek(0).with_terminal(terminal);
+        parser.session.scanned.queue[parser.session.scanned.next] = token;
+        return advance(parser, error + 1 - change.at);
+    }
     let is_replacement = change.is_replacement() && change.slip.is_none();
     for _ in 0..change.removed {
         if is_replacement { parser.session.scanned.next += 1 } else { parser.session.skip() }
@@ -185,5 +197,10 @@ fn apply(
             return false;
         }
     }
-    advance(parser, (error + usize::from(!change.is_recovery)).saturating_sub(change.end()))
+    let sure_end = match change.kind {
+        Kind::BeforeFault => change.end(),
+        Kind::Recovery => error,
+        Kind::Correction | Kind::Reading => error + 1,
+    };
+    advance(parser, sure_end.saturating_sub(change.end()))
 }

@@ -1,6 +1,6 @@
 //! The changes worth a trial, and what the text says of their likelihood.
 
-use super::change::Change;
+use super::change::{Change, Kind};
 use super::scene::Scene;
 use crate::parse::lr::{Action, Trial};
 use crate::schema::{Symbol, TerminalId};
@@ -20,7 +20,8 @@ impl<'a> Scene<'a, '_> {
     /// Every insertion, deletion and replacement of one token, at the error or just before it.
     pub(super) fn propose_near(&self, changes: &mut Vec<Change>) {
         self.for_each_place(self.error.saturating_sub(NEAR), |at, trial| {
-            self.singles(at, trial, changes)
+            self.singles(at, trial, changes);
+            changes.extend(self.other_readings(at, trial));
         });
     }
 
@@ -52,7 +53,10 @@ impl<'a> Scene<'a, '_> {
     /// Single changes earlier in the phrase, and changes of several tokens near the error.
     pub(super) fn propose_bold(&self, changes: &mut Vec<Change>) {
         self.for_each_place(self.error.saturating_sub(FAR), |at, trial| match self.error - at {
-            0..=2 => self.multiples(at, trial, changes),
+            0..=2 => {
+                self.multiples(at, trial, changes);
+                self.before_misspelling(at, trial, changes);
+            }
             NEAR => {}
             _ => self.singles(at, trial, changes),
         });
@@ -125,7 +129,16 @@ impl<'a> Scene<'a, '_> {
             self.hints.terminals.iter_enumerated().filter(|(_, hints)| hints.insertion.is_some());
         let possible = allowed
             .filter(|&(terminal, _)| self.tables.action(trial.state(), terminal) != Action::Error);
-        possible.filter_map(|(terminal, _)| Some((terminal, self.after(trial, terminal)?)))
+        possible
+            .filter_map(|(terminal, _)| Some((terminal, self.after(trial, terminal)?)))
+            .filter(|(_, next)| !self.is_in_slip(next))
+    }
+
+    /// Whether the last token can only be a part of a rule that has `@error`.
+    fn is_in_slip(&self, trial: &Trial<'a>) -> bool {
+        let (schema, items) = (self.session.schema, &self.tables.items[trial.state().index()]);
+        !items.is_empty()
+            && items.iter().all(|&(id, _)| schema.slip(&schema.productions[id]).is_some())
     }
 
     fn goes_on(&self, trial: &Trial<'a>, at: usize) -> bool {
@@ -146,6 +159,35 @@ impl<'a> Scene<'a, '_> {
             if terminal != self.terminal(at) && self.goes_on(&next, at + 1) {
                 add(1, &[terminal], self.replacement(at, terminal));
             }
+        }
+    }
+
+    /// A token lacks just before a misspelt keyword, so that neither fault can be mended alone.
+    fn before_misspelling(&self, at: usize, trial: &Trial<'a>, changes: &mut Vec<Change>) {
+        let keywords = self.session.schema.terminals.keys();
+        for keyword in keywords.filter(|&keyword| self.is_misspelt(at, keyword)) {
+            for (first, next) in self.insertable(trial) {
+                if self.after(&next, keyword).is_some_and(|last| self.goes_on(&last, at + 1)) {
+                    let change = |cost| Change::new(at, 1, &[first, keyword], cost + MISSPELLING);
+                    changes.extend(self.insertion(at, first).map(change));
+                }
+            }
+        }
+    }
+
+    /// Of two such faults, the first alone: the second then gets a repair and a message of its own.
+    /// That one lies at the start of its window, so it is never split again.
+    pub(super) fn first_fault(&self, change: Change) -> Change {
+        match change.added[..] {
+            [first, keyword]
+                if change.at > 0 && change.removed == 1 && self.is_misspelt(change.at, keyword) =>
+            {
+                Change {
+                    kind: Kind::BeforeFault,
+                    ..Change::new(change.at, 0, &[first], change.cost)
+                }
+            }
+            _ => change,
         }
     }
 

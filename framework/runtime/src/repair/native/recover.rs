@@ -2,7 +2,7 @@
 //! parsers", 1980): skip some tokens, and add a start of the shortest completion, so that the text
 //! can go on. Nothing is popped, so every finished subtree stays where it is.
 
-use super::change::Change;
+use super::change::{Change, Kind};
 use super::scene::Scene;
 use crate::schema::TerminalId;
 
@@ -21,7 +21,7 @@ impl Scene<'_, '_> {
             }
             rest => Some(Change::new(self.error, rest, &self.ending()?, 0)),
         })?;
-        Some(Change { is_recovery: true, ..change })
+        Some(Change { kind: Kind::Recovery, ..change })
     }
 
     fn resumption(&self) -> Option<Change> {

@@ -41,6 +41,11 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
         || expected::token(session, scene.tokens[change.at]),
         |span| expected::quote(session.scanned.store.sources.text(span)),
     );
+    if let Some(kind) = change.reading().and_then(|terminal| session.schema.tested_kind(terminal)) {
+        let kind = wording.one_of(&session.schema.tested_kinds[kind]);
+        let message = wording.say(Message::Undeclared, &[("found", &found), ("expected", &kind)]);
+        return Diagnostic::error(Phase::Syntax, "wrong-kind", scene.span(change.at), message);
+    }
     let mut added: Vec<_> = change
         .added
         .iter()
@@ -58,7 +63,7 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
     let rewritten = rewrite::edit(scene, change);
     let span = removed.unwrap_or_else(|| rewrite::place(scene, change));
     let mut all_is_said = false;
-    let mut diagnostic = if change.is_recovery {
+    let mut diagnostic = if change.is_recovery() {
         let diagnostic = plain(session, scene.tokens[scene.error]);
         let is_resumed = change.removed > 1 && change.end() < scene.removable();
         if is_resumed {

@@ -42,7 +42,8 @@ pub(super) fn edit(scene: &Scene<'_, '_>, change: &Change) -> Option<(Edit, Vec<
     let (before, after) = (&source[..span.start()], &source[span.end()..]);
     let (mut text, mut range, mut last) = (String::new(), span.range(), before.chars().next_back());
 
-    if let Some(margin) = own_line(scene, change) {
+    let needs_space = |left, right| skips(scene, ' ') && needs_space(left, right);
+    if let Some(margin) = own_line(scene, change).filter(|_| skips(scene, '\n')) {
         text = format!("\n{margin}");
         last = Some(' ');
         // A separator that was left alone on its line follows its closer again.
@@ -87,7 +88,13 @@ pub(super) fn edit(scene: &Scene<'_, '_>, change: &Change) -> Option<(Edit, Vec<
 
 /// A text that scans as a terminal with no fixed spelling.
 pub(super) fn sample(scene: &Scene<'_, '_>, terminal: TerminalId) -> Option<String> {
-    scene.session.analyzer.parts().scanner.as_native()?.sample(terminal)
+    scene.session.analyzer.parts().scanner.sample(terminal)
+}
+
+/// Whether a blank may be written between two tokens.
+fn skips(scene: &Scene<'_, '_>, blank: char) -> bool {
+    let directed = scene.session.analyzer.parts().scanner.as_directed();
+    directed.is_none_or(|tables| tables.vocabulary(scene.session.start).skipped(blank).is_some())
 }
 
 /// The margin of the opener, if the change adds a closing word for an opener on an earlier line.

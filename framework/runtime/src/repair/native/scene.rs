@@ -3,6 +3,7 @@
 use std::cell::{Cell, OnceCell};
 
 use super::Hints;
+use super::declared::Answers;
 use crate::parse::lr::{Frame, LrParser, LrTables, Trial};
 use crate::parse::session::Session;
 use crate::schema::TerminalId;
@@ -27,6 +28,8 @@ pub(super) struct Scene<'a, 's> {
     /// A trial that has read the tokens before `error`.
     pub stuck: Trial<'a>,
     pub steps: Cell<usize>,
+    /// Nothing if the grammar does not ask what names are declared as.
+    pub answers: Option<Answers>,
     places: OnceCell<Vec<Place>>,
 }
 
@@ -44,6 +47,7 @@ impl<'a, 's> Scene<'a, 's> {
     pub fn new(
         parser: &'a LrParser<'_, 's>,
         hints: &'a Hints,
+        answers: Option<Answers>,
         error: usize,
         length: usize,
     ) -> Self {
@@ -57,6 +61,7 @@ impl<'a, 's> Scene<'a, 's> {
             error,
             stuck: parser.trial(),
             steps: Cell::new(0),
+            answers,
             places: OnceCell::new(),
         };
         scene.stuck = scene.trial_at(error);
@@ -80,10 +85,14 @@ impl<'a, 's> Scene<'a, 's> {
         self.shift(trial, self.terminal_for(trial, at))
     }
 
-    /// The terminal that a token is for this trial, after contextual keywords and predicates.
+    /// The terminal that a token is for this trial, after contextual keywords and guards.
     #[inline]
     pub fn terminal_for(&self, trial: &Trial<'a>, at: usize) -> TerminalId {
-        self.session.refined(self.tokens[at], &|terminal| trial.expects(terminal)).terminal()
+        if self.answers.is_some() {
+            return self.likely_terminal(trial, at);
+        }
+        let expects = |terminal| trial.expects(terminal);
+        self.session.refined(self.tokens[at], &expects, |_| false).terminal()
     }
 
     #[inline]

@@ -25,7 +25,7 @@ impl State {
 /// Places from which the automaton is known to accept nothing more. Without them, longest match
 /// takes quadratic time on some texts (Reps, "Maximal-munch tokenization in linear time", 1998).
 #[derive(Default)]
-pub(super) struct DeadEnds(FxHashSet<(usize, State)>);
+pub(crate) struct DeadEnds(FxHashSet<(usize, State)>);
 
 /// Dead ends are kept only at offsets that are multiples of this.
 const STRIDE: usize = 256;
@@ -50,7 +50,7 @@ impl Automaton {
 
     /// The longest lexeme that starts at `from`, and where it ends.
     #[inline]
-    pub(super) fn longest(
+    pub(crate) fn longest(
         &self,
         mut state: State,
         text: &[u8],

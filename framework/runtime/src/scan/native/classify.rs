@@ -3,10 +3,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::shortcuts::{Shortcuts, Stop};
-use crate::tree::ramification::Entry;
+use super::shortcuts::{Job, Shortcuts, Stop};
 
 pub(super) const BLOCK: usize = 64;
+/// The bytes of one vector.
+pub(super) const LANES: usize = 32;
 
 /// A set of ASCII bytes: for each low half of a byte, a bit for each high half.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -17,6 +18,7 @@ pub struct ByteSet([u8; 16]);
 pub(super) struct Masks {
     pub blank: u64,
     pub word: u64,
+    pub digit: u64,
 }
 
 impl ByteSet {
@@ -36,40 +38,38 @@ impl ByteSet {
 }
 
 #[inline]
-pub(super) fn with_best(
-    shortcuts: &Shortcuts,
-    text: &[u8],
-    from: usize,
-    out: &mut Vec<Entry>,
-    full: usize,
-) -> Stop {
+pub(super) fn with_best(shortcuts: &Shortcuts, job: Job<'_>) -> Stop {
     #[cfg(target_arch = "x86_64")]
     if avx2::is_available() {
         // SAFETY: the processor has every feature that the function enables.
-        return unsafe { avx2::scan(shortcuts, text, from, out, full) };
+        return unsafe { avx2::scan(shortcuts, job) };
     }
+    let (automaton, text) = (job.automaton, job.text);
     shortcuts.scan_with(
-        |block| portable(&shortcuts.blank, &shortcuts.word, block),
-        text,
-        from,
-        out,
-        full,
+        job,
+        |block| portable([&shortcuts.blank, &shortcuts.word, &shortcuts.digit], block),
+        |from| shortcuts.stretches.read(automaton, text, from, portable_run),
     )
 }
 
 #[inline]
-fn portable(blank: &ByteSet, word: &ByteSet, block: &[u8; BLOCK]) -> Masks {
+fn portable_run(set: &ByteSet, bytes: &[u8; LANES]) -> usize {
+    bytes.iter().take_while(|&&byte| set.contains(byte)).count()
+}
+
+#[inline]
+fn portable([blank, word, digit]: [&ByteSet; 3], block: &[u8; BLOCK]) -> Masks {
     let mask = |set: &ByteSet| {
         block.iter().rev().fold(0, |mask, &byte| mask << 1 | u64::from(set.contains(byte)))
     };
-    Masks { blank: mask(blank), word: mask(word) }
+    Masks { blank: mask(blank), word: mask(word), digit: mask(digit) }
 }
 
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
     use std::arch::x86_64::*;
 
-    use super::{BLOCK, ByteSet, Entry, Masks, Shortcuts, Stop};
+    use super::{BLOCK, ByteSet, Job, LANES, Masks, Shortcuts, Stop};
 
     #[inline]
     pub fn is_available() -> bool {
@@ -80,43 +80,46 @@ mod avx2 {
     }
 
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-    pub fn scan(
-        shortcuts: &Shortcuts,
-        text: &[u8],
-        from: usize,
-        out: &mut Vec<Entry>,
-        full: usize,
-    ) -> Stop {
+    pub fn scan(shortcuts: &Shortcuts, job: Job<'_>) -> Stop {
+        let (automaton, text) = (job.automaton, job.text);
         shortcuts.scan_with(
-            |block| classify(&shortcuts.blank, &shortcuts.word, block),
-            text,
-            from,
-            out,
-            full,
+            job,
+            |block| classify([&shortcuts.blank, &shortcuts.word, &shortcuts.digit], block),
+            |from| shortcuts.stretches.read(automaton, text, from, |set, bytes| run(set, bytes)),
         )
     }
 
     #[inline]
     #[target_feature(enable = "avx2")]
-    pub fn classify(blank: &ByteSet, word: &ByteSet, block: &[u8; BLOCK]) -> Masks {
+    pub fn classify([blank, word, digit]: [&ByteSet; 3], block: &[u8; BLOCK]) -> Masks {
+        let halves = block.as_chunks().0;
+        let mask = |set| {
+            u64::from(members(set, &halves[0])) | u64::from(members(set, &halves[1])) << LANES
+        };
+        Masks { blank: mask(blank), word: mask(word), digit: mask(digit) }
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    pub fn run(set: &ByteSet, bytes: &[u8; LANES]) -> usize {
+        members(set, bytes).trailing_ones() as usize
+    }
+
+    /// A bit for each byte that the set holds.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn members(set: &ByteSet, bytes: &[u8; LANES]) -> u32 {
         // SAFETY: the sizes are equal, and every pattern of bits is a valid vector.
-        let (halves, sets) = unsafe {
-            let halves = std::mem::transmute::<[u8; BLOCK], [__m256i; 2]>(*block);
-            (halves, std::mem::transmute::<[[u8; 16]; 2], [__m128i; 2]>([blank.0, word.0]))
+        let (bytes, set) = unsafe {
+            let bytes = std::mem::transmute::<[u8; LANES], __m256i>(*bytes);
+            (bytes, std::mem::transmute::<[u8; 16], __m128i>(set.0))
         };
         let bits = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
-        let half = |set, bytes| {
-            let high = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(7));
-            // A shuffle gives 0 for a byte with its top bit set, so no set holds one that is not ASCII.
-            let row = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(set), bytes);
-            let absent = _mm256_cmpeq_epi8(
-                _mm256_and_si256(row, _mm256_shuffle_epi8(bits, high)),
-                _mm256_setzero_si256(),
-            );
-            u64::from(!_mm256_movemask_epi8(absent).cast_unsigned())
-        };
-        let mask = |set| half(set, halves[0]) | half(set, halves[1]) << 32;
-        Masks { blank: mask(sets[0]), word: mask(sets[1]) }
+        let high = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(7));
+        // A shuffle gives 0 for a byte with its top bit set, so no set holds one that is not ASCII.
+        let row = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(set), bytes);
+        let held = _mm256_and_si256(row, _mm256_shuffle_epi8(bits, high));
+        !_mm256_movemask_epi8(_mm256_cmpeq_epi8(held, _mm256_setzero_si256())).cast_unsigned()
     }
 }
 
@@ -136,12 +139,18 @@ mod tests {
             let mask = |holds: &dyn Fn(u8) -> bool| {
                 (0..BLOCK).filter(|&at| holds(block[at])).map(|at| 1 << at).sum()
             };
-            let wanted = Masks { blank: mask(&is_blank), word: mask(&is_word) };
-            assert_eq!(portable(&blank, &word, &block), wanted);
+            let wanted =
+                Masks { blank: mask(&is_blank), word: mask(&is_word), digit: mask(&is_word) };
+            let (lanes, run) = (&block.as_chunks().0[0], wanted.word.trailing_ones() as usize);
+            assert_eq!(portable([&blank, &word, &word], &block), wanted);
+            assert_eq!(portable_run(&word, lanes), run);
             #[cfg(target_arch = "x86_64")]
             if avx2::is_available() {
                 // SAFETY: the processor has AVX2.
-                assert_eq!(unsafe { avx2::classify(&blank, &word, &block) }, wanted);
+                let found = unsafe {
+                    (avx2::classify([&blank, &word, &word], &block), avx2::run(&word, lanes))
+                };
+                assert_eq!(found, (wanted, run));
             }
         }
     }

@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
 use super::automaton::DeadEnds;
-use super::{Automaton, LexemeId, ModeId, NativeScanner, Role, SpellingId, SpellingInfo, State};
+use super::{
+    Automaton, LexemeId, ModeId, NativeScanner, NativeTables, Role, SpellingId, SpellingInfo, State,
+};
 use crate::scan::Tokens;
 use crate::schema::TerminalId;
 use crate::source::Span;
@@ -28,6 +30,8 @@ pub struct Context {
 pub struct SpellingTables {
     pub info: SpellingInfo,
     pub modes: TiVec<ModeId, State>,
+    /// For each mode, the lexemes that may only start a line.
+    pub margins: TiVec<ModeId, State>,
     /// The lexemes that may only open a text.
     pub opening: State,
     /// The tokens that a comment with no delimiters follows, and what stops it.
@@ -77,6 +81,24 @@ impl Context {
     }
 }
 
+impl NativeTables {
+    /// Whether what stands at an offset may owe its meaning to being in the first column.
+    pub(crate) fn holds_to_margin(&self, text: &str, offset: usize) -> bool {
+        let Some(context) = self.context.as_ref().filter(|_| starts_line(text, offset)) else {
+            return false;
+        };
+        let mut starts = context.spellings.iter().flat_map(|spelling| &spelling.margins);
+        starts.any(|&start| {
+            let dead_ends = &mut DeadEnds::default();
+            self.automaton.longest(start, text.as_bytes(), offset, dead_ends).is_some()
+        })
+    }
+}
+
+fn starts_line(text: &str, offset: usize) -> bool {
+    text.as_bytes()[..offset].last().is_none_or(|&byte| byte == b'\n')
+}
+
 impl Traits {
     fn kept<'t>(&self, written: &'t str) -> Cow<'t, str> {
         let inside = self.between.as_ref().map_or(written, |(open, close)| {
@@ -108,7 +130,12 @@ impl NativeScanner<'_> {
     ) {
         let (start, spelling) = (self.place.offset, &context.spellings[self.spelling]);
         let opening = (start == 0).then(|| self.longest(spelling.opening, text, 0)).flatten();
-        let Some((id, opener_end)) = opening.or_else(|| self.fitting(context, text, start)) else {
+        let found = opening.or_else(|| {
+            let anywhere = self.fitting(context, text, start);
+            let margin = self.at_margin(spelling, text, start);
+            margin.filter(|&(_, end)| anywhere.is_none_or(|(_, other)| other <= end)).or(anywhere)
+        });
+        let Some((id, opener_end)) = found else {
             self.previous = Some(TerminalId::UNKNOWN);
             return self.scan_fault(text, tokens);
         };
@@ -144,6 +171,15 @@ impl NativeScanner<'_> {
             _ => self.play_role(lexeme, span, tokens),
         }
         self.change_mode(lexeme);
+    }
+
+    fn at_margin(
+        &mut self,
+        spelling: &SpellingTables,
+        text: &str,
+        from: usize,
+    ) -> Option<(LexemeId, usize)> {
+        starts_line(text, from).then(|| self.longest(spelling.margins[self.mode], text, from))?
     }
 
     /// The longest lexeme that its surroundings allow.

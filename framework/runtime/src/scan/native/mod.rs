@@ -7,16 +7,19 @@ mod faults;
 mod scanner;
 mod shortcuts;
 mod spelling;
+mod stretches;
 
 use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
+pub(super) use automaton::DeadEnds;
 pub use automaton::{Automaton, State};
 pub use classify::ByteSet;
 pub use context::{BARE_STOP, Context, Details, Marking, SpellingTables, Traits};
 pub(crate) use scanner::NativeScanner;
 pub use shortcuts::{KEY_BYTES, Keyword, Shortcuts, Verdict};
 pub use spelling::{Spelling, SpellingId, SpellingInfo};
+pub use stretches::{Ending, Inside, Passage, Stretches};
 
 use crate::schema::TerminalId;
 

@@ -2,6 +2,7 @@ use std::path::Path;
 
 use super::automaton::DeadEnds;
 use super::faults::{self, LeftOpen};
+use super::shortcuts::Job;
 use super::spelling::{self, Candidates, Habits};
 use super::{Body, Lexeme, LexemeId, ModeChange, ModeId, NativeTables, Role, SpellingId, State};
 use crate::diagnostic::Message;
@@ -20,7 +21,7 @@ pub(crate) struct NativeScanner<'a> {
     pub(super) place: Place,
     /// Where to go on in the files that include the current one.
     suspended: Vec<Place>,
-    mode: ModeId,
+    pub(super) mode: ModeId,
     outer_modes: Vec<ModeId>,
     pub(super) spelling: SpellingId,
     /// Where to look for the spelling, until it is known.
@@ -56,12 +57,14 @@ impl Scanner for NativeScanner<'_> {
             let shortcuts =
                 self.tables.modes[self.mode].shortcuts.as_ref().filter(|_| file == FileId::MAIN);
             if let Some(shortcuts) = shortcuts.filter(|_| slow_until <= self.place.offset) {
-                let stop = shortcuts.scan(
-                    text.as_bytes(),
-                    self.place.offset,
-                    &mut tokens.scanned.queue,
+                let stop = shortcuts.scan(Job {
+                    automaton: &self.tables.automaton,
+                    text: text.as_bytes(),
+                    from: self.place.offset,
+                    tokens: &mut tokens.scanned.queue,
+                    comments: &mut tokens.scanned.store.comments,
                     full,
-                );
+                });
                 (self.place.offset, slow_until) = (stop.resume, stop.slow_until);
             }
             if self.place.offset < text.len() {

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use fixedbitset::FixedBitSet;
-use ramure::schema::{NonterminalId, Symbol, TerminalId};
+use ramure::schema::{NonterminalId, ProductionId, Symbol, TerminalId};
 use ramure_grammar::Bnf;
 use ramure_grammar::sets::{self, PerNonterminal, TerminalSet};
 use typed_index_collections::TiVec;
@@ -52,8 +52,7 @@ impl<'a> Sources<'a> {
                 positions.push(position);
                 continue;
             }
-            let goto = self.goto(state, self.bnf.schema.productions[item.production].left);
-            let follow = &self.follows[state].get_or_init(|| self.follows(state))[goto];
+            let follow = self.follow(state, item.production);
             if follow[terminal.index()] {
                 return Source::Always;
             }
@@ -78,18 +77,44 @@ impl<'a> Sources<'a> {
         self.of(predecessor, items.map(|item| Item { dot: item.dot - 1, ..item }), terminal)
     }
 
-    /// The number of a goto, counted from the last transition of its state.
+    /// Terminals that follow a production which ends in this state, however that was reached: each
+    /// state where it can start has them for itself.
+    pub fn certain(
+        &self,
+        state: StateId,
+        production: ProductionId,
+        predecessors: &TiVec<StateId, Vec<StateId>>,
+    ) -> FixedBitSet {
+        let mut origins = vec![state];
+        for _ in &self.bnf.schema.productions[production].right {
+            origins = origins.iter().flat_map(|&state| &predecessors[state]).copied().collect();
+            origins.sort_unstable();
+            origins.dedup();
+        }
+        let mut certain = FixedBitSet::with_capacity(self.bnf.schema.terminals.len());
+        if !self.bnf.goals.contains(&production) {
+            certain.insert_range(..);
+            origins
+                .iter()
+                .for_each(|&origin| certain.intersect_with(self.follow(origin, production)));
+        }
+        certain
+    }
+
+    /// What follows the left part of a production that starts in this state.
+    fn follow(&self, state: StateId, production: ProductionId) -> &FixedBitSet {
+        let goto = self.goto(state, self.bnf.schema.productions[production].left);
+        &self.follows[state].get_or_init(|| self.follows(state))[goto]
+    }
+
     fn goto(&self, state: StateId, nonterminal: NonterminalId) -> usize {
-        let state = &self.automaton.states[state];
-        let mut symbols = state.transitions.iter().rev().map(|&(symbol, _)| symbol);
-        symbols
-            .position(|symbol| symbol == Symbol::Nonterminal(nonterminal))
-            .expect("the closure has this nonterminal")
+        let position = self.automaton.states[state].goto_position(nonterminal);
+        position.expect("the closure has this nonterminal")
     }
 
     fn follows(&self, id: StateId) -> Follows {
         let (state, terminals) = (&self.automaton.states[id], self.bnf.schema.terminals.len());
-        let gotos = state.transitions.len() - state.shifts().count();
+        let gotos = state.gotos.len();
         let mut follows = vec![FixedBitSet::with_capacity(terminals + state.kernel.len()); gotos];
         let mut edges = vec![Vec::new(); gotos];
         for (position, item) in Item::closure(self.bnf, &state.kernel).into_iter().enumerate() {

@@ -12,7 +12,7 @@ use typed_index_collections::TiVec;
 
 use super::sources::{Source, Sources};
 use super::stakes::{Outcome, Stake, Stakes};
-use crate::lr::automaton::MAX_STATES;
+use crate::lr::automaton::{MAX_STATES, SharedShifts};
 use crate::lr::{Automaton, StateId};
 
 ramure::ids! {
@@ -54,6 +54,9 @@ pub(super) fn split(
     sources: &Sources<'_>,
     stakes: &Stakes,
 ) -> Result<Option<Automaton>, Box<Diagnostic>> {
+    if stakes.iter().all(IndexSet::is_empty) {
+        return Ok(None);
+    }
     let watches = |stake: &Stake| stake.positions().map(|at| (at, stake.terminal)).collect();
     let cores = stakes.iter().map(|stakes| Core {
         watched: stakes.iter().flat_map::<Vec<_>, _>(watches).collect(),
@@ -69,8 +72,8 @@ pub(super) fn split(
             return Err(crate::too_large(language, format!("{MAX_STATES} parser states")).into());
         }
         splitter.variants[id].is_pending = false;
-        let transitions = &sources.automaton.states[splitter.variants[id].core].transitions;
-        let targets = transitions.iter().map(|&(_, core)| splitter.follow(id, core)).collect();
+        let transitions = sources.automaton.states[splitter.variants[id].core].transitions();
+        let targets = transitions.map(|(_, core)| splitter.follow(id, core)).collect();
         splitter.variants[id].targets = targets;
     }
     Ok((splitter.variants.len() > splitter.cores.len()).then(|| splitter.automaton()))
@@ -137,13 +140,13 @@ impl Splitter<'_> {
     fn automaton(&self) -> Automaton {
         let mut reached: IndexSet<_, FxBuildHasher> =
             (0..self.sources.bnf.goals.len()).map(VariantId::new).collect();
-        let mut states = TiVec::new();
+        let (mut states, mut rows) = (TiVec::new(), SharedShifts::default());
         while let Some(&id) = reached.get_index(states.len()) {
             let variant = &self.variants[id];
             let mut state = self.sources.automaton.states[variant.core].clone();
-            for ((_, target), &variant) in state.transitions.iter_mut().zip(&variant.targets) {
-                *target = reached.insert_full(variant).0.into();
-            }
+            let mut targets = variant.targets.iter().map(|&it| reached.insert_full(it).0.into());
+            state.shifts = rows.share(&Vec::from_iter(state.shifted().zip(&mut targets)));
+            state.gotos.iter_mut().zip(targets).for_each(|(goto, target)| goto.1 = target);
             state.reductions.iter_mut().for_each(|reduction| reduction.lookahead.clear());
             states.push(state);
         }

@@ -1,11 +1,13 @@
 //! The choices that lie ahead of each state, and depend on how it was reached.
 
+use std::cell::LazyCell;
+
 use indexmap::IndexSet;
 use ramure::Diagnostic;
 use ramure::schema::{ProductionId, Symbol, TerminalId};
 use ramure_grammar::model::Tool;
 use ramure_grammar::{Bnf, Language};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use typed_index_collections::TiVec;
 
 use super::sources::{Source, Sources};
@@ -38,15 +40,25 @@ pub(super) enum Outcome {
 pub(super) fn trace(language: &Language, sources: &Sources<'_>) -> Result<Stakes, Box<Diagnostic>> {
     let (bnf, states) = (sources.bnf, &sources.automaton.states);
     let mut stakes: Stakes = states.iter().map(|_| IndexSet::default()).collect();
-    let mut pending = Vec::new();
+    let (mut pending, predecessors) =
+        (Vec::new(), LazyCell::new(|| sources.automaton.predecessors()));
     for (id, state) in states.iter_enumerated() {
         let mut contested = settle::contested(bnf, state);
-        if !contested.is_clear() {
-            contested.difference_with(&settle::preferred(bnf, &sources.first, state));
+        if contested.is_clear() {
+            continue;
         }
+        contested.difference_with(&settle::preferred(bnf, &sources.first, state));
+        // Most choices, as those between operators, are seen to be closed before they are traced.
+        let mut certain = FxHashMap::default();
         for terminal in contested.ones().map(TerminalId::new) {
             let reductions = state.reductions_on(terminal).map(|production| {
-                (production, sources.of(id, [Item::complete(bnf, production)], terminal))
+                let find = || sources.certain(id, production, &predecessors);
+                let source = match certain.entry(production).or_insert_with(find)[terminal.index()]
+                {
+                    true => Source::Always,
+                    false => sources.of(id, [Item::complete(bnf, production)], terminal),
+                };
+                (production, source)
             });
             let has_shift = state.target(Symbol::Terminal(terminal)).is_some();
             let stake = Stake { terminal, has_shift, reductions: reductions.collect() };
@@ -56,7 +68,7 @@ pub(super) fn trace(language: &Language, sources: &Sources<'_>) -> Result<Stakes
         }
     }
 
-    let (predecessors, mut count) = (sources.automaton.predecessors(), 0);
+    let mut count = 0;
     while let Some((state, index)) = pending.pop() {
         count += 1;
         if count > MAX_STAKES {

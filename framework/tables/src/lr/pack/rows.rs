@@ -136,7 +136,8 @@ impl Builder<'_> {
         let states = &self.lr.automaton.states;
         let after = |left| states[from].target(Symbol::Nonterminal(left));
         let mut first = states[from].target(symbol).expect("the state has this transition");
-        while let ([], [only]) = (&states[first].transitions[..], &states[first].reductions[..])
+        while states[first].is_final()
+            && let [only] = &states[first].reductions[..]
             && let Some(next) = self.unit_left(only.production).and_then(after)
         {
             first = next;
@@ -166,10 +167,7 @@ impl Builder<'_> {
     }
 
     fn gotos(&self, state: StateId) -> impl Iterator<Item = NonterminalId> {
-        self.lr.automaton.states[state].transitions.iter().filter_map(|&(symbol, _)| match symbol {
-            Symbol::Nonterminal(nonterminal) => Some(nonterminal),
-            Symbol::Terminal(_) => None,
-        })
+        self.lr.automaton.states[state].gotos.iter().map(|&(nonterminal, _)| nonterminal)
     }
 
     fn entered_by(&self, state: StateId) -> Option<Symbol> {

@@ -9,6 +9,10 @@ use rustc_hash::FxHashSet;
 
 use super::{Formula, Grammar, Outcome, handles, is_among};
 
+/// The mark by which an author chooses the operands.
+const OPERAND: &str = "operand";
+pub(crate) const MARKS: &[&str] = &[OPERAND];
+
 /// The search for operands may fill this many cells of matrices in all.
 const BUDGET: usize = 4_000_000;
 /// Trying a split costs this many times more than finding that it breaks a condition on operands.
@@ -76,7 +80,7 @@ pub(super) fn formula(grammar: &Grammar<'_>, operands: Vec<NonterminalId>) -> Fo
 
 fn marked(language: &Language) -> Vec<NonterminalId> {
     let all = language.nonterminals.iter_enumerated();
-    all.filter(|(_, one)| one.marks.iter().any(|mark| mark.name.text == "operand"))
+    all.filter(|(_, one)| one.marks.iter().any(|mark| mark.name.text == OPERAND))
         .map(|(id, _)| id)
         .collect()
 }

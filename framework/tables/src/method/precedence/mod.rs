@@ -15,6 +15,8 @@ use ramure::schema::{NonterminalId, Production, ProductionId, Symbol, TerminalId
 use ramure_grammar::sets::{Adjacency, Relation};
 use ramure_grammar::{Bnf, Language};
 
+pub(crate) use left_right::MARKS;
+
 use super::{Machine, Method, Obstacle, Outcome, obstacle};
 
 /// How many clashes are traced back to their rules.

@@ -4,7 +4,8 @@ use std::collections::BinaryHeap;
 use indexmap::IndexMap;
 use ramure::repair::native::{Class, Hints, TerminalHints};
 use ramure::schema::{
-    NonterminalRole, ProductionId, Schema, SlotInfo, Symbol, TerminalForm, TerminalId,
+    NonterminalRole, ProductionId, ProductionRole, Schema, SlotInfo, Symbol, TerminalForm,
+    TerminalId,
 };
 use ramure_grammar::Bnf;
 use ramure_grammar::sets::{self, PerNonterminal};
@@ -56,8 +57,9 @@ pub(super) fn hints(bnf: &Bnf, unwritable: Option<TerminalId>) -> Hints {
         (hints.insertion, hints.deletion) = costs(schema, id, hints);
     }
     // A word that is a whole phrase, such as `null`, is as much a guess as a name is.
-    for rule in &schema.rules {
-        if let [only] = rule.slots.raw[..]
+    for production in &schema.productions {
+        if let [only] = production.right[..]
+            && production.role != ProductionRole::Helper
             && let Some(word) = as_literal(schema, only.symbol).filter(|&id| is_word(schema, id))
         {
             terminals[word].insertion = terminals[word].insertion.map(|_| GUESS + 1);

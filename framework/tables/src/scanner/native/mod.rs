@@ -1,19 +1,22 @@
 //! From patterns to one minimal automaton over classes of bytes.
 
+pub(super) mod directed;
+
 mod followers;
 mod minimize;
 mod nfa;
 mod shortcuts;
 mod starts;
+mod stretches;
 mod subsets;
 
-use ramure::Diagnostic;
 use ramure::scan::native::{
     self, Body, Context, LexemeId, Mode, NativeTables, Role, SpellingId, SpellingInfo,
     SpellingTables, State,
 };
 use ramure::schema::Symbol;
-use ramure_grammar::model::{Lexeme, NativeLexicon, Tool};
+use ramure::{Diagnostic, Span};
+use ramure_grammar::model::{Lexeme, NativeLexicon, Pattern, Tool};
 use ramure_grammar::{Bnf, Language, error};
 use rustc_hash::FxHashMap;
 use typed_index_collections::TiVec;
@@ -29,7 +32,7 @@ pub(super) fn build(
     lexicon: &NativeLexicon,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<NativeTables> {
-    let mut faults: Vec<_> = lexicon.lexemes.iter().filter_map(check_pattern).collect();
+    let mut faults: Vec<_> = lexicon.lexemes.iter().filter_map(check_lexeme).collect();
     // Each spelling has its own copy of a declaration.
     faults.sort_by_key(|fault| fault.span);
     faults.dedup_by_key(|fault| fault.span);
@@ -39,11 +42,8 @@ pub(super) fn build(
     }
     let Ok((dfa, meanings)) = determinize(lexicon, lexicon.lexemes.keys()) else {
         let culprit = lexicon.lexemes.keys().find(|&id| determinize(lexicon, [id]).is_err());
-        let span = culprit.map_or(language.name.span, |id| lexicon.lexemes[id].span);
-        diagnostics.push(
-            error("too-large", span, format!("the scanner needs more than {MAX_STATES} states, which is the limit"))
-                .with_note("a count such as `{20}` after an open repetition multiplies states: match more, and check the length in a pass"),
-        );
+        diagnostics
+            .push(too_large(culprit.map_or(language.name.span, |id| lexicon.lexemes[id].span)));
         return None;
     };
     if language.policy.tool == Tool::Ramure {
@@ -80,6 +80,7 @@ fn context(bnf: &Bnf, lexicon: &NativeLexicon, starts: &FxHashMap<Start, State>)
     let spellings = infos.into_iter_enumerated().map(|(id, info)| SpellingTables {
         info,
         modes: lexicon.modes.keys().map(|mode| state(starts, Start::Mode(id, mode))).collect(),
+        margins: lexicon.modes.keys().map(|mode| state(starts, Start::Margin(id, mode))).collect(),
         opening: state(starts, Start::Opening(id)),
         trailers: (lexicon.trailers.iter().enumerate())
             .filter(|(_, trailer)| trailer.spelling == id)
@@ -98,21 +99,30 @@ fn context(bnf: &Bnf, lexicon: &NativeLexicon, starts: &FxHashMap<Start, State>)
     }
 }
 
-fn check_pattern(lexeme: &Lexeme) -> Option<Diagnostic> {
+fn too_large(span: Span) -> Diagnostic {
+    error("too-large", span, format!("the scanner needs more than {MAX_STATES} states, which is the limit"))
+        .with_note("a count such as `{20}` after an open repetition multiplies states: match more, and check the length in a pass")
+}
+
+fn check_lexeme(lexeme: &Lexeme) -> Option<Diagnostic> {
     let closer = lexeme.closer.iter().map(|closer| &closer.pattern);
     let mut patterns =
         [&lexeme.pattern].into_iter().chain(closer).chain(&lexeme.details.continuation);
-    patterns.find_map(|pattern| match pattern.to_regex().properties().minimum_len() {
+    patterns.find_map(|pattern| check_pattern(pattern, lexeme.span))
+}
+
+fn check_pattern(pattern: &Pattern, span: Span) -> Option<Diagnostic> {
+    match pattern.to_regex().properties().minimum_len() {
         Some(0) => Some(
-            error("empty-token", lexeme.span, "this pattern can match the empty text")
+            error("empty-token", span, "this pattern can match the empty text")
                 .with_note("a token needs a character at least: write `+` for `*`, and put `?` on it in the rules"),
         ),
         None => Some(
-            error("empty-token", lexeme.span, "this pattern matches no text at all")
+            error("empty-token", span, "this pattern matches no text at all")
                 .with_note("one of its classes holds no character"),
         ),
         Some(_) => None,
-    })
+    }
 }
 
 fn check_can_win(

@@ -32,23 +32,30 @@ pub(super) fn derive(
 
     let (mut rows, mut keywords) = (IndexSet::new(), Keywords::new());
     let row_of = |first| {
-        let row = if deriver.word.contains(first) {
+        if deriver.word.contains(first) {
             deriver.word_row(first, &mut keywords)
         } else {
             deriver.other_row(first, &blank)
-        };
+        }
+    };
+    let found: Vec<_> = (0..=255).map(row_of).collect();
+    let digit = deriver.digits(|byte| found[usize::from(byte)].is_none());
+    let number = |(first, row): (u8, Option<_>)| {
+        let row = if digit.contains(first) { deriver.digit_row(first, &digit) } else { row };
         rows.insert_full(row.unwrap_or([Verdict::SLOW; 256])).0 as u8
     };
-    let row_numbers = (0..=255).map(row_of).collect();
+    let row_numbers = (0..=255).zip(found).map(number).collect();
     let (multiplier, keywords) = perfect_hash(&keywords)?;
     Some(Shortcuts {
         blank,
         word: deriver.word,
+        digit,
         rows: row_numbers,
         verdicts: rows.into_iter().flatten().collect(),
         fold: u64::from_le_bytes([deriver.fold; KEY_BYTES]),
         multiplier,
         keywords,
+        stretches: super::stretches::derive(automaton, lexemes, start),
     })
 }
 
@@ -123,7 +130,6 @@ impl Deriver<'_> {
         let states = self.reach([self.start], &ByteSet::of(|_| true));
         let candidates =
             states.into_iter().filter(|&state| self.verdict(state) != Verdict::SLOW).map(loops);
-        let size = |set: &ByteSet| (0..0x80).filter(|&byte| set.contains(byte)).count();
         self.word = candidates.max_by_key(size).unwrap_or_default();
 
         let class = |byte: u8| self.automaton.classes[usize::from(byte)];
@@ -131,6 +137,33 @@ impl Deriver<'_> {
             !self.word.contains(byte ^ CASE_BIT) || class(byte) == class(byte ^ CASE_BIT)
         };
         self.fold = if self.word_bytes().all(is_blind) { CASE_BIT } else { 0 };
+    }
+
+    /// Among the word bytes that have no row, those on which the token of one of them loops.
+    fn digits(&self, lacks_row: impl Fn(u8) -> bool) -> ByteSet {
+        let is_free = |byte| self.word.contains(byte) && lacks_row(byte);
+        let firsts = self.moves(self.start, (0..0x80).filter(|&byte| is_free(byte)));
+        let loops = |(_, state)| {
+            ByteSet::of(|byte| is_free(byte) && self.automaton.step(state, byte) == state)
+        };
+        firsts.map(loops).max_by_key(size).unwrap_or_default()
+    }
+
+    /// The row of a byte that starts runs of digits which are all one token.
+    fn digit_row(&self, first: u8, digit: &ByteSet) -> Option<[Verdict; 256]> {
+        let entry = self.automaton.step(self.start, first);
+        let (states, usual) = (self.reach([entry], digit), self.verdict(entry));
+        let digits = || (0..0x80).filter(|&byte| digit.contains(byte));
+        let is_alike = |&state: &State| {
+            self.verdict(state) == usual && self.moves(state, digits()).count() == size(digit)
+        };
+        // No token is looked for in the middle of a word.
+        let ends_all = |byte: u8| {
+            !self.word.contains(byte)
+                && states.iter().all(|&state| self.automaton.step(state, byte) == State::DEAD)
+        };
+        let verdict = |byte| if ends_all(byte as u8) { usual } else { Verdict::SLOW };
+        states.iter().all(is_alike).then(|| std::array::from_fn(verdict))
     }
 
     fn other_row(&self, first: u8, blank: &ByteSet) -> Option<[Verdict; 256]> {
@@ -193,6 +226,10 @@ impl Deriver<'_> {
         };
         Some(std::array::from_fn(|byte| if ends_all(byte) { usual } else { Verdict::SLOW }))
     }
+}
+
+fn size(set: &ByteSet) -> usize {
+    (0..0x80).filter(|&byte| set.contains(byte)).count()
 }
 
 /// A multiplier under which no two keys share a slot, and the table that it indexes.

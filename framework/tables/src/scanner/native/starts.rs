@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use ramure::scan::native::{BARE_STOP, LexemeId, Marking, ModeId, Role, SpellingId};
-use ramure_grammar::model::{Lexeme, NativeLexicon, Pattern, Stop};
+use ramure_grammar::model::{Anchor, Lexeme, NativeLexicon, Pattern, Stop};
 
 use super::TooLarge;
 use super::nfa::{Goal, Nfa, NodeId};
@@ -16,6 +16,7 @@ const OPENER: LexemeId = LexemeId::new(1);
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Start {
     Mode(SpellingId, ModeId),
+    Margin(SpellingId, ModeId),
     Opening(SpellingId),
     Body(LexemeId),
     Continuation(LexemeId),
@@ -36,10 +37,10 @@ pub(super) fn determinize(
         let is_regex = matches!(pattern, Pattern::Regex(_)) && details.traits.word.is_none();
         let start = nfa.add(&pattern.to_regex(), Goal { is_regex, lexeme: id, in_body: false })?;
         for &mode in modes {
-            let place = if details.is_opening {
-                Start::Opening(spelling)
-            } else {
-                Start::Mode(spelling, mode)
+            let place = match details.anchor {
+                None => Start::Mode(spelling, mode),
+                Some(Anchor::Margin) => Start::Margin(spelling, mode),
+                Some(Anchor::Start) => Start::Opening(spelling),
             };
             starts.entry(place).or_default().push(start);
         }

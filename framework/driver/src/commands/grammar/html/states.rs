@@ -74,7 +74,7 @@ impl Page<'_> {
         let schema = &self.bench.bnf.schema;
         let mut entered = vec![BTreeSet::new(); schema.symbol_count()];
         if let Some(view) = &self.lr {
-            for &(symbol, target) in view.order.iter().flat_map(|&id| &view.state(id).transitions) {
+            for (symbol, target) in view.order.iter().flat_map(|&id| view.state(id).transitions()) {
                 entered[schema.symbol_index(symbol)].extend(view.number(target));
             }
         }

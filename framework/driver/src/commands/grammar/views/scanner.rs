@@ -21,7 +21,7 @@ struct Vertex {
 }
 
 impl Graph {
-    /// A LECL scanner is shown as the nearest one by longest match.
+    /// A scanner of another kind is shown as the nearest one by longest match.
     pub fn new(bench: &Bench<'_>) -> Result<Self, String> {
         let lexicon = bench.language.lexicon.to_native(&mut Vec::new());
         let modes = lexicon.modes.raw.clone();

@@ -23,8 +23,7 @@ pub(super) fn sets(bnf: &Bnf) -> Table {
 
 pub(super) fn cross_reference(language: &Language, bnf: &Bnf) -> Table {
     let mut table = Table::new(["symbol", "defined by rules", "used in rules"]);
-    let (uses, number) =
-        (uses(language, bnf), |&id: &RuleId| language.rules[id].number.to_string());
+    let (uses, number) = (uses(language, bnf), |&id: &RuleId| language.rule_label(id));
     let terminals = words::terminals(&bnf.schema).filter(|&id| id != TerminalId::END);
     for symbol in
         language.nonterminals.keys().map(Symbol::Nonterminal).chain(terminals.map(Symbol::Terminal))

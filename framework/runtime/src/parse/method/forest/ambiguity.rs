@@ -109,12 +109,12 @@ impl Forest {
                 symbol => format!(" {}[{}]", schema.symbol_name(symbol), words.join(" ")),
             };
         }
-        match info.role {
-            ProductionRole::Rule(rule) | ProductionRole::Unit(rule) => {
-                format!("{shown}, by rule {}", schema.rule_number(rule))
-            }
-            _ => shown,
+        if let ProductionRole::Rule(rule) | ProductionRole::Unit(rule) = info.role
+            && let Some(number) = schema.rule_number(rule)
+        {
+            shown += &format!(", by rule {number}");
         }
+        shown
     }
 
     /// The tokens of a tree, without the middle of those that are written already.

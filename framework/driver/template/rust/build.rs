@@ -1,0 +1,3 @@
+fn main() {
+    ramure_build::generate("__name__.ram");
+}

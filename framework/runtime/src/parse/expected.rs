@@ -1,0 +1,32 @@
+//! What may follow the start of a text, for an editor to offer.
+
+use super::lr::{LrParser, Step};
+use super::session::Session;
+use super::{Parser, ParserTables};
+use crate::Source;
+use crate::schema::TerminalId;
+
+impl Parser<'_> {
+    /// The terminals that can come after an unfinished text, once its errors are repaired.
+    ///
+    /// Nothing if repair gives up, or if the parsing method is not of the LR family.
+    pub fn expected_after(self, source: Source) -> Option<Vec<TerminalId>> {
+        let mut session = Session::new(self, source);
+        let (parts, schema) = (session.analyzer.parts(), session.schema);
+        let ParserTables::Lr(tables) = &parts.parser else { return None };
+        let (mut parser, mut repairer) =
+            (LrParser::new(tables, &mut session), parts.repair.start());
+        while parser.peek(0).terminal() != TerminalId::END {
+            match parser.advance() {
+                Step::Shifted => {}
+                Step::Stuck if repairer.repair(&mut parser).is_continue() => {}
+                Step::Stuck | Step::Accepted => return None,
+            }
+        }
+        let mut expected: Vec<_> =
+            parser.expected().into_iter().map(|terminal| schema.unguarded(terminal)).collect();
+        expected.sort_unstable();
+        expected.dedup();
+        Some(expected)
+    }
+}

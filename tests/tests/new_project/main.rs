@@ -1,0 +1,102 @@
+//! `ramure new`, and the project that it makes.
+
+use std::fs;
+
+use ramure_tests::{Outcome, Project, pin_dependencies, root, shell, snapshot};
+
+/// Runs Cargo in the project, and gives all that it printed after whether it succeeded.
+fn cargo(project: &Project, line: &str) -> (bool, String) {
+    let Outcome { status, stdout, stderr } =
+        shell(&project.path("my-lang"), &format!("cargo {line}"));
+    (status == 0, stderr + &stdout)
+}
+
+#[test]
+fn the_project_builds_passes_its_tests_and_has_the_commands() {
+    let project = Project::new(&[]);
+    assert_eq!(project.run("new ./my-lang").status, 0);
+    pin_dependencies(&project.path("my-lang"));
+    let (passed, said) = cargo(&project, "test");
+    assert!(passed && !said.contains("warning") && said.contains("1 passed"), "{said}");
+    assert_eq!(cargo(&project, "fmt --check"), (true, String::new()));
+
+    project.write("my-lang/a.txt", "let a=1<2 print a;");
+    let lines = [
+        "--help",
+        "test samples",
+        "fix a.txt",
+        "tree --attributes a.txt",
+        "fmt --check samples/squares.my-lang",
+    ];
+    let shown = lines.map(|line| {
+        format!("$ my-lang {line}\n{}\n", cargo(&project, &format!("run -q -- {line}")).1)
+    });
+    snapshot("new_project", "commands", shown.concat());
+
+    // Every difference is left for `cargo insta review`, and not just the first.
+    let changed = ["slips", "squares"].map(|stem| format!("{stem}.my-lang"));
+    changed.iter().for_each(|name| project.write(&format!("my-lang/samples/{name}"), "print 1;"));
+    assert!(!cargo(&project, "test").0);
+    for name in changed {
+        assert!(project.path(&format!("my-lang/samples/snapshots/{name}.snap.new")).exists());
+    }
+}
+
+#[test]
+fn with_no_rust_it_is_a_grammar_and_its_tested_samples() {
+    let project = Project::new(&[]);
+    let shown = ["new --no-rust ./Tiny", "test ./Tiny", "check ./Tiny", "check ./Tiny/tiny.ram"];
+    snapshot(
+        "new_project",
+        "no_rust",
+        shown.map(|line| format!("$ ramure {line}\n{}\n", project.run(line))).concat(),
+    );
+    let mut files: Vec<_> =
+        fs::read_dir(project.path("Tiny")).unwrap().map(|it| it.unwrap().file_name()).collect();
+    files.sort();
+    assert_eq!(files, ["ramure.toml", "samples", "tiny.ram"]);
+}
+
+#[test]
+fn it_may_depend_on_a_repository() {
+    let project = Project::new(&[]);
+    project.run("new --git ssh://host/ramure.git ./a");
+    let manifest = fs::read_to_string(project.path("a/Cargo.toml")).unwrap();
+    assert_eq!(
+        manifest.matches(r#" = { git = "ssh://host/ramure.git" }"#).count(),
+        3,
+        "{manifest}"
+    );
+}
+
+#[test]
+fn what_it_refuses_leaves_nothing_behind() {
+    let project = Project::new(&[("full/notes", "mine")]);
+    let lines = [
+        "./full",
+        "./full/notes",
+        "./9lives",
+        "./ram",
+        "./match",
+        "--path ./full ./a",
+        "--git nowhere ./a",
+    ];
+    snapshot(
+        "new_project",
+        "refusals",
+        lines.map(|line| project.run(&format!("new {line}")).to_string()).concat(),
+    );
+    assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 1);
+    assert_eq!(fs::read_dir(project.path("full")).unwrap().count(), 1);
+}
+
+/// `cargo package` builds each package apart from the others. It follows a symbolic link.
+#[test]
+fn no_build_script_reads_outside_its_package() {
+    let entries = ignore::Walk::new(root()).map(Result::unwrap);
+    let scripts: Vec<_> = entries.filter(|entry| entry.file_name() == "build.rs").collect();
+    assert!(scripts.len() > 3, "{scripts:?}");
+    for script in scripts.iter().filter(|it| !it.path().starts_with(root().join("benchmark"))) {
+        assert!(!fs::read_to_string(script.path()).unwrap().contains("\"../"), "{script:?}");
+    }
+}
