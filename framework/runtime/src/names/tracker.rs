@@ -28,6 +28,8 @@ pub(crate) struct Tracker<'a> {
     log: Vec<Undo>,
     /// How many entries have been read.
     read: usize,
+    /// Every name lies before this position, so most reductions need look for none.
+    names_end: Position,
 }
 
 #[derive(Clone, Copy)]
@@ -69,7 +71,6 @@ impl<'a> Tracker<'a> {
             .map(|(kind, text)| (spellings.intern(rules.kinds[*kind].space, text), *kind))
             .collect();
         let (names, visible, unsettled, log) = Default::default();
-        let read = 0;
         Some(Box::new(Self {
             rules,
             schema,
@@ -79,7 +80,8 @@ impl<'a> Tracker<'a> {
             unsettled,
             predefined,
             log,
-            read,
+            read: 0,
+            names_end: 0,
         }))
     }
 
@@ -101,9 +103,11 @@ impl<'a> Tracker<'a> {
     pub fn catch_up(&mut self, entries: &[Entry], store: &TokenStore) {
         let codes = Codes::new(self.schema);
         while let Some(&entry) = entries.get(self.read) {
-            if let Content::Production(id) = codes.content(entry) {
-                let (effect, start) =
-                    (self.rules.effects[id], codes.subtree_start(entries, self.read));
+            let start = codes.subtree_start(entries, self.read);
+            if let Content::Production(id) = codes.content(entry)
+                && let effect = &self.rules.effects[id]
+                && (effect.declaration.is_some() || start < self.names_end)
+            {
                 let mut reduction = Reduction { tracker: self, entries, store, start };
                 effect.declaration.into_iter().for_each(|mark| reduction.declare(mark, codes));
                 if !effect.is_refinable {
@@ -127,6 +131,7 @@ impl<'a> Tracker<'a> {
             self.replace(position, name);
         }
         self.read = self.read.min(length);
+        self.names_end = self.names_end.min(length);
     }
 
     /// The kinds of a name's declarations in the space of a tested kind, from the innermost.
@@ -151,6 +156,7 @@ impl<'a> Tracker<'a> {
         }
         if let Some(name @ Name { mark, stage, spelling }) = new {
             self.names.insert(position, name);
+            self.names_end = self.names_end.max(position + 1);
             self.unsettled.extend((stage < Stage::Outer).then_some((stage, position)));
             let kind = mark.kind.unwrap_or(NameKindId::PLAIN);
             self.visible.extend(spelling.map(|spelling| ((spelling, position), kind)));
