@@ -63,6 +63,10 @@ const LEXICONS: &[&str] = &[
     "token N = /[a-z]+/\ntoken I = /'([^'\\n]|'')+'|0|[1-9][0-9]*(e[0-9]+)?/\ncomment \"(*\" ... \"*)\" nested\nskip \"@\" ... /@|`/\nskip /\\s+/",
     "token N = /[a-z_][a-z0-9_]*/\ntoken I = /[0-9]+|\"([^\"`]|`.)*\"/\ntoken I = \"'\" ... \"'\"\nskip / +/",
     "mode m\ntoken N = /[a-zA-Z@`]+/\ntoken I = /[0-9a-f]+/ in m pop\ntoken \"(\" push m\nskip /[ \\n]+\\*?/ in main, m",
+    // A keyword of one letter that `@` folds to, and pairs that overlap.
+    "token N = /[a-z`]+/\ntoken I = /[0-9]+/\nskip /\\s+/\nAll |= \"`\" \"@\" \"==\" \"=:\" \"--\"",
+    // Quotes that a second closer prolongs, that can't be empty, and whose opener starts another token.
+    "token N = /[a-z0-9]+/\ntoken I = /'[^']*'x?|\"[^\"]+\"/\ncomment \"@\" ... /`+/\ncomment \"*\" ... \"_\"\nskip /\\s+/\nAll |= \"*)\"",
 ];
 const PIECES: &[&str] = &[
     " ",
@@ -112,7 +116,7 @@ const PIECES: &[&str] = &[
 fn both_paths(lexicon: &str) -> [Analyzer; 2] {
     let rule = r#"All = (N | I | "if" | "function" | "procedure" | "end" | "go to" | "." | ".." | "..." | ":" | ":=" | "=" | "-" | "(" | ")")*"#;
     let language =
-        Notation::Ram.read(Source::new("g.ram", format!("{lexicon}\n{rule}"))).language.unwrap();
+        Notation::Ram.read(Source::new("g.ram", format!("{rule}\n{lexicon}"))).language.unwrap();
     [true, false].map(|is_fast| {
         let mut analysis = Analysis::new(&language, Method::Auto, &mut Vec::new()).unwrap();
         let ScannerTables::Native(tables) = &mut analysis.scanner else { unreachable!() };

@@ -18,7 +18,7 @@ use crate::tree::ramification::{Codes, Content, Entry};
 use crate::{Analyzer, Source, Tree};
 
 /// An engine gets at most this many tokens at once, so that the room made for it stays in the cache.
-const LONGEST_RUN: usize = 1200;
+const LONGEST_RUN: usize = 4400;
 
 /// Tells whether the parser can take a terminal next.
 pub(crate) type Expects<'a> = &'a dyn Fn(TerminalId) -> bool;

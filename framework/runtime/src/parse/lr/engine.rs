@@ -1,5 +1,6 @@
 //! The fast path for correct text.
 
+use std::borrow::Borrow;
 use std::hint::select_unpredictable;
 
 use super::{Action, Frame, LrTables, StateId};
@@ -62,8 +63,10 @@ pub(super) fn run(
     let end = match tables.expanded.get_or_init(|| Expanded::new(tables, schema)) {
         Some(Expanded { steps, gotos, height }) => {
             let (steps, gotos, height) = (&steps[..], &gotos[..], *height);
-            let step = move |state, terminal: usize| steps[terminal * height + state];
-            let goto = move |state, column| gotos[column + state];
+            // Each step waits for the state that the last one gave. So a column is found first, and
+            // a step is read in place, field by field: nothing is computed between two reads.
+            let step = move |state: usize, terminal: usize| &steps[terminal * height..][state];
+            let goto = move |state: usize, column: usize| gotos[column..][state];
             start.follow(stack, entries, tokens, step, goto)
         }
         None => {
@@ -79,12 +82,12 @@ pub(super) fn run(
 impl Cursor {
     /// Stops before a step that is unusual, or that lacks a token or room.
     #[inline(never)]
-    fn follow(
+    fn follow<S: Borrow<Step>>(
         self,
         stack: &mut [Frame],
         entries: &mut [Entry],
         tokens: &[Entry],
-        step: impl Fn(usize, usize) -> Step,
+        step: impl Fn(usize, usize) -> S,
         goto: impl Fn(usize, usize) -> u16,
     ) -> Self {
         let Self { mut top, mut length, .. } = self;
@@ -92,7 +95,7 @@ impl Cursor {
         'tokens: while let [token, rest @ ..] = waiting {
             let terminal = token.code.into();
             while let Some(entry) = entries.get_mut(length) {
-                match step(state, terminal) {
+                match *step(state, terminal).borrow() {
                     Step::Shift(target) => {
                         let Some(frame) = stack.get_mut(top + 1) else { break };
                         state = target.into();
@@ -102,17 +105,17 @@ impl Cursor {
                         continue 'tokens;
                     }
                     Step::Reduce { count, code, column } => {
-                        let first = (top + 1).wrapping_sub(count.into());
-                        let Some([.., below, frame]) = stack.get_mut(..=first) else { break };
-                        let target = goto(below.state.index(), column as usize);
+                        let below = top - usize::from(count);
+                        let target = goto(stack[below].state.index(), column as usize);
                         if target == NO_STATE {
                             break;
                         }
+                        let Some(frame) = stack.get_mut(below + 1) else { break };
                         let start = select_unpredictable(count == 0, length as u32, frame.start);
                         state = target.into();
                         *frame = Frame { state: StateId::new(state), start };
                         *entry = Entry::node(code, start);
-                        (top, length) = (first, length + 1);
+                        (top, length) = (below + 1, length + 1);
                     }
                     Step::Stop => break,
                 }

@@ -19,7 +19,7 @@ pub use context::{BARE_STOP, Context, Details, Marking, SpellingTables, Traits};
 pub(crate) use scanner::NativeScanner;
 pub use shortcuts::{KEY_BYTES, Keyword, Shortcuts, Verdict};
 pub use spelling::{Spelling, SpellingId, SpellingInfo};
-pub use stretches::{Ending, Inside, Passage, Stretches};
+pub use stretches::{Ending, Inside, Passage, Quote, Stretches};
 
 use crate::schema::TerminalId;
 

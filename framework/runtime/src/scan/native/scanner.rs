@@ -11,8 +11,9 @@ use crate::scan::{Scanner, Tokens};
 use crate::schema::TerminalId;
 use crate::source::{Edit, FileId, Span};
 
-/// Small enough for a batch to stay in the first-level cache until it is parsed.
-const BATCH: usize = 1024;
+/// Scanning and parsing push each other's tables out of the first-level cache, so they take long
+/// turns. A batch still stays in the second until it is parsed.
+const BATCH: usize = 4096;
 /// How many times over a file may be read in searches for closers that fail.
 const FAILED_READINGS: usize = 8;
 

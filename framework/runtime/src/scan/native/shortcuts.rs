@@ -1,10 +1,14 @@
 //! The fast path of the scanner, derived from the automaton of one mode.
 //!
-//! Sixty-four bytes at a time are sorted into *blank*, *word* and other. A token can start only at
-//! an other byte or at the start of a run of word bytes, so the starts are known before any token
-//! is looked at, and the processor works on several at once. One table then gives the terminal from
-//! the token's first byte and the byte after it, and a perfect hash finds the keywords. Strings,
-//! numbers and comments are read as `stretches`. Whatever is left goes to the automaton.
+//! Sixty-four bytes at a time are sorted into *blank*, *word* and other. An *atom* is an other byte
+//! or a run of word bytes, so its bounds are known before any token is looked at, and the processor
+//! works on several at once. One table then gives the terminal from the atom's first byte and the
+//! byte after it, and a perfect hash finds the keywords. Strings, numbers and comments are read as
+//! `stretches`. Whatever is left goes to the automaton.
+
+use std::hint::select_unpredictable;
+use std::num::NonZero;
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
@@ -36,15 +40,15 @@ pub struct Shortcuts {
     pub stretches: Stretches,
 }
 
-/// A terminal, with [`Verdict::PAIR`] if the token takes the following byte too.
+/// The code of a terminal, and above it how many bytes the token takes after its atom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Verdict(pub u16);
+pub struct Verdict(i32);
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Keyword {
+    /// The first bytes of the word, with [`Keyword::LONGER`] to mean the words that have more.
     pub key: u64,
-    /// For the word that is just its key, then for longer ones.
-    pub verdicts: [Verdict; 2],
+    pub verdict: Verdict,
 }
 
 /// What the fast path reads, and where it writes.
@@ -67,10 +71,60 @@ pub(super) struct Stop {
     pub slow_until: usize,
 }
 
+/// The atoms of a block that are yet to be read: a bit for the first byte of each, and for the last.
+struct Atoms {
+    firsts: u64,
+    lasts: u64,
+}
+
 impl Verdict {
-    /// Ask the automaton. No token is the end of the text, whose code this is.
-    pub const SLOW: Self = Self(0);
-    pub const PAIR: u16 = 1 << 15;
+    /// Ask the automaton.
+    pub const SLOW: Self = Self(-1);
+
+    pub fn token(terminal: TerminalId) -> Self {
+        Self(terminal.index() as i32)
+    }
+
+    /// The same, for a token that takes the following byte too.
+    pub fn paired(self) -> Self {
+        Self(self.0 | 1 << 16)
+    }
+
+    /// The code, and the bytes taken after the atom.
+    #[inline(always)]
+    fn known(self) -> Option<(u16, usize)> {
+        (self.0 >= 0).then_some((self.0 as u16, (self.0 >> 16) as usize))
+    }
+}
+
+impl Keyword {
+    /// No word has this bit of its own, since words are ASCII.
+    pub const LONGER: u64 = 1 << 63;
+}
+
+impl Atoms {
+    /// Those of the bytes that `range` has a bit for.
+    #[inline(always)]
+    fn new(Masks { blank, word, digit }: &Masks, range: u64) -> Self {
+        let (inked, word, digit) = (!blank & range, word & range, digit & range);
+        let firsts = inked & !(word & word << 1);
+        // Digits that start a word are an atom. The rest needs no bit, since their verdict is slow.
+        let after_digits = digit.wrapping_add(firsts & digit) & !digit & word;
+        Self { firsts, lasts: inked & !(word & word >> 1) | after_digits >> 1 }
+    }
+}
+
+impl Iterator for Atoms {
+    type Item = Range<usize>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let first = NonZero::new(self.firsts)?.trailing_zeros() as usize;
+        let last = self.lasts.trailing_zeros() as usize;
+        self.firsts &= self.firsts - 1;
+        self.lasts &= self.lasts.wrapping_sub(1);
+        Some(first..last + 1)
+    }
 }
 
 impl Shortcuts {
@@ -94,9 +148,20 @@ impl Shortcuts {
         stretch: impl Fn(usize) -> Option<(Ending, usize)>,
     ) -> Stop {
         let (rows, verdicts) = (self.rows.first_chunk::<256>(), self.verdicts.as_chunks::<256>().0);
-        let (keywords, fold, multiplier) = (&self.keywords[..], self.fold, self.multiplier);
+        let (keywords, multiplier) = (&self.keywords[..], self.multiplier);
         let (Some(rows), false) = (rows, keywords.is_empty()) else {
             return Stop { resume: from, slow_until: text.len() };
+        };
+        let fold = self.fold | Keyword::LONGER;
+        let judge = |window: &[u8; WINDOW], Range { start, end }: Range<usize>| {
+            let usual =
+                verdicts[usize::from(rows[usize::from(window[start])])][usize::from(window[end])];
+            // Asking here too lets a string or a comment be known before the hash is.
+            usual.known()?;
+            let bytes = u64::from_le_bytes(*window[start..].first_chunk()?);
+            let key = (bytes | fold) & KEY_MASKS[(end - start) % KEY_MASKS.len()];
+            let keyword = &keywords[Self::slot(key, multiplier, keywords.len())];
+            select_unpredictable(keyword.key == key, keyword.verdict, usual).known()
         };
         // The next block starts at `block`, and the last token ended at `end`.
         let (mut block, mut end) = (from, from);
@@ -104,63 +169,56 @@ impl Shortcuts {
             let Some(window) = text.get(block..).and_then(<[u8]>::first_chunk::<WINDOW>) else {
                 return Stop { resume: end, slow_until: text.len() };
             };
-            let Masks { blank, word, digit } =
-                classify(window.first_chunk().unwrap_or(&[0; BLOCK]));
+            let masks = classify(window.first_chunk().unwrap_or(&[0; BLOCK]));
             // A word that touches the end of the block may go on, so it starts the next block.
-            let whole = BLOCK - word.leading_ones() as usize;
+            let whole = BLOCK - masks.word.leading_ones() as usize;
             if whole == 0 {
                 return Stop { resume: block, slow_until: block + 1 };
             }
-            let inked = !blank & u64::MAX >> (BLOCK - whole);
-            let mut starts = inked & !(word & word << 1);
-            while starts != 0 {
-                let at = starts.trailing_zeros() as usize % BLOCK;
-                starts &= starts - 1;
-                if block + at < end {
-                    continue;
-                }
-                let digits = digit >> at;
-                let run = std::hint::select_unpredictable(digits & 1 == 1, digits, word >> at);
-                let run = run.trailing_ones() as usize;
-                let length = run.max(1);
-                let row = &verdicts[usize::from(rows[usize::from(window[at])])];
-                let usual = row[usize::from(window[(at + length).min(BLOCK)])];
+            let range = u64::MAX >> (BLOCK - whole);
+            let mut atoms = Atoms::new(&masks, range);
 
-                let bytes =
-                    u64::from_le_bytes(*window[at..].first_chunk().unwrap_or(&[0; KEY_BYTES]));
-                let key = (bytes | fold) & KEY_MASKS[run.min(KEY_BYTES)];
-                let keyword = &keywords[Self::slot(key, multiplier, keywords.len())];
-                let special = keyword.verdicts[usize::from(run > KEY_BYTES)];
-                let verdict = std::hint::select_unpredictable(keyword.key == key, special, usual);
-                if (usual == Verdict::SLOW) | (verdict == Verdict::SLOW) {
-                    let start = block + at;
+            // With room for a whole block, no token has to ask for its own.
+            let (before, mut count) = (out.len(), 0);
+            out.extend_from_slice(&[Entry::default(); BLOCK]);
+            let room = &mut out[before..before + BLOCK];
+            let stop = loop {
+                let Some(atom) = atoms.next() else { break None };
+                let (start, length) = (block + atom.start, atom.end - atom.start);
+                // The second byte of a pair is an atom too. Its token is written, and not counted.
+                let counts = start >= end;
+                if let Some((code, beyond)) = judge(window, atom.clone()) {
+                    room[count % BLOCK] =
+                        Entry::short_token(code, start as u32, (length + beyond) as u16);
+                    count += usize::from(counts);
+                    end = select_unpredictable(counts, start + length + beyond, end);
+                } else if counts {
                     // The blanks before a character that is not ASCII may be one token with it.
-                    if !window[at].is_ascii() {
-                        return Stop { resume: end, slow_until: start + 1 };
+                    if !window[atom.start].is_ascii() {
+                        break Some(Stop { resume: end, slow_until: start + 1 });
                     }
                     let Some((ending, after)) = stretch(start) else {
-                        return Stop { resume: start, slow_until: start + 1 };
+                        break Some(Stop { resume: start, slow_until: start + 1 });
                     };
                     let entry =
                         |code| Entry::short_token(code, start as u32, (after - start) as u16);
                     match ending {
-                        Ending::Token(code) => out.push(entry(code)),
+                        Ending::Token(code) => {
+                            room[count % BLOCK] = entry(code);
+                            count += 1;
+                        }
                         Ending::Comment => comments.push(entry(TerminalId::UNKNOWN.index() as u16)),
                         Ending::Skip => {}
                     }
                     end = after;
-                    // It may end inside a word, whose rest is then a token too.
-                    let first = 1_u64.unbounded_shl((after - block) as u32);
-                    starts = (starts | first & inked) & first.wrapping_neg();
-                    continue;
+                    // It may end inside a word, whose rest is then an atom.
+                    atoms =
+                        Atoms::new(&masks, range & u64::MAX.unbounded_shl((end - block) as u32));
                 }
-                let length = length + usize::from(verdict.0 & Verdict::PAIR != 0);
-                out.push(Entry::short_token(
-                    verdict.0 & !Verdict::PAIR,
-                    (block + at) as u32,
-                    length as u16,
-                ));
-                end = block + at + length;
+            };
+            out.truncate(before + count);
+            if let Some(stop) = stop {
+                return stop;
             }
             block = end.max(block + whole);
         }
@@ -168,11 +226,12 @@ impl Shortcuts {
     }
 }
 
-const KEY_MASKS: [u64; KEY_BYTES + 1] = {
-    let mut masks = [0; KEY_BYTES + 1];
+/// For each length of an atom, the bits that its key keeps.
+static KEY_MASKS: [u64; 2 * BLOCK] = {
+    let mut masks = [u64::MAX; 2 * BLOCK];
     let mut length = 1;
     while length <= KEY_BYTES {
-        masks[length] = masks[length - 1] << 8 | 0xff;
+        masks[length] = u64::MAX >> (8 * (KEY_BYTES - length)) & !Keyword::LONGER;
         length += 1;
     }
     masks

@@ -16,6 +16,19 @@ pub struct Stretches {
     pub start: State,
     /// For each state of the automaton.
     pub states: Vec<Passage>,
+    /// For each ASCII byte, the usual form of what it opens.
+    pub quotes: Vec<Option<Quote>>,
+}
+
+/// A lexeme of one opening byte, some plain ones, and one that closes it. It takes no step of the
+/// automaton to find its end, so the next token need not wait for any.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Quote {
+    pub plain: ByteSet,
+    pub closer: u8,
+    /// The state after the closer, in which the automaton must die.
+    pub closed: State,
+    pub ending: Ending,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -53,6 +66,11 @@ impl Stretches {
         from: usize,
         run: impl Fn(&ByteSet, &[u8; LANES]) -> usize + Copy,
     ) -> Option<(Ending, usize)> {
+        if let Some(Some(quote)) = self.quotes.get(usize::from(text[from]))
+            && let Some(end) = quote.end(automaton, text, from, run)
+        {
+            return Some((quote.ending, end));
+        }
         let (state, mut at) = self.last_state(automaton, self.start, text, from, run)?;
         let passage = &self.states[usize::from(state.0)];
         let ending = passage.ending?;
@@ -87,6 +105,30 @@ impl Stretches {
             (state, at) = (next, at + 1);
             if let Some(loops) = &self.states[usize::from(state.0)].loops {
                 at += run(loops, text.get(at..)?.first_chunk()?);
+            }
+        }
+        None
+    }
+}
+
+impl Quote {
+    /// Where the lexeme that starts at `from` ends, if it has this form.
+    #[inline(always)]
+    fn end(
+        &self,
+        automaton: &Automaton,
+        text: &[u8],
+        from: usize,
+        run: impl Fn(&ByteSet, &[u8; LANES]) -> usize,
+    ) -> Option<usize> {
+        let mut at = from + 1;
+        for _ in 0..MOST_STEPS {
+            let count = run(&self.plain, text.get(at..)?.first_chunk()?);
+            at += count;
+            if count < LANES {
+                let &[last, next] = text.get(at..)?.first_chunk()?;
+                let ends = last == self.closer && automaton.step(self.closed, next) == State::DEAD;
+                return (ends && at > from + 1).then_some(at + 1);
             }
         }
         None

@@ -19,7 +19,7 @@ struct Deriver<'a> {
     fold: u8,
 }
 
-type Keywords = IndexMap<u64, [Verdict; 2]>;
+type Keywords = IndexMap<u64, Verdict>;
 
 pub(super) fn derive(
     automaton: &Automaton,
@@ -42,6 +42,10 @@ pub(super) fn derive(
     let digit = deriver.digits(|byte| found[usize::from(byte)].is_none());
     let number = |(first, row): (u8, Option<_>)| {
         let row = if digit.contains(first) { deriver.digit_row(first, &digit) } else { row };
+        // Once folded, a byte such as `@` may have the key of a keyword of one letter.
+        let has_alien_key = !deriver.word.contains(first)
+            && keywords.contains_key(&u64::from(first | deriver.fold));
+        let row = row.filter(|_| !has_alien_key);
         rows.insert_full(row.unwrap_or([Verdict::SLOW; 256])).0 as u8
     };
     let row_numbers = (0..=255).zip(found).map(number).collect();
@@ -69,9 +73,7 @@ impl Deriver<'_> {
 
     fn verdict(&self, state: State) -> Verdict {
         match self.plain_role(state) {
-            Some(Role::Token(terminal)) if terminal.index() < Verdict::PAIR.into() => {
-                Verdict(terminal.index() as u16)
-            }
+            Some(&Role::Token(terminal)) => Verdict::token(terminal),
             _ => Verdict::SLOW,
         }
     }
@@ -177,9 +179,7 @@ impl Deriver<'_> {
             };
             match self.verdict(next) {
                 _ if next == State::DEAD => self.verdict(state),
-                verdict if verdict != Verdict::SLOW && is_pair() => {
-                    Verdict(verdict.0 | Verdict::PAIR)
-                }
+                verdict if verdict != Verdict::SLOW && is_pair() => verdict.paired(),
                 _ => Verdict::SLOW,
             }
         }))
@@ -204,8 +204,11 @@ impl Deriver<'_> {
             if steps > MAX_KEYWORDS * KEY_BYTES {
                 return None;
             }
-            if self.verdict(state) != usual || (length == KEY_BYTES && state != sink) {
-                found.insert(key, [self.verdict(state), Verdict::SLOW]);
+            if self.verdict(state) != usual {
+                found.insert(key, self.verdict(state));
+            }
+            if length == KEY_BYTES && !takes_all(state, &|next| next == sink) {
+                found.insert(key | Keyword::LONGER, Verdict::SLOW);
             }
             let mut nexts: Vec<_> = self
                 .moves(state, self.word_bytes())
@@ -246,9 +249,9 @@ fn perfect_hash(keywords: &Keywords) -> Option<(u64, Vec<Keyword>)> {
             !std::mem::replace(&mut taken[Shortcuts::slot(key, multiplier, size)], true)
         })
     })?;
-    let mut table = vec![Keyword { key: u64::MAX, verdicts: [Verdict::SLOW; 2] }; size];
-    for (&key, &verdicts) in keywords {
-        table[Shortcuts::slot(key, multiplier, size)] = Keyword { key, verdicts };
+    let mut table = vec![Keyword { key: u64::MAX, verdict: Verdict::SLOW }; size];
+    for (&key, &verdict) in keywords {
+        table[Shortcuts::slot(key, multiplier, size)] = Keyword { key, verdict };
     }
     Some((multiplier, table))
 }

@@ -1,7 +1,7 @@
 //! Derives from the automaton what the fast path needs to cross strings, numbers and comments.
 
 use ramure::scan::native::{
-    Automaton, ByteSet, Ending, Inside, Lexeme, LexemeId, Passage, Role, State, Stretches,
+    Automaton, ByteSet, Ending, Inside, Lexeme, LexemeId, Passage, Quote, Role, State, Stretches,
 };
 use typed_index_collections::TiSlice;
 
@@ -23,7 +23,33 @@ pub(super) fn derive(
         }
     };
     let states = (0..automaton.accepts.len()).map(|index| passage(State(index as u16)));
-    Stretches { start, states: states.collect() }
+    let states: Vec<_> = states.collect();
+    let quotes = (0..0x80).map(|first| quote(automaton, &states, automaton.step(start, first)));
+    Stretches { start, quotes: quotes.collect(), states }
+}
+
+/// The usual form of the lexemes whose first byte leads to `opened`.
+fn quote(automaton: &Automaton, passages: &[Passage], opened: State) -> Option<Quote> {
+    let passage = |state: State| &passages[usize::from(state.0)];
+    let moves = |state| (0..0x80).map(move |byte| (byte, automaton.step(state, byte)));
+    if let Some(Inside { body, idle }) = passage(opened).inside {
+        let is_whole = (0..=255).all(|byte| automaton.step(opened, byte) == State::DEAD);
+        let (closer, closed) =
+            moves(body.start).find(|&(_, next)| automaton.accepted(next) == Some(body.closer))?;
+        let ending = passage(opened).ending.filter(|_| is_whole)?;
+        return Some(Quote { plain: idle, closer, closed, ending });
+    }
+    let stays =
+        |&(byte, next): &(u8, State)| next != State::DEAD && automaton.step(next, byte) == next;
+    let (_, within) = moves(opened).find(stays)?;
+    let plain = ByteSet::of(|byte| {
+        [opened, within].into_iter().all(|state| automaton.step(state, byte) == within)
+    });
+    moves(within).find_map(|(closer, closed)| {
+        let Passage { ending, inside, .. } = *passage(closed);
+        let ending = ending.filter(|_| closed != within && inside.is_none())?;
+        Some(Quote { plain, closer, closed, ending })
+    })
 }
 
 fn ending(lexeme: &Lexeme) -> Option<Ending> {
