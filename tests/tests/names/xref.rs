@@ -66,3 +66,21 @@ fn a_language_with_no_names_says_so() {
     assert_eq!(outcome.status, 2);
     assert!(outcome.stderr.contains("`@declares`"), "{outcome}");
 }
+
+#[test]
+fn long_names_that_start_alike_are_in_order() {
+    let sorted = [
+        "a",
+        "A",
+        "abcdefghijklmno",
+        "abcdefghijklmnop",
+        "ABCDEFGHIJKLMNOPa",
+        "abcdefghijklmnopb",
+        "b",
+    ];
+    let text: String = [6, 5, 0, 4, 1, 3, 2].map(|index| format!("{} ", sorted[index])).concat();
+    let grammar = "token Name = /\\w+/\nskip / /\nS = D*\nD = name:Name@declares(thing)\n";
+    let table = run("xref", grammar, &text).stdout;
+    let names: Vec<_> = table.lines().skip(1).filter_map(|line| line.split(' ').next()).collect();
+    assert_eq!(names, sorted);
+}

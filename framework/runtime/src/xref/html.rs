@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Write};
 
+use super::index::Index;
 use super::{CrossReferences, Written, listing};
-use crate::names::{Names, Role};
+use crate::names::Role;
 use crate::source::FileId;
 use crate::tree::{Node, Piece};
 
@@ -41,8 +42,8 @@ pub(super) fn write_section(
         writeln!(f, "<h{level}>{}</h{level}>", Escaped(&source.path().to_string_lossy()))?;
         section.source(file, f)?;
     }
-    if let Some(names) = references.names() {
-        section.index(names, f)?;
+    if references.names().is_some() {
+        section.index(f)?;
     }
     f.write_str("</section>\n")
 }
@@ -119,7 +120,7 @@ impl Section<'_> {
         Some(write!(f, "<a {attributes} title=\"{kind}\">{text}</a>"))
     }
 
-    fn index(&self, names: &Names, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn index(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let section = self.number;
         f.write_str("<h2>Names</h2>\n<table>\n")?;
         f.write_str(
@@ -129,22 +130,22 @@ impl Section<'_> {
             let (file, line, text) = (place.file.index(), place.line, place.to_string());
             format!("<a href=\"#s{section}-f{file}-l{line}\">{}</a>", Escaped(&text))
         };
-        for id in self.references.alphabetical(names) {
-            let entry = self.references.entry(names, id);
-            write!(f, "<tr id=\"s{section}-i{}\">", id.index())?;
+        let index = Index::new(self.references, |entry, [row]| {
+            write!(row, "<tr id=\"s{section}-i{}\">", entry.declaration.index())?;
             for cell in [entry.name, entry.kind, &entry.scope] {
-                write!(f, "<td>{}</td>", Escaped(cell))?;
+                write!(row, "<td>{}</td>", Escaped(cell))?;
             }
-            write!(f, "<td>{}</td><td>", entry.place.map_or("predefined".into(), link))?;
+            write!(row, "<td>{}</td><td>", entry.place.map_or("predefined".into(), link))?;
             for role in Role::ALL {
                 let places = entry.uses.iter().filter(|(_, own)| *own == role);
                 let links: Vec<_> = places.map(|&(place, _)| link(place)).collect();
                 if !links.is_empty() {
-                    write!(f, "<div>{role} {}</div>", links.join(" "))?;
+                    write!(row, "<div>{role} {}</div>", links.join(" "))?;
                 }
             }
-            f.write_str("</td></tr>\n")?;
-        }
+            row.write_str("</td></tr>\n")
+        })?;
+        index.rows().try_for_each(|(_, [row])| f.write_str(row))?;
         f.write_str("</table>\n")
     }
 }

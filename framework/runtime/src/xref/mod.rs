@@ -4,6 +4,7 @@
 
 mod calls;
 mod html;
+mod index;
 mod listing;
 mod table;
 
@@ -119,12 +120,6 @@ impl<'a> CrossReferences<'a> {
         listed
     }
 
-    fn alphabetical(self, names: &Names) -> Vec<DeclarationId> {
-        let mut listed = self.listed(names);
-        listed.sort_by_cached_key(|&id| alphabetical_key(names.name(self.tree(), id)));
-        listed
-    }
-
     fn entry(self, names: &'a Names, id: DeclarationId) -> Entry<'a> {
         Entry {
             declaration: id,
@@ -153,10 +148,6 @@ impl<'a> CrossReferences<'a> {
         let position = source.position_in(tree.schema().columns(), span.start());
         Place { file: span.file(), source, line: position.line, column: position.column }
     }
-}
-
-fn alphabetical_key(name: &str) -> String {
-    name.to_lowercase()
 }
 
 impl fmt::Display for Place<'_> {
