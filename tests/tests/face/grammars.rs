@@ -30,6 +30,16 @@ fn the_rules_are_the_postfix_string() {
 }
 
 #[test]
+fn each_of_several_parses_has_the_numbers_of_skipped_characters() {
+    let program = r"grammar G E ::= E '+' E /1/ 'a' /2/; ::= ' ' /7/; end";
+    let project = Project::new(&[("p.face", program), ("t", "a+a +a ")]);
+    let outcome = project.run("parse --all --method glr --grammar ./p.face ./t");
+    let mut parses: Vec<_> = outcome.stdout.lines().collect();
+    parses.sort_unstable();
+    assert_eq!(parses, ["2 2 1 7 2 1 7", "2 2 7 2 1 1 7"], "{outcome}");
+}
+
+#[test]
 fn each_example_reads_its_text() {
     for path in files("examples-face", "face") {
         let name = path.file_stem().unwrap().to_str().unwrap();

@@ -2,45 +2,49 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ramification::Content;
-use super::{Node, NodeId, Origin, Tree};
+use super::ramification::{Content, Entry};
+use super::{NodeId, Origin, Tree};
 use crate::schema::{RuleId, Symbol};
 
-enum Step<'t> {
-    Shift(Node<'t>),
+/// A step of a parse, with unit rules.
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    Shift(Entry),
     Reduce(RuleId),
 }
 
-pub(super) fn rules(tree: &Tree) -> Vec<RuleId> {
-    let mut rules = Vec::new();
-    replay(tree, |step| {
-        if let Step::Reduce(rule) = step {
-            rules.push(rule);
-        }
-    });
-    rules
+pub(crate) fn rules(steps: Vec<Step>) -> Vec<RuleId> {
+    let rule = |step| if let Step::Reduce(rule) = step { Some(rule) } else { None };
+    steps.into_iter().filter_map(rule).collect()
 }
 
-pub(super) fn numbers(tree: &Tree) -> Vec<u32> {
+/// The numbers of a parse of the tree's text.
+pub(crate) fn numbers(tree: &Tree, steps: Vec<Step>) -> Vec<u32> {
     let directed = tree.analyzer().parts().scanner.as_directed();
     let vocabulary = directed.map(|tables| tables.vocabulary(tree.start()));
     let (mut numbers, text, mut read) = (Vec::new(), tree.source().text(), 0);
-    replay(tree, |step| match (step, vocabulary) {
-        (Step::Reduce(rule), _) => numbers.extend(tree.schema().rule_number(rule)),
-        (Step::Shift(token), Some(vocabulary)) if token.origin() == Origin::Written => {
-            let span = token.span();
-            if let (Some(gap), Some(own)) = (text.get(read..span.start()), text.get(span.range())) {
-                numbers.extend(vocabulary.numbers(gap, own));
-                read = span.end();
+    for step in steps {
+        match (step, vocabulary) {
+            (Step::Reduce(rule), _) => numbers.extend(tree.schema().rule_number(rule)),
+            (Step::Shift(token), Some(vocabulary))
+                if tree.store.origin(token) == Origin::Written =>
+            {
+                let span = tree.store.span(token);
+                if let (Some(gap), Some(own)) =
+                    (text.get(read..span.start()), text.get(span.range()))
+                {
+                    numbers.extend(vocabulary.numbers(gap, own));
+                    read = span.end();
+                }
             }
+            (Step::Shift(_), _) => {}
         }
-        (Step::Shift(_), _) => {}
-    });
+    }
     numbers.extend(vocabulary.into_iter().flat_map(|it| it.numbers(&text[read..], "")));
     numbers
 }
 
-fn replay<'t>(tree: &'t Tree, mut take: impl FnMut(Step<'t>)) {
+pub(crate) fn steps(tree: &Tree) -> Vec<Step> {
     let schema = tree.schema();
     let nodes = (0..=tree.root().id().index()).map(|index| tree.node(NodeId::new(index)));
 
@@ -56,18 +60,19 @@ fn replay<'t>(tree: &'t Tree, mut take: impl FnMut(Step<'t>)) {
         }
     }
 
-    let mut chains = FxHashMap::default();
+    let (mut steps, mut chains) = (Vec::new(), FxHashMap::default());
     for (node, wanted) in nodes.zip(stands_for) {
         match node.rule() {
-            Some(rule) => take(Step::Reduce(rule)),
-            None if node.is_token() => take(Step::Shift(node)),
+            Some(rule) => steps.push(Step::Reduce(rule)),
+            None if node.is_token() => steps.push(Step::Shift(node.entry())),
             None => {}
         }
         let found = node.symbol();
         if let Some(wanted) = wanted.filter(|&wanted| wanted != found) {
             let chain = chains.entry((wanted, found));
             let chain = chain.or_insert_with(|| schema.unit_chain(wanted, found));
-            chain.iter().for_each(|&rule| take(Step::Reduce(rule)));
+            steps.extend(chain.iter().copied().map(Step::Reduce));
         }
     }
+    steps
 }

@@ -11,7 +11,7 @@
 //! its place. Nothing here recurses, so a tree may be as deep as its text is long.
 
 mod children;
-mod derivation;
+pub(crate) mod derivation;
 mod links;
 mod node;
 mod pieces;
@@ -172,13 +172,13 @@ impl Tree {
 
     /// The rules by which the text was reduced, in postfix order, unit rules included.
     pub fn rules(&self) -> Vec<RuleId> {
-        derivation::rules(self)
+        derivation::rules(derivation::steps(self))
     }
 
     /// The numbers of those [rules](Self::rules) that have one. Among them stand those of the
     /// [characters skipped](crate::scan::Skipped), each at the token that holds or follows it.
     pub fn rule_numbers(&self) -> Vec<u32> {
-        derivation::numbers(self)
+        derivation::numbers(self, derivation::steps(self))
     }
 
     /// A whole file cut into consecutive pieces, whose texts add up to the file's.

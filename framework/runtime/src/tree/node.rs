@@ -215,7 +215,7 @@ impl<'t> Node<'t> {
     }
 
     #[inline]
-    fn entry(self) -> Entry {
+    pub(super) fn entry(self) -> Entry {
         self.tree.entries[self.id.index()]
     }
 

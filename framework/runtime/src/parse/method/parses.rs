@@ -4,6 +4,7 @@ use crate::Source;
 use crate::parse::session::Session;
 use crate::parse::{Parse, Parser};
 use crate::schema::RuleId;
+use crate::tree::derivation::{self, Step};
 
 /// Every parse of a text. [`Parser::parse_all`] makes it.
 pub struct Parses {
@@ -40,21 +41,20 @@ impl Parses {
         }
     }
 
-    /// For each parse, its [rule numbers](crate::Tree::rule_numbers). Those of skipped characters
-    /// are left out where there are several parses.
+    /// For each parse, its [rule numbers](crate::Tree::rule_numbers).
     pub fn rule_numbers(&self) -> impl Iterator<Item = Vec<u32>> {
-        let tree = &self.first.tree;
-        self.rules().map(move |rules| match self.count() {
-            1 => tree.rule_numbers(),
-            _ => rules.into_iter().filter_map(|rule| tree.schema().rule_number(rule)).collect(),
-        })
+        self.steps().map(|steps| derivation::numbers(&self.first.tree, steps))
     }
 
     /// For each parse, its rules in postfix order, as [`Tree::rules`](crate::Tree::rules) gives them.
     pub fn rules(&self) -> impl Iterator<Item = Vec<RuleId>> {
+        self.steps().map(derivation::rules)
+    }
+
+    fn steps(&self) -> impl Iterator<Item = Vec<Step>> {
         (0..self.count()).map(|index| match &self.forest {
-            Some((whole, counts)) => whole.rules(self.first.tree.schema(), counts, index),
-            None => self.first.tree.rules(),
+            Some((whole, counts)) => whole.steps(self.first.tree.schema(), counts, index),
+            None => derivation::steps(&self.first.tree),
         })
     }
 }

@@ -9,7 +9,8 @@ use smallvec::SmallVec;
 use typed_index_collections::TiVec;
 
 use crate::parse::session::Session;
-use crate::schema::{ProductionId, ProductionRole, RuleId, Schema};
+use crate::schema::{ProductionId, ProductionRole, Schema};
+use crate::tree::derivation::Step;
 use crate::tree::ramification::Entry;
 
 crate::ids! {
@@ -142,27 +143,32 @@ impl Forest {
 }
 
 impl Whole {
-    /// The rules of the tree with this index, in postfix order.
-    pub fn rules(&self, schema: &Schema, counts: &Counts, index: u128) -> Vec<RuleId> {
-        let (mut rules, mut pending) = (Vec::new(), vec![(self.root, index)]);
+    /// The steps of the tree with this index.
+    pub fn steps(&self, schema: &Schema, counts: &Counts, index: u128) -> Vec<Step> {
+        let (mut steps, mut pending) = (Vec::new(), vec![(self.root, index)]);
         while let Some((mut id, mut index)) = pending.pop() {
             while let Some(next) = self.forest.0[id].1
                 && let Some(rest) = index.checked_sub(self.forest.own_count(id, counts))
             {
                 (id, index) = (next, rest);
             }
-            if let Twig::Phrase(production, _) = self.forest.0[id].0
-                && let ProductionRole::Rule(rule) | ProductionRole::Unit(rule) =
-                    schema.productions[production].role
-            {
-                rules.push(rule);
+            match self.forest.0[id].0 {
+                Twig::Token(token) => steps.push(Step::Shift(token)),
+                Twig::Phrase(production, _) => {
+                    if let ProductionRole::Rule(rule) | ProductionRole::Unit(rule) =
+                        schema.productions[production].role
+                    {
+                        steps.push(Step::Reduce(rule));
+                    }
+                }
+                _ => {}
             }
             for below in self.forest.below(id).into_iter().flatten() {
                 pending.push((below, index % counts[below]));
                 index /= counts[below];
             }
         }
-        rules.reverse();
-        rules
+        steps.reverse();
+        steps
     }
 }
