@@ -332,3 +332,12 @@ pub enum ProductionRole {
     /// It ends the parse.
     Accept,
 }
+
+/// The name of a rule with parameters, from that of an instance such as `Pair<Name, Expr>`.
+#[doc(hidden)]
+pub fn without_arguments(name: &str) -> &str {
+    match name.split_once('<') {
+        Some((rule, arguments)) if !rule.is_empty() && arguments.ends_with('>') => rule,
+        _ => name,
+    }
+}

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use ramure::schema::{RuleId, Schema, Symbol};
+use ramure::schema::{RuleId, Schema, Symbol, without_arguments};
 
 use crate::language::Chosen;
 
@@ -78,7 +78,7 @@ fn place(chosen: &Chosen, rule: RuleId) -> Option<String> {
 fn describe(schema: &Schema, rule: RuleId) -> String {
     let rule = &schema.rules[rule];
     let (left, kind) = (&schema.nonterminals[rule.left].name, &schema.kinds[rule.kind]);
-    if left.split('<').next() != kind.split('<').next() {
+    if without_arguments(left) != without_arguments(kind) {
         return format!("{left} = {kind}");
     }
     let word = |symbol| match symbol {

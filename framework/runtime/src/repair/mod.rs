@@ -27,6 +27,11 @@ pub(crate) trait Repairer {
 }
 
 impl Strategy {
+    /// Whether the abstract tree holds skipped tokens. SYNTAX's is that of the corrected text.
+    pub(crate) fn shows_what_it_skips(&self) -> bool {
+        matches!(self, Self::Native(_))
+    }
+
     pub(crate) fn start(&self) -> Box<dyn Repairer + '_> {
         match self {
             Self::Native(hints) => Box::new(hints.start()),

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Printer, Quoted};
-use crate::repair::Strategy;
+use crate::schema::without_arguments;
 use crate::source::{FileId, Span};
 use crate::tree::{Child, Event, Origin, Piece, View, pieces};
 
@@ -36,8 +36,7 @@ pub(super) fn items<'t>(printer: Printer<'t>) -> Vec<Item<'t>> {
     let Printer { root, view, .. } = printer;
     let whole = if root == root.tree().root() { None } else { Some(root.span()) };
     let mut extras: Vec<_> = pieces::between_tokens(root.tree()).collect();
-    // SYNTAX's abstract tree is that of the corrected text.
-    let shows_skipped = matches!(root.tree().analyzer().parts().repair, Strategy::Native(_));
+    let shows_skipped = root.tree().analyzer().parts().repair.shows_what_it_skips();
     extras.retain(|piece| {
         piece.span().file() == FileId::MAIN
             && (view == View::Concrete || (shows_skipped && matches!(piece, Piece::Skipped(_))))
@@ -80,12 +79,6 @@ impl<'t> Item<'t> {
         let schema = node.tree().schema();
         let (whole, is_abstract) = (node, printer.view == View::Abstract);
         let name = if is_abstract { whole.abstract_name() } else { whole.name() };
-        // The instances of a rule with parameters print under the rule's own name.
-        let name = name
-            .split_once('<')
-            .map(|(rule, _)| rule)
-            .filter(|rule| !rule.is_empty())
-            .unwrap_or(name);
         let node = whole.leaf_token().filter(|_| is_abstract).unwrap_or(whole);
         let is_literal = node.terminal().is_some_and(|terminal| schema.is_literal(terminal));
         let as_written = !is_abstract && node.origin() == Origin::Written;
@@ -100,7 +93,7 @@ impl<'t> Item<'t> {
             depth,
             is_last: true,
             label: label.map(|label| schema.labels[label].as_str()),
-            name: (!is_literal).then_some(name),
+            name: (!is_literal).then(|| without_arguments(name)),
             text: (node.is_token() && (is_literal || node.origin() == Origin::Written))
                 .then_some(text),
             mark: match node.origin() {
