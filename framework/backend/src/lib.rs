@@ -30,4 +30,4 @@ pub use c::{C, CSource, CompileError};
 pub use interpreter::{Bytecode, Interpreter, RunError, Streams};
 pub use library::LibraryError;
 pub use optimize::{Level, Pass};
-pub use target::{Checks, Limits, Program, Target, TooLarge};
+pub use target::{Checks, Limits, Program, Refusal, Target};

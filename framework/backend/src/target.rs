@@ -12,7 +12,7 @@ pub trait Target {
     type Output;
 
     /// Translates a program that is to run within these limits.
-    fn translate(&self, program: &Program, limits: Limits) -> Result<Self::Output, TooLarge>;
+    fn translate(&self, program: &Program, limits: Limits) -> Result<Self::Output, Refusal>;
 }
 
 /// A verified module, with the sources that its run-time errors quote.
@@ -23,6 +23,7 @@ pub struct Program {
 
 /// Which run-time checks a front end is asked to lower.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Checks {
     /// Every one that it has.
     All,
@@ -36,9 +37,9 @@ pub struct Limits {
     mebibytes: u32,
 }
 
-/// A program that a target cannot hold.
+/// Why a target cannot take a program: it is too large, or uses something that the target lacks.
 #[derive(Debug)]
-pub struct TooLarge(pub String);
+pub struct Refusal(pub String);
 
 impl Program {
     /// Verifies a module.
@@ -77,12 +78,12 @@ impl Limits {
         self.memory() / 64
     }
 
-    pub(crate) fn admit(self, module: &Module) -> Result<(), TooLarge> {
+    pub(crate) fn admit(self, module: &Module) -> Result<(), Refusal> {
         let needed = module.static_end() as u64;
         if needed < self.memory() {
             return Ok(());
         }
-        Err(TooLarge(format!(
+        Err(Refusal(format!(
             "the program's variables take {} MiB, and the limit is {}: raise it with --memory",
             needed.div_ceil(1 << 20),
             self.mebibytes
@@ -100,10 +101,10 @@ impl Default for Limits {
     }
 }
 
-impl fmt::Display for TooLarge {
+impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
     }
 }
 
-impl std::error::Error for TooLarge {}
+impl std::error::Error for Refusal {}

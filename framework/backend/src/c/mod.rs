@@ -17,7 +17,7 @@ use crate::ir::{
     Callee, Function, FunctionId, Instruction, Message, Operand, Signature, Terminator,
 };
 use crate::report::{self, Place};
-use crate::{Limits, Program, Target, TooLarge};
+use crate::{Limits, Program, Refusal, Target};
 use text::{prototype, quoted};
 
 /// The target that makes native programs, through portable C.
@@ -29,6 +29,7 @@ pub struct CSource(String);
 
 /// Why no native program was made.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum CompileError {
     /// The compiler of this name could not be started.
     NoCompiler(String, io::Error),
@@ -51,7 +52,7 @@ struct Tables {
 impl Target for C {
     type Output = CSource;
 
-    fn translate(&self, program: &Program, limits: Limits) -> Result<CSource, TooLarge> {
+    fn translate(&self, program: &Program, limits: Limits) -> Result<CSource, Refusal> {
         limits.admit(program.module())?;
         let mut text = String::new();
         write_program(&mut text, program, limits).expect("a string takes any text");

@@ -11,9 +11,9 @@ use crate::ir::{
     Message, Operand, Signature, Terminator, Type,
 };
 use crate::optimize::Usage;
-use crate::{Limits, Program, TooLarge};
+use crate::{Limits, Program, Refusal};
 
-pub(super) fn compile(program: &Program, limits: Limits) -> Result<Bytecode, TooLarge> {
+pub(super) fn compile(program: &Program, limits: Limits) -> Result<Bytecode, Refusal> {
     let module = program.module();
     let mut code = Bytecode {
         ops: vec![Op::Call { to: PARAMETERS, window: PARAMETERS + 1, routine: 0 }, Op::Stop],
@@ -36,7 +36,7 @@ pub(super) fn compile(program: &Program, limits: Limits) -> Result<Bytecode, Too
         let needed = registers.scratch + SCRATCH + arguments.max().unwrap_or(0);
         if needed + usize::from(PARAMETERS) > Register::MAX.into() {
             let name = &function.name;
-            return Err(TooLarge(format!("{name} keeps more than 65,000 values at once")));
+            return Err(Refusal(format!("{name} keeps more than 65,000 values at once")));
         }
         let code = &mut code;
         let (span, turn) = (None, 0);

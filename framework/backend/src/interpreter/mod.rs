@@ -19,7 +19,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ir::{FunctionId, Message, Static};
 use crate::report::{CALLS_SHOWN, Place};
-use crate::{Limits, Program, Target, TooLarge};
+use crate::{Limits, Program, Refusal, Target};
 use machine::Machine;
 use op::Op;
 
@@ -53,6 +53,7 @@ pub struct Streams<'a> {
 
 /// Why a program did not reach its end.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum RunError {
     /// It met a run-time error. This is the whole report, with the place and the chain of calls.
     Fault(String),
@@ -79,7 +80,7 @@ struct Site {
 impl Target for Interpreter {
     type Output = Bytecode;
 
-    fn translate(&self, program: &Program, limits: Limits) -> Result<Bytecode, TooLarge> {
+    fn translate(&self, program: &Program, limits: Limits) -> Result<Bytecode, Refusal> {
         limits.admit(program.module())?;
         compile::compile(program, limits)
     }

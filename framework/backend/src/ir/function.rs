@@ -39,6 +39,7 @@ pub struct FunctionRef {
 
 /// Instructions that run in a row.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Block {
     /// All but the last.
     pub steps: Vec<Step<Instruction>>,
@@ -48,6 +49,7 @@ pub struct Block {
 
 /// An instruction or a terminator, with its origin.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Step<T> {
     /// What it does.
     pub action: T,

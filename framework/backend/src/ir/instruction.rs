@@ -4,6 +4,7 @@ use super::{Binary, BlockId, FunctionId, Local, Primitive, Unary};
 
 /// The type of a local or an operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Type {
     /// A signed integer of 64 bits. Truth values (0 and 1), addresses and functions are integers.
     Int,
@@ -13,6 +14,7 @@ pub enum Type {
 
 /// What an instruction reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Operand {
     /// The present value of a local.
     Local(Local),
@@ -26,6 +28,7 @@ pub enum Operand {
 
 /// How a value lies in memory. No alignment is needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Cell {
     /// An integer from 0 to 255.
     U8,
@@ -53,6 +56,7 @@ pub type Message = Arc<str>;
 
 /// What a call calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Callee {
     /// A function of the module.
     Function(FunctionId),
@@ -65,6 +69,7 @@ pub enum Callee {
 /// One step within a block. `to` is the local that takes the result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "each variant describes its fields")]
+#[non_exhaustive]
 pub enum Instruction {
     /// Gives `value`.
     Copy { to: Local, value: Operand },
@@ -88,6 +93,7 @@ pub enum Instruction {
 /// How a block ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "each variant describes its fields")]
+#[non_exhaustive]
 pub enum Terminator {
     /// Goes on at a block.
     Jump(BlockId),

@@ -4,6 +4,7 @@ use super::Type;
 
 /// An operator with one operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Unary {
     /// Of an integer, which wraps, or of a real.
     Negate,
@@ -34,6 +35,7 @@ pub enum Unary {
 /// An operator with two operands of one type. Integers wrap at 64 bits, so a narrower overflow is
 /// found by a check on the result. A comparison gives the integer 0 or 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Binary {
     /// `+`
     Add,

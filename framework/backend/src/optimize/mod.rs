@@ -34,6 +34,7 @@ pub enum Pass {
 
 /// How much to optimise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Level {
     /// The code as the front end wrote it.
     None,

@@ -40,6 +40,7 @@ pub struct Skipped {
 
 /// Where a character is skipped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Skipping {
     /// Before a token, and at the end of the text.
     BetweenTokens,

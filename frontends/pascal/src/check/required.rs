@@ -9,6 +9,7 @@ macro_rules! required {
     ($(#[$docs:meta])* $name:ident { $($variant:ident $text:literal)* }) => {
         $(#[$docs])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
         pub enum $name {
             $(#[doc = concat!("`", $text, "`.")] $variant,)*
         }

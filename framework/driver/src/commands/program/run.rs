@@ -37,8 +37,8 @@ impl Command {
             Ok(2) => Status::Usage,
             Ok(_) => Status::RunTime,
             Err(RunError::Output(error)) => return Err(error.into()),
-            Err(RunError::Fault(report)) => {
-                console.tell(&report);
+            Err(fault) => {
+                console.tell(&fault.to_string());
                 Status::RunTime
             }
         };

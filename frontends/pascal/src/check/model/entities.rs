@@ -10,6 +10,7 @@ ramure::ids! {
 
 /// What a declared name stands for.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Entity {
     /// Its declaration has a fault.
     Unknown,
@@ -37,6 +38,7 @@ pub enum Entity {
 
 /// A label.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Label {
     /// The routine whose block declares it, or `None` for the program.
     pub owner: Option<DeclarationId>,
@@ -46,6 +48,7 @@ pub struct Label {
 
 /// A value that is known before the program runs.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Constant {
     /// Its type.
     pub ty: TypeId,
@@ -55,6 +58,7 @@ pub struct Constant {
 
 /// A variable, or a value or variable parameter.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Variable {
     /// Its type.
     pub ty: TypeId,
@@ -68,6 +72,7 @@ pub struct Variable {
 
 /// How a variable gets its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Storage {
     /// It is declared after `var` in a block, or it is `input` or `output`.
     Local,
@@ -79,6 +84,7 @@ pub enum Storage {
 
 /// A field of a record.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Field {
     /// Its type.
     pub ty: TypeId,
@@ -92,6 +98,7 @@ pub struct Field {
 
 /// A procedure or a function.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Routine {
     /// Its parameters and its result.
     pub signature: SignatureId,
@@ -105,6 +112,7 @@ pub struct Routine {
 
 /// The parameters and the result of a procedure or a function.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Signature {
     /// One for each argument, in order.
     pub parameters: Vec<Parameter>,
@@ -114,6 +122,7 @@ pub struct Signature {
 
 /// A formal parameter.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Parameter {
     /// An [`Entity::Variable`] or an [`Entity::Routine`].
     pub declaration: DeclarationId,

@@ -34,6 +34,7 @@ impl FieldListId {
 
 /// The form of a type (6.4).
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Type {
     /// See [`TypeId::UNKNOWN`].
     Unknown,
@@ -98,6 +99,7 @@ impl Type {
 
 /// An array type.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Array {
     /// An ordinal type.
     pub index: TypeId,
@@ -109,6 +111,7 @@ pub struct Array {
 
 /// The type that the parameters of one conformant-array section share (6.6.3.7).
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Conformant {
     /// The type of the bounds.
     pub index: TypeId,
@@ -124,6 +127,7 @@ pub struct Conformant {
 
 /// A set type. That of a constructor or an operation has a host type as its base.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Set {
     /// An ordinal type.
     pub base: TypeId,
@@ -144,6 +148,7 @@ pub enum Packing {
 
 /// A record type.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Record {
     /// Its own list, then those of its variants. A list comes before those inside it.
     pub lists: TiVec<FieldListId, FieldList>,
@@ -155,6 +160,7 @@ pub struct Record {
 
 /// Fields that exist together.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct FieldList {
     /// The fixed fields, in order, without the tag.
     pub fields: Vec<DeclarationId>,
@@ -166,6 +172,7 @@ pub struct FieldList {
 
 /// The `case` of a record.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct VariantPart {
     /// The field that selects the variant, if it has a name.
     pub tag: Option<DeclarationId>,
@@ -177,6 +184,7 @@ pub struct VariantPart {
 
 /// One arm of a variant part.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Variant {
     /// The values of the tag that select it.
     pub constants: Vec<i64>,

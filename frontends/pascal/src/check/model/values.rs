@@ -13,6 +13,7 @@ pub const MAXINT: i64 = i32::MAX as i64;
 
 /// The value of a constant.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Value {
     /// An integer, or the ordinal number of a character, a Boolean or an enumerated value.
     Ordinal(i64),
