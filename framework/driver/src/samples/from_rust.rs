@@ -15,11 +15,9 @@ use crate::language::{Chooser, LanguageOptions};
 /// folder. Both are relative to the package, which needs `insta` among its dev-dependencies. The
 /// files are those of the command, and `cargo insta review` accepts changes to them.
 ///
-/// ```ignore
-/// #[test]
-/// fn samples() {
-///     ramure_driver::assert_samples!(tiny::driver(), "samples");
-/// }
+/// ```no_run
+/// # mod tiny { pub fn driver() -> ramure_driver::Driver { ramure_driver::Driver::new("tiny", "1") } }
+/// ramure_driver::assert_samples!(tiny::driver(), "samples");
 /// ```
 ///
 /// # Panics
