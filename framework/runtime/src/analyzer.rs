@@ -1,4 +1,4 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -12,17 +12,25 @@ use crate::scan::{Scanner, ScannerTables};
 use crate::schema::Schema;
 use crate::source::Source;
 
+const ONE_VERSION: &str = "ramure and ramure-build have one version";
+
 /// The scanner and the parser of one language. Cloning it is cheap, and threads may share it.
 #[derive(Clone, Debug)]
 pub struct Analyzer {
-    parts: Arc<Parts>,
+    tables: Arc<Tables>,
 }
 
-/// Everything that the constructors make of a language.
+#[derive(Debug)]
+struct Tables {
+    schema: Schema,
+    /// Decoded on first use: a program with several languages asks each only for its extensions.
+    parts: OnceLock<Parts>,
+    encoded_parts: &'static [u8],
+}
+
+/// Everything that the constructors make of a language, beside its schema.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Parts {
-    /// Its symbols and rules.
-    pub schema: Schema,
     /// Its scanner.
     pub scanner: ScannerTables,
     /// Its parser.
@@ -52,34 +60,35 @@ impl Analyzer {
 
     /// The scanner that the grammar describes, to wrap in one of your own.
     pub fn scanner(&self) -> Box<dyn Scanner + '_> {
-        self.parts.scanner.start(self.schema().starts()[0])
+        self.parts().scanner.start(self.schema().starts()[0])
     }
 
     /// The names of the language's symbols.
     #[inline]
     pub fn schema(&self) -> &Schema {
-        &self.parts.schema
+        &self.tables.schema
     }
 }
 
 #[doc(hidden)]
 impl Analyzer {
-    pub fn new(parts: Parts) -> Self {
-        Self { parts: Arc::new(parts) }
+    pub fn new(schema: Schema, parts: Parts) -> Self {
+        Self { tables: Arc::new(Tables { schema, parts: parts.into(), encoded_parts: &[] }) }
     }
 
     #[inline]
     pub fn parts(&self) -> &Parts {
-        &self.parts
+        let Tables { parts, encoded_parts, .. } = &*self.tables;
+        parts.get_or_init(|| postcard::from_bytes(encoded_parts).expect(ONE_VERSION))
     }
 
     /// The tables as bytes, for generated code to embed. Bytes compile faster than literals do.
     pub fn to_bytes(&self) -> Vec<u8> {
-        postcard::to_allocvec(self.parts()).expect("tables hold only plain data")
+        postcard::to_allocvec(&(self.schema(), self.parts())).expect("tables hold only plain data")
     }
 
-    pub fn from_generated(bytes: &[u8]) -> Self {
-        let parts = postcard::from_bytes(bytes).expect("ramure and ramure-build have one version");
-        Self::new(parts)
+    pub fn from_generated(bytes: &'static [u8]) -> Self {
+        let (schema, encoded_parts) = postcard::take_from_bytes(bytes).expect(ONE_VERSION);
+        Self { tables: Arc::new(Tables { schema, parts: OnceLock::new(), encoded_parts }) }
     }
 }

@@ -77,9 +77,8 @@ impl<'a> Analysis<'a> {
             paradis: paradis::build(language, &bnf, diagnostics),
             names: names::build(language, &bnf, diagnostics),
             scanner,
-            schema: bnf.schema,
         };
-        is_sound(diagnostics).then(|| Analyzer::new(parts))
+        is_sound(diagnostics).then(|| Analyzer::new(bnf.schema, parts))
     }
 }
 
