@@ -17,9 +17,6 @@ use crate::tree::Origin;
 use crate::tree::ramification::{Codes, Content, Entry};
 use crate::{Analyzer, Source, Tree};
 
-/// An engine gets at most this many tokens at once, so that the room made for it stays in the cache.
-const LONGEST_RUN: usize = 4400;
-
 /// Tells whether the parser can take a terminal next.
 pub(crate) type Expects<'a> = &'a dyn Fn(TerminalId) -> bool;
 
@@ -212,11 +209,11 @@ impl<'a> Session<'a> {
         })
     }
 
-    /// How many of the waiting tokens can be parsed just as they were scanned.
+    /// How many of the waiting tokens, up to `most`, can be parsed just as they were scanned.
     #[inline]
-    pub fn plain_run(&self) -> usize {
+    pub fn plain_run(&self, most: usize) -> usize {
         let waiting = &self.scanned.queue[self.scanned.next..];
-        let mut waiting = &waiting[..waiting.len().min(LONGEST_RUN)];
+        let mut waiting = &waiting[..waiting.len().min(most)];
         while let [before @ .., last] = waiting
             && last.terminal() == TerminalId::END
         {

@@ -8,6 +8,10 @@ use crate::schema::{NonterminalId, ProductionId, ProductionRole, TerminalId};
 use crate::tree::ramification::{Content, Entry};
 
 const MOST_ENDS: usize = 10_000;
+/// The engine is offered at least and at most this many tokens. The room made for the most still
+/// stays in the cache.
+const SHORTEST_RUN: usize = 16;
+const LONGEST_RUN: usize = 4400;
 
 /// An LR parse in progress.
 ///
@@ -41,8 +45,10 @@ impl<'s, 'a> LrParser<'s, 'a> {
         let mut repairer = self.session.analyzer.parts().repair.start();
         // A Yacc rule may shift the end of the text, and even do so in a loop.
         let mut ends = 0;
+        let mut taken = 0;
         loop {
-            self.run_engine();
+            // Room is made for all that is offered, so an engine that actions stop is offered little.
+            taken = self.run_engine((4 * taken).clamp(SHORTEST_RUN, LONGEST_RUN));
             match self.advance() {
                 Step::Shifted
                     if self
@@ -247,10 +253,13 @@ impl<'s, 'a> LrParser<'s, 'a> {
         self.session.open_gate(next, &leads_on).inspect(|&gate| self.unread(gate)).unwrap_or(next)
     }
 
-    fn run_engine(&mut self) {
-        let count = self.session.plain_run();
+    /// Tells how many tokens it took.
+    fn run_engine(&mut self, most: usize) -> usize {
+        let count = self.session.plain_run(most);
         let Session { scanned, entries, schema, .. } = self.session;
         let tokens = &scanned.queue[scanned.next..][..count];
-        scanned.next += engine::run(self.tables, schema, &mut self.stack, entries, tokens);
+        let taken = engine::run(self.tables, schema, &mut self.stack, entries, tokens);
+        scanned.next += taken;
+        taken
     }
 }

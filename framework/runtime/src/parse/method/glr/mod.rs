@@ -20,6 +20,8 @@ use graph::Graph;
 
 /// More reductions in a row than this are left to the graph, which cannot loop.
 const REDUCTIONS_PER_FRAME: usize = 16;
+/// How many tokens are looked over at once. After a step with rivals they are looked over again.
+const LONGEST_RUN: usize = 256;
 
 /// An LR table that keeps its conflicts. The first states start the goals.
 #[derive(Debug, Serialize, Deserialize)]
@@ -148,7 +150,7 @@ impl GlrParser<'_, '_> {
     /// Parses for as long as each step has one action. Tells whether the text is accepted.
     fn run_plainly(&mut self) -> bool {
         loop {
-            for _ in 0..self.session.plain_run() {
+            for _ in 0..self.session.plain_run(LONGEST_RUN) {
                 if !self.take(self.session.scanned.queue[self.session.scanned.next]) {
                     return false;
                 }
