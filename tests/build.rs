@@ -21,7 +21,8 @@ fn main() -> std::io::Result<()> {
     }
 
     let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
-    let (mut modules, mut list) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut list = String::new();
     for seed in 0..random_grammar::COMPILED {
         let path = folder.join(format!("random{seed}.ram"));
         fs::write(&path, random_grammar::random_grammar(seed))?;

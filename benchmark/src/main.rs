@@ -61,10 +61,8 @@ fn main() -> Outcome<()> {
             Command::new("python3").args(["-B", language.generator, LARGE_MEGABYTES]).arg(&large),
         )?;
         let contenders = contenders(language, &folder)?;
-        let (costs, starts) = (
-            race(&contenders, &large, TURNS)?,
-            race(&contenders, Path::new(language.small), START_TURNS)?,
-        );
+        let costs = race(&contenders, &large, TURNS)?;
+let starts = race(&contenders, Path::new(language.small), START_TURNS)?;
         println!(
             "\n| {} | time | speed | peak memory | small file | generated code | its compilation |",
             language.name
@@ -74,7 +72,8 @@ fn main() -> Outcome<()> {
             let code = contender.code.map_or("– | –".into(), |(bytes, seconds)| {
                 format!("{} kB | {seconds:.1} s", bytes / 1000)
             });
-            let (speed, megabytes) = (costs[0].seconds / cost.seconds, cost.bytes / 1_000_000);
+            let speed = costs[0].seconds / cost.seconds;
+let megabytes = cost.bytes / 1_000_000;
             let [time, start] = [cost.seconds, start.seconds].map(|seconds| seconds * 1000.0);
             println!(
                 "| {} | {time:.0} ms | {speed:.2}x | {megabytes} MB | {start:.1} ms | {code} |",
@@ -87,7 +86,8 @@ fn main() -> Outcome<()> {
 
 /// Builds the contenders. The first is the yardstick.
 fn contenders(language: &Language, folder: &Path) -> Outcome<Vec<Contender>> {
-    let (name, out) = (language.name, folder.join(format!("bison-{}", language.name)));
+    let name = language.name;
+let out = folder.join(format!("bison-{}", language.name));
     let settings = [format!("LANGUAGE={name}"), format!("OUT={}", out.display())];
     let make = cost(Command::new("make").args(["-s", "-B", "-C", "bison"]).args(settings))?;
     let c_bytes = size(&[out.join("scan.c"), out.join("tree.c")])?;

@@ -111,7 +111,9 @@ impl Project {
     /// A folder with these files.
     pub fn new(files: &[(&str, &str)]) -> Self {
         let project = Self(TempDir::new().unwrap());
-        files.iter().for_each(|(name, text)| project.write(name, text));
+        for (name, text) in files {
+            project.write(name, text);
+        }
         project
     }
 
@@ -134,10 +136,12 @@ impl Project {
 
     /// As [`Self::run`], with a standard input.
     pub fn run_with_input(&self, line: &str, stdin: &str) -> Outcome {
-        let arguments = line
-            .split_whitespace()
-            .map(|word| word.strip_prefix("./").map_or(word.into(), |name| self.path(name)));
-        let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
+        let arguments = line.split_whitespace().map(|word| match word.strip_prefix("./") {
+            Some(name) => self.path(name),
+            None => word.into(),
+        });
+        let mut stdout = Vec::new();
+        let mut stderr = Vec::new();
         let status = ramure_cli::driver().run_with(
             arguments,
             &mut stdin.as_bytes(),

@@ -34,7 +34,8 @@ impl Place {
         let before: Vec<_> = before.chars().rev().take_while(in_line).take(CONTEXT).collect();
         let after: String = after.chars().take_while(in_line).take(CONTEXT).map(shown).collect();
         let marked = sources.text(span).chars().take_while(in_line).take(CONTEXT).count();
-        let (indent, marks) = (" ".repeat(before.len()), "^".repeat(marked.max(1)));
+        let indent = " ".repeat(before.len());
+        let marks = "^".repeat(marked.max(1));
         let before: String = before.into_iter().rev().map(shown).collect();
         let line = position.line.to_string();
         let margin = " ".repeat(line.len());

@@ -19,8 +19,8 @@ pub(crate) fn generate(language: &Language) -> TokenStream {
     let action_docs = language.actions.iter().map(|name| format!(" The action `{}`.", name.text));
     let predicate_docs =
         language.predicates.iter().map(|name| format!(" The predicate `{}`.", name.text));
-    let (action_ids, predicate_ids) =
-        (language.actions.keys().map(number), language.predicates.keys().map(number));
+    let action_ids = language.actions.keys().map(number);
+    let predicate_ids = language.predicates.keys().map(number);
     quote! {
         /// The actions and predicates that the grammar names.
         #[allow(dead_code, clippy::wrong_self_convention)]

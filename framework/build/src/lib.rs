@@ -69,11 +69,15 @@ impl Generator {
             println!("cargo::rerun-if-changed={}", source.path().display());
         }
         match (result, reading) {
-            (Err(error), _) => error.0.lines().for_each(|line| println!("cargo::error={line}")),
+            (Err(error), _) => {
+                for line in error.0.lines() {
+                    println!("cargo::error={line}");
+                }
+            }
             (Ok(()), Some(Reading { sources, diagnostics, .. })) => {
-                render(&sources, &diagnostics)
-                    .lines()
-                    .for_each(|line| println!("cargo::warning={line}"));
+                for line in render(&sources, &diagnostics).lines() {
+                    println!("cargo::warning={line}");
+                }
             }
             (Ok(()), None) => {}
         }
@@ -120,13 +124,12 @@ impl Generator {
         });
         diagnostic::sort(diagnostics);
         let (code, tables) = generated.ok_or_else(|| Error(render(sources, diagnostics)))?;
-        [("rs", code.into_bytes()), ("tables", tables)].into_iter().try_for_each(
-            |(extension, bytes)| {
-                let path = folder.join(format!("{stem}.{extension}"));
-                fs::write(&path, bytes)
-                    .map_err(|error| Error(format!("cannot write {}: {error}", path.display())))
-            },
-        )
+        for (extension, bytes) in [("rs", code.into_bytes()), ("tables", tables)] {
+            let path = folder.join(format!("{stem}.{extension}"));
+            fs::write(&path, bytes)
+                .map_err(|error| Error(format!("cannot write {}: {error}", path.display())))?;
+        }
+        Ok(())
     }
 }
 

@@ -10,9 +10,10 @@ use crate::identifiers::Identifiers;
 use crate::{evaluate, hooks, typed};
 
 pub(crate) fn generate(language: &Language, analyzer: &Analyzer, stem: &str) -> String {
-    let (tables, summary) =
-        (format!("{stem}.tables"), format!(" The scanner and parser of {}.", language.name.text));
-    let (constants, hooks) = (constants(language), hooks::generate(language));
+    let tables = format!("{stem}.tables");
+    let summary = format!(" The scanner and parser of {}.", language.name.text);
+    let constants = constants(language);
+    let hooks = hooks::generate(language);
     let typed = typed::generate(language, analyzer.schema());
     let evaluate = evaluate::generate(language, analyzer.schema());
     let module = quote! {
@@ -46,13 +47,17 @@ fn constants(language: &Language) -> TokenStream {
         .iter_enumerated()
         .filter(|(_, terminal)| terminal.form == TerminalForm::Generic);
     let terminals = named.map(|(id, terminal)| {
-        let (name, id, docs) = (names.constant(&terminal.name.text), number(id), format!(" The token `{}`.", terminal.name.text));
+        let name = names.constant(&terminal.name.text);
+let id = number(id);
+let docs = format!(" The token `{}`.", terminal.name.text);
         quote! { #[doc = #docs] pub const #name: ::ramure::schema::TerminalId = ::ramure::schema::TerminalId::new(#id); }
     });
     let mut names = Identifiers::default();
     let starts = language.starts.iter().map(|&id| {
         let text = &language.nonterminals[id].name.text;
-        let (name, id, docs) = (names.constant(text), number(id), format!(" The start symbol `{text}`."));
+        let name = names.constant(text);
+let id = number(id);
+let docs = format!(" The start symbol `{text}`.");
         quote! { #[doc = #docs] pub const #name: ::ramure::schema::NonterminalId = ::ramure::schema::NonterminalId::new(#id); }
     });
     quote! {

@@ -116,7 +116,9 @@ impl<'a> Console<'a> {
     pub fn overhear<T>(
         work: impl FnOnce(&mut Console<'_>) -> Result<T, Failure>,
     ) -> (Option<T>, String) {
-        let (mut stdin, mut stdout, mut stderr) = (io::empty(), io::sink(), Vec::new());
+        let mut stdin = io::empty();
+        let mut stdout = io::sink();
+        let mut stderr = Vec::new();
         let mut console = Console::new(&mut stdin, &mut stdout, &mut stderr);
         let mut value = None;
         let result = work(&mut console).map(|done| value = Some(done));

@@ -48,8 +48,9 @@ impl Driver {
 
     /// Runs the command that the process was given. Return the result from `main`.
     pub fn run(&self) -> ExitCode {
-        let (mut stdin, mut stdout, mut stderr) =
-            (std::io::stdin(), std::io::stdout(), anstream::stderr());
+        let mut stdin = std::io::stdin();
+        let mut stdout = std::io::stdout();
+        let mut stderr = anstream::stderr();
         let console = Console::new(&mut stdin, &mut stdout, &mut stderr).with_terminal_colours();
         self.execute(std::env::args_os().skip(1), console).into()
     }

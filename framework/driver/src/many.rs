@@ -98,7 +98,8 @@ pub(crate) fn for_each(
     let colours = (console.stdout_has_colour, console.stderr_has_colour);
     let is_abandoned = AtomicBool::new(false);
     let transcribe = |path: &Path, chosen: Result<Chosen, Failure>| {
-        let (mut transcript, mut stdin) = (Transcript::default(), &piped[..]);
+        let mut transcript = Transcript::default();
+        let mut stdin = &piped[..];
         let mut own = Console::new(&mut stdin, &mut transcript.stdout, &mut transcript.stderr);
         (own.stdout_has_colour, own.stderr_has_colour) = colours;
         let result =
@@ -109,7 +110,9 @@ pub(crate) fn for_each(
     rayon::in_place_scope_fifo(|scope| {
         let (sender, receiver) = mpsc::channel();
         for (index, (path, chosen)) in files.iter().zip(languages).enumerate() {
-            let (sender, transcribe, is_abandoned) = (sender.clone(), &transcribe, &is_abandoned);
+            let sender = sender.clone();
+            let transcribe = &transcribe;
+            let is_abandoned = &is_abandoned;
             scope.spawn_fifo(move |_| {
                 if !is_abandoned.load(Ordering::Relaxed) {
                     // Nobody listens once the output is closed.
@@ -139,7 +142,9 @@ fn print_in_order(
     let bar =
         ProgressBar::hidden().with_style(style).with_finish(indicatif::ProgressFinish::AndClear);
     bar.set_length(count as u64);
-    let (mut waiting, mut next, mut start) = (BTreeMap::new(), 0, Some(Instant::now()));
+    let mut waiting = BTreeMap::new();
+    let mut next = 0;
+    let mut start = Some(Instant::now());
     loop {
         match receiver.recv_timeout(PATIENCE) {
             Ok((index, transcript)) => {
@@ -156,10 +161,11 @@ fn print_in_order(
         while let Some(Transcript { stdout, stderr, status }) = waiting.remove(&next) {
             next += 1;
             let statuses = [Status::Errors, Status::Usage, Status::RunTime];
-            statuses
-                .into_iter()
-                .filter(|&one| one as u8 == status)
-                .for_each(|one| console.raise(one));
+            for one in statuses {
+                if one as u8 == status {
+                    console.raise(one);
+                }
+            }
             if !stdout.is_empty() || !stderr.is_empty() {
                 bar.suspend(|| {
                     console.tell(&String::from_utf8_lossy(&stderr));

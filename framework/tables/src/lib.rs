@@ -63,7 +63,9 @@ impl<'a> Analysis<'a> {
     /// Packs the tables. Gives nothing after an error.
     pub fn into_analyzer(self, diagnostics: &mut Vec<Diagnostic>) -> Option<Analyzer> {
         let Self { language, bnf, scanner, parser } = self;
-        if let Some(kind) = language.tested_kinds.first().filter(|_| parser.lr().is_none()) {
+        if let Some(kind) = language.tested_kinds.first()
+            && parser.lr().is_none()
+        {
             let message =
                 format!("the method `{}` can't tell what a name is declared as", parser.method());
             let note = "`&declared(…)` needs `slr`, `lalr` or `lr1`";
@@ -78,7 +80,10 @@ impl<'a> Analysis<'a> {
             names: names::build(language, &bnf, diagnostics),
             scanner,
         };
-        is_sound(diagnostics).then(|| Analyzer::new(bnf.schema, parts))
+        if !is_sound(diagnostics) {
+            return None;
+        }
+        Some(Analyzer::new(bnf.schema, parts))
     }
 }
 
@@ -95,7 +100,10 @@ pub fn checked(
     diagnostics.extend(ramure_grammar::check(language, &bnf));
     marks::check(language, diagnostics);
     let scanner = scanner::build(language, &mut bnf, diagnostics)?;
-    is_sound(diagnostics).then_some((bnf, scanner))
+    if !is_sound(diagnostics) {
+        return None;
+    }
+    Some((bnf, scanner))
 }
 
 fn is_sound(diagnostics: &[Diagnostic]) -> bool {

@@ -6,7 +6,8 @@ use ramure_grammar::model::{Directive, Value};
 use ramure_grammar::{Language, error};
 
 pub(crate) fn build(language: &Language, diagnostics: &mut Vec<Diagnostic>) -> Wording {
-    let (mut wording, mut replaced) = (Wording::english(), Vec::new());
+    let mut wording = Wording::english();
+    let mut replaced = Vec::new();
     for Directive { keyword, arguments } in
         language.directives.iter().filter(|it| it.keyword.text == "wording")
     {
@@ -17,7 +18,9 @@ pub(crate) fn build(language: &Language, diagnostics: &mut Vec<Diagnostic>) -> W
             [Value::Word(tongue)] if tongue == "english" => wording = Wording::english(),
             [Value::Word(tongue)] if tongue == "french" => wording = Wording::french(),
             [Value::Word(key), Value::Text(text)] if message(key).is_some() => {
-                replaced.extend(message(key).map(|message| (message, text)))
+                if let Some(message) = message(key) {
+                    replaced.push((message, text));
+                }
             }
             _ => diagnostics.push(
                 error(

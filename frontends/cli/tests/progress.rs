@@ -36,7 +36,9 @@ fn a_terminal_sees_how_many_files_are_done_while_one_is_slow() {
 
     let (sender, seen) = mpsc::channel();
     thread::spawn(move || {
-        let (mut screen, mut shown, mut buffer) = (File::from(screen), Vec::new(), [0; 256]);
+        let mut screen = File::from(screen);
+        let mut shown = Vec::new();
+        let mut buffer = [0; 256];
         while let Ok(count @ 1..) = screen.read(&mut buffer) {
             shown.extend(&buffer[..count]);
             if String::from_utf8_lossy(&shown).contains("1/2 files") {

@@ -154,11 +154,15 @@ impl Program {
 
     /// Checks that a row was written for this grammar.
     pub fn match_row(&self, row: &Row, grammar: DeclarationId) -> Result<(), String> {
-        let name = |id| self.grammars.get(&id).map_or("", |grammar| grammar.name.text.as_str());
+        let name = |id| match self.grammars.get(&id) {
+            Some(grammar) => grammar.name.text.as_str(),
+            None => "",
+        };
         if row.grammar == grammar {
             return Ok(());
         }
-        let (own, other) = (name(row.grammar), name(grammar));
+        let own = name(row.grammar);
+        let other = name(grammar);
         Err(format!("the row `{}` is for `{own}`, and not for `{other}`", row.name.text))
     }
 

@@ -50,6 +50,8 @@ fn with_spans(mut diagnostic: Diagnostic, moved: impl Fn(Span) -> Span) -> Diagn
     let labels = diagnostic.labels.iter_mut().map(|label| &mut label.span);
     let edits =
         diagnostic.suggestion.iter_mut().flat_map(|it| &mut it.edits).map(|it| &mut it.span);
-    labels.chain(edits).chain([&mut diagnostic.span]).for_each(|span| *span = moved(*span));
+    for span in labels.chain(edits).chain([&mut diagnostic.span]) {
+        *span = moved(*span);
+    }
     diagnostic
 }

@@ -120,7 +120,8 @@ fn a_circular_attribute_reaches_its_least_fixed_point_in_any_order() {
         };
         let text: String = (0..12).map(cell).collect();
         let reachable = |&from: &usize| {
-            let (mut seen, mut pending) = (BTreeSet::new(), vec![from]);
+            let mut seen = BTreeSet::new();
+            let mut pending = vec![from];
             while let Some(next) = pending.pop() {
                 if seen.insert(next as u64) {
                     pending.extend(&edges[next]);

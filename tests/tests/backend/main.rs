@@ -82,7 +82,8 @@ fn no_operation_is_undefined() {
             i64[least - 4] = 5; show(i64[-4]); copy(-16, 64, 1000);
         }
         fn start() { all(1 << 63, 0, 1.0 / 0.0); }";
-    let (least, greatest) = (i64::MIN, i64::MAX);
+    let least = i64::MIN;
+    let greatest = i64::MAX;
     assert_eq!(
         output(library, Limits::default()),
         format!("{least} 0 0 {least} {greatest} 2 {greatest} 0 5 ")

@@ -88,7 +88,10 @@ fn every_command_has_an_example_a_completion_and_a_line_in_the_manual() {
     let manual = std::fs::read_to_string(ramure_tests::root().join("docs/commands.md")).unwrap();
     let script = project.run("completions bash").stdout;
     assert!(names.len() > 15);
-    for name in names.into_iter().filter(|&name| name != "help") {
+    for name in names {
+        if name == "help" {
+            continue;
+        }
         let help = project.run(&format!("{name} --help")).stdout;
         assert!(help.contains(&format!("\n  ramure {name}")), "{help}");
         assert!(script.contains(&format!("ramure,{name})")), "{name}");

@@ -31,11 +31,13 @@ impl Editor {
     }
 
     pub fn start(files: &[(&str, &str)], driver: fn() -> Driver) -> Self {
-        let ((mut stdin, input), (output, mut stdout)) = (io::pipe().unwrap(), io::pipe().unwrap());
+        let (mut stdin, input) = io::pipe().unwrap();
+        let (output, mut stdout) = io::pipe().unwrap();
         let serve = move || driver().run_with(["lsp"], &mut stdin, &mut stdout, &mut io::stderr());
         let (messages, diagnostics, texts, cursor) = Default::default();
-        let (project, output, server) =
-            (Project::new(files), BufReader::new(output), thread::spawn(serve));
+        let project = Project::new(files);
+        let output = BufReader::new(output);
+        let server = thread::spawn(serve);
         Self { project, messages, diagnostics, texts, cursor, input, output, server }
     }
 

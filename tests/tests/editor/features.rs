@@ -127,7 +127,8 @@ fn outline_folds_and_colours() {
             outline(&it["children"], depth + 1, shown);
         }
     }
-    let (mut editor, mut shown) = (editing(SHAPES), String::new());
+    let mut editor = editing(SHAPES);
+    let mut shown = String::new();
     outline(&editor.ask("documentSymbol", json!({})), 0, &mut shown);
     let fold = |it: &Value| format!("fold {}-{} {}\n", it["startLine"], it["endLine"], it["kind"]);
     shown += &each(&editor.ask("foldingRange", json!({})), fold).concat();
@@ -139,10 +140,11 @@ fn outline_folds_and_colours() {
     let data: Vec<usize> =
         serde_json::from_value(editor.ask("semanticTokens/full", json!({}))["data"].clone())
             .unwrap();
-    let (mut line, mut column) = (0, 0);
+    let mut line = 0;
+    let mut column = 0;
     for token in data.chunks(5) {
-        (line, column) =
-            (line + token[0], if token[0] == 0 { column + token[1] } else { token[1] });
+        line += token[0];
+        column = if token[0] == 0 { column + token[1] } else { token[1] };
         let units: Vec<_> = SHAPES.lines().nth(line).unwrap().encode_utf16().collect();
         let text = String::from_utf16(&units[column..][..token[2]]).unwrap();
         let colour = legend[token[3]].as_str().unwrap();

@@ -14,7 +14,9 @@ struct Types {
 
 impl typedefs::Actions for Types {
     fn declare_type(&mut self, context: &mut ActionContext<'_>) {
-        self.names.extend(context.last_token().map(|name| name.text.to_owned()));
+        if let Some(name) = context.last_token() {
+            self.names.push(name.text.to_owned());
+        }
     }
 
     fn count_statement(&mut self, context: &mut ActionContext<'_>) {

@@ -37,7 +37,8 @@ impl Hooks for Log {
 fn observe(analyzer: &Analyzer, text: &str) -> String {
     let mut log = Log::default();
     let parse = analyzer.parser().with_hooks(&mut log).parse(Source::new("in", text));
-    let (tree, schema) = (&parse.tree, analyzer.schema());
+    let tree = &parse.tree;
+    let schema = analyzer.schema();
     let rebuilt: String =
         tree.pieces(FileId::MAIN).iter().map(|piece| tree.sources().text(piece.span())).collect();
     assert_eq!(rebuilt, text);
@@ -57,12 +58,14 @@ fn observe(analyzer: &Analyzer, text: &str) -> String {
 /// Sentences of a grammar, of which every other has some of its words moved about.
 fn texts(grammar: &str, seed: u64) -> Vec<String> {
     let language = Notation::Ram.read(Source::new("g.ram", grammar)).language.unwrap();
-    let (bnf, mut rng) = (Bnf::new(&language), Rng::with_seed(seed));
+    let bnf = Bnf::new(&language);
+    let mut rng = Rng::with_seed(seed);
     let mut generator = Generator::new(&language, &bnf, seed);
     let text = |round: usize| {
         let mut sentence = generator.sentence(1 + round * round / 4).unwrap();
         for _ in 0..round % 2 * rng.usize(1..4) {
-            let (from, to) = (rng.usize(..sentence.len()), rng.usize(..sentence.len()));
+            let from = rng.usize(..sentence.len());
+            let to = rng.usize(..sentence.len());
             sentence[to] = sentence[from];
             sentence.rotate_left(usize::from(rng.u8(..8) == 0));
         }
@@ -86,8 +89,8 @@ fn generated_code_and_tables_agree_on_random_grammars() {
 #[test]
 fn generated_code_and_tables_agree_on_pascal() {
     let path = ramure_tests::root().join("frontends/pascal/pascal.ram");
-    let (language, mut faults) =
-        (Notation::Ram.read(Source::read(path).unwrap()).language.unwrap(), Vec::new());
+    let language = Notation::Ram.read(Source::read(path).unwrap()).language.unwrap();
+    let mut faults = Vec::new();
     let analysis = ramure_tables::Analysis::new(&language, Method::Auto, &mut faults).unwrap();
     let loaded = analysis.into_analyzer(&mut faults).unwrap();
     for path in ramure_tests::files("examples-pascal", "pas") {

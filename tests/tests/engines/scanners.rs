@@ -23,7 +23,8 @@ struct LogosScanner<'a>(&'a Schema);
 
 impl Scanner for LogosScanner<'_> {
     fn scan(&mut self, tokens: &mut Tokens<'_>) {
-        let (source, schema) = (tokens.source().clone(), self.0);
+        let source = tokens.source().clone();
+        let schema = self.0;
         for (token, range) in Token::lexer(source.text()).spanned() {
             let span = Span::new(FileId::MAIN, range.clone());
             match token {
@@ -121,10 +122,9 @@ fn both_paths(lexicon: &str) -> [Analyzer; 2] {
         let mut analysis = Analysis::new(&language, Method::Auto, &mut Vec::new()).unwrap();
         let ScannerTables::Native(tables) = &mut analysis.scanner else { unreachable!() };
         assert!(tables.modes.iter().all(|mode| mode.shortcuts.is_some()));
-        tables
-            .modes
-            .iter_mut()
-            .for_each(|mode| mode.shortcuts = mode.shortcuts.take().filter(|_| is_fast));
+        for mode in &mut tables.modes {
+            mode.shortcuts = mode.shortcuts.take().filter(|_| is_fast);
+        }
         analysis.into_analyzer(&mut Vec::new()).unwrap()
     })
 }

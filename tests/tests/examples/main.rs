@@ -16,10 +16,11 @@ fn algol() {
 #[test]
 fn the_command_takes_the_snapshots_that_insta_wrote() {
     let root = ramure_tests::root();
-    let (samples, snapshots) =
-        (root.join("examples-pascal"), root.join("snapshots/examples-pascal"));
+    let samples = root.join("examples-pascal");
+    let snapshots = root.join("snapshots/examples-pascal");
     let arguments = ["test".into(), samples, "--snapshots".into(), snapshots];
-    let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
+    let mut stdout = Vec::new();
+    let mut stderr = Vec::new();
     let status = driver().run_with(arguments, &mut &b""[..], &mut stdout, &mut stderr);
     let stdout = String::from_utf8(stdout).unwrap();
     assert!(

@@ -19,7 +19,8 @@ const CONTEXTUAL: &str = r"
 
 #[test]
 fn the_rules_are_the_postfix_string() {
-    let (program, text) = (CONTEXTUAL, "if if := let;\nl_et i_f:=a;\n\n");
+    let program = CONTEXTUAL;
+    let text = "if if := let;\nl_et i_f:=a;\n\n";
     let program = program.replace("name ", "name() ");
     let project = Project::new(&[("p.face", &program), ("t", text)]);
     assert_eq!(run(&program, text).to_string(), "1 7 8 8 2 5 7 7\n");
@@ -43,7 +44,8 @@ fn each_of_several_parses_has_the_numbers_of_skipped_characters() {
 fn each_example_reads_its_text() {
     for path in files("examples-face", "face") {
         let name = path.file_stem().unwrap().to_str().unwrap();
-        let (program, text) = (example(&format!("{name}.face")), example(&format!("{name}.txt")));
+        let program = example(&format!("{name}.face"));
+        let text = example(&format!("{name}.txt"));
         let project = Project::new(&[("p.face", &program), ("t", &text)]);
         assert_eq!(project.run("parse --grammar ./p.face ./t").to_string(), "", "{name}");
         assert_eq!(project.run("fix --grammar ./p.face ./t").to_string(), text, "{name}");

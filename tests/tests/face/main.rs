@@ -39,7 +39,8 @@ fn the_thesis_example_gives_its_postfix_string() {
 fn every_method_that_takes_an_example_gives_the_same_output() {
     for path in files("examples-face", "face") {
         let name = path.file_stem().unwrap().to_str().unwrap();
-        let (program, text) = (example(&format!("{name}.face")), example(&format!("{name}.txt")));
+        let program = example(&format!("{name}.face"));
+        let text = example(&format!("{name}.txt"));
         let project = Project::new(&[("p.face", &program), ("t", &text)]);
         assert_eq!(project.run("check ./p.face").to_string(), "");
         let usual = project.run("run ./p.face ./t");
@@ -229,7 +230,8 @@ fn run_time_errors() {
 
 #[test]
 fn the_other_commands_take_programs() {
-    let (program, broken) = (example("expressions.face"), "var x := 1\nprint(x);\n");
+    let program = example("expressions.face");
+    let broken = "var x := 1\nprint(x);\n";
     let project = Project::new(&[("p.face", &program), ("b.face", broken)]);
     assert_eq!(project.run("fix ./b.face").stdout, "var x := 1;\nprint(x);\n");
     assert_eq!(project.run("run ./p.face ./missing").status, 2);

@@ -47,8 +47,8 @@ fn check(grammar: Source, analyzer: &Analyzer, forms: &[&str]) {
     }
     let bnf = Bnf::new(&language);
     for seed in 0..SENTENCES {
-        let (mut generator, mut rng) =
-            (Generator::new(&language, &bnf, seed), Rng::with_seed(seed));
+        let mut generator = Generator::new(&language, &bnf, seed);
+        let mut rng = Rng::with_seed(seed);
         let sentence = generator.sentence(rng.usize(20..120)).unwrap();
         let scan = analyzer.parser().scan(Source::new("sample", generator.text(&sentence)));
         // Most texts leave formatting on, and some have few comments, so that lines fill up.

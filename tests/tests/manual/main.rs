@@ -47,7 +47,7 @@ fn codes_in(source: &str) -> Vec<&str> {
         let is_code = (is_early && REPORTERS.contains(&callee) && after.starts_with(','))
             || after.starts_with(", Message::")
             || (passes_codes && text.contains('-'));
-        is_code.then_some(text)
+        if is_code { Some(text) } else { None }
     };
     source.match_indices('"').filter_map(code_at).collect()
 }
@@ -74,7 +74,8 @@ fn codes_of_the_manual() -> BTreeSet<String> {
 
 #[test]
 fn every_code_is_in_the_manual() {
-    let (mut missing, listed) = (codes_of_the_source(), codes_of_the_manual());
+    let mut missing = codes_of_the_source();
+    let listed = codes_of_the_manual();
     missing.retain(|code, _| !listed.contains(code));
     assert!(missing.is_empty(), "docs/errors.md lacks these: {missing:#?}");
 }
@@ -82,7 +83,8 @@ fn every_code_is_in_the_manual() {
 /// This also fails if the search misses a way of writing codes.
 #[test]
 fn every_code_of_the_manual_is_in_the_source() {
-    let (mut stale, found) = (codes_of_the_manual(), codes_of_the_source());
+    let mut stale = codes_of_the_manual();
+    let found = codes_of_the_source();
     stale.retain(|code| !found.contains_key(code));
     assert!(stale.is_empty(), "docs/errors.md has codes that are never reported: {stale:?}");
 }

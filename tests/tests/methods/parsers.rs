@@ -51,8 +51,8 @@ fn actions_run_once_and_in_order() {
         }
     }
     for &(method, name) in Method::NAMES {
-        let (analyzer, mut log) =
-            (analyzer(r#"S = "(" S "," S ")" {pair} | "x""#, method), Log(Vec::new()));
+        let analyzer = analyzer(r#"S = "(" S "," S ")" {pair} | "x""#, method);
+        let mut log = Log(Vec::new());
         analyzer.parser().with_hooks(&mut log).parse(Source::new("text", "((x,x),(x,(x,x)))"));
         assert_eq!(log.0, [5, 5, 9, 17], "{name}");
     }

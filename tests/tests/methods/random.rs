@@ -35,7 +35,9 @@ const INCLUSIONS: [(Method, Method); 9] = [
 ];
 
 fn grammar(rng: &mut Rng) -> String {
-    let (count, has_empty, is_regular) = (rng.usize(1..=4), rng.bool(), rng.u8(..4) == 0);
+    let count = rng.usize(1..=4);
+    let has_empty = rng.bool();
+    let is_regular = rng.u8(..4) == 0;
     let letters = rng.u8(2..=4);
     let mut text = "language Random\nskip / +/\n".to_owned();
     for left in &["S", "A", "B", "C"][..count] {
@@ -76,7 +78,9 @@ fn texts(rng: &mut Rng, reference: &Reference<'_>) -> Vec<String> {
         let at = rng.usize(..=text.len());
         let replaced = at..text.len().min(at + rng.usize(..2));
         text.replace_range(replaced, ["", "a", "b", "c"][rng.usize(..4)]);
-        texts.extend((text.len() <= LONGEST).then_some(text));
+        if text.len() <= LONGEST {
+            texts.push(text);
+        }
     }
     texts.extend((0..12).map(|length| (0..length % 6).map(|_| rng.char('a'..='c')).collect()));
     texts
@@ -114,7 +118,8 @@ fn check_text(
     assert_eq!(all.count() > 0, reference.language().contains(text), "`{text}` by {context}");
     assert_eq!(one.has_errors(), all.count() != 1, "`{text}` by {context}");
     if (1..MOST_PARSES).contains(&all.count()) {
-        let (wanted, mut found) = (reference.parses(text), all.rules().collect::<Vec<_>>());
+        let wanted = reference.parses(text);
+        let mut found = all.rules().collect::<Vec<_>>();
         found.sort();
         assert!(!lists_all || found == wanted, "`{text}` by {context}{found:?}\n{wanted:?}");
         assert!(wanted.contains(&one.tree.rules()), "`{text}` by {context}");
@@ -168,11 +173,11 @@ fn each_method_agrees_with_the_reference() {
             let analysis = Analysis { language: &language, bnf: bnf.clone(), scanner, parser };
             // Of several ways to match the empty text, LL(1+ε) takes one, and warns.
             let lists_all = diagnostics.is_empty() || method == Method::BoundedContext;
-            let (analyzer, context) =
-                (analysis.into_analyzer(&mut diagnostics).unwrap(), format!("{name}:\n{grammar}"));
-            texts
-                .iter()
-                .for_each(|text| check_text(&analyzer, &reference, text, lists_all, &context));
+            let analyzer = analysis.into_analyzer(&mut diagnostics).unwrap();
+            let context = format!("{name}:\n{grammar}");
+            for text in &texts {
+                check_text(&analyzer, &reference, text, lists_all, &context);
+            }
             check_tree(&analyzer.parse(Source::new("noise", &*noise)).tree, noise.len());
             *taken.entry(name).or_insert(0) += 1;
         }
@@ -185,8 +190,8 @@ fn generated_sentences_belong_to_the_language() {
     for seed in seeds() {
         let language = read(&grammar(&mut Rng::with_seed(seed)));
         let bnf = Bnf::new(&language);
-        let (reference, mut generator) =
-            (Reference::new(&bnf, 4), Generator::new(&language, &bnf, seed));
+        let reference = Reference::new(&bnf, 4);
+        let mut generator = Generator::new(&language, &bnf, seed);
         let sentences = (0..5).filter_map(|size| generator.sentence(size)).collect::<Vec<_>>();
         assert!(!sentences.is_empty() || reference.language().is_empty());
         for sentence in

@@ -14,7 +14,8 @@ pub struct Reference<'a> {
 impl<'a> Reference<'a> {
     pub fn new(bnf: &'a Bnf, longest: usize) -> Self {
         let sentences = vec![BTreeSet::new(); bnf.schema.nonterminals.len()];
-        let (mut reference, mut changed) = (Self { bnf, sentences }, true);
+        let mut reference = Self { bnf, sentences };
+        let mut changed = true;
         while std::mem::take(&mut changed) {
             for production in
                 bnf.schema.productions.iter().filter(|one| one.role != ProductionRole::Accept)

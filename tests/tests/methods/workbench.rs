@@ -54,7 +54,8 @@ fn every_link_of_the_page_has_its_target() {
     let page = project.run("grammar --html ./g.ram").stdout;
     let after =
         |start| page.split(start).skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
-    let (links, targets): (BTreeSet<_>, BTreeSet<_>) = (after("href=\"#"), after(" id=\""));
+    let links: BTreeSet<_> = after("href=\"#");
+    let targets: BTreeSet<_> = after(" id=\"");
     assert!(links.len() > 15 && links.is_subset(&targets), "{links:?} {targets:?}");
     assert!(page.contains("<svg") && page.contains("has a conflict") && page.contains(">&lt;</a>"));
     assert!(!page.contains("src=") && !page.contains("<link"));

@@ -19,7 +19,9 @@ struct With {
 
 impl<'t> Extension<'t> for With {
     fn declared(&mut self, _: Node<'t>, field: DeclarationId, resolver: &mut Resolver<'t>) {
-        self.fields.extend(resolver.names().owner(field).map(|record| (record, resolver.scope())));
+        if let Some(record) = resolver.names().owner(field) {
+            self.fields.insert(record, resolver.scope());
+        }
     }
 
     fn used(&mut self, _: Node<'t>, found: Found, _: &mut Resolver<'t>) {

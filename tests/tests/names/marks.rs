@@ -105,8 +105,8 @@ fn a_mark_on_a_plain_symbol_takes_its_names() {
 
 #[test]
 fn case_counts_unless_the_grammar_says_not() {
-    let (rules, text) =
-        ("S = \"var\" Name@declares Name@uses*\n", "var Été_long_name éTÉ_LONG_NAME");
+    let rules = "S = \"var\" Name@declares Name@uses*\n";
+    let text = "var Été_long_name éTÉ_LONG_NAME";
     assert_eq!(faults(&format!("{TOKENS}{rules}"), text), ["19 undefined-name"]);
     assert_eq!(links(&format!("{TOKENS}names ignore case\n{rules}"), text), "Été_long_name@5 r19");
 }

@@ -24,7 +24,9 @@ fn double() -> Pass<Double> {
 #[test]
 fn passes_run_after_those_that_they_need() {
     let shown =
-        double().shows(|double, node| (node.name() == "Program").then(|| double.0.to_string()));
+        double().shows(
+            |double, node| if node.name() == "Program" { Some(double.0.to_string()) } else { None },
+        );
     let pipeline = Pipeline::new().with_pass(shown).with_pass(count());
     assert_eq!(pipeline.order().unwrap(), ["names", "count", "double"]);
     let mut analysis = analyze(&pipeline, "fun f(a) { f(a); }");

@@ -47,8 +47,8 @@ fun g(c) {
 
 #[test]
 fn a_lost_token_causes_no_message_from_the_pascal_checker() {
-    let (analyzer, pipeline) =
-        (ramure_pascal::syntax::analyzer(), ramure_pascal::check::pipeline());
+    let analyzer = ramure_pascal::syntax::analyzer();
+    let pipeline = ramure_pascal::check::pipeline();
     for name in ["hanoi.pas", "queens.pas"] {
         let source = Source::read(root().join("examples-pascal").join(name)).unwrap();
         assert_eq!(echoes(analyzer, &pipeline, &source), [""; 0]);

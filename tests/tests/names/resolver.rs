@@ -21,7 +21,8 @@ fn it_agrees_with_a_search_of_each_open_scope() {
         let mut closed = Vec::new();
         for _ in 0..3000 {
             let token = tokens[random.usize(..tokens.len())];
-            let (key, (current, through)) = (token.text().to_lowercase(), open[open.len() - 1]);
+            let key = token.text().to_lowercase();
+            let (current, through) = open[open.len() - 1];
             match random.u32(..60) {
                 0 => open.push((resolver.open(token, None), None)),
                 1 if !closed.is_empty() => {
@@ -33,7 +34,9 @@ fn it_agrees_with_a_search_of_each_open_scope() {
                     resolver.expose(open[open.len() - 1].0, token);
                 }
                 3..7 if open.len() > 1 => {
-                    closed.extend(open.pop().map(|(scope, _)| scope));
+                    if let Some((scope, _)) = open.pop() {
+                        closed.push(scope);
+                    }
                     resolver.close();
                 }
                 7..40 if through.is_none() => {

@@ -35,7 +35,9 @@ fn the_project_builds_passes_its_tests_and_has_the_commands() {
 
     // Every difference is left for `cargo insta review`, and not just the first.
     let changed = ["slips", "squares"].map(|stem| format!("{stem}.my-lang"));
-    changed.iter().for_each(|name| project.write(&format!("my-lang/samples/{name}"), "print 1;"));
+    for name in &changed {
+        project.write(&format!("my-lang/samples/{name}"), "print 1;");
+    }
     assert!(!cargo(&project, "test").0);
     for name in changed {
         assert!(project.path(&format!("my-lang/samples/snapshots/{name}.snap.new")).exists());

@@ -86,7 +86,8 @@ fn a_damaged_grammar_gets_an_analyzer_or_a_message() {
     for seed in 0..300 {
         let mut grammar = ramure_tests::random_grammar::random_grammar(seed).into_bytes();
         for _ in 0..rng.usize(1..4) {
-            let (from, to) = (rng.usize(..grammar.len()), rng.usize(..grammar.len()));
+            let from = rng.usize(..grammar.len());
+            let to = rng.usize(..grammar.len());
             grammar[to] = grammar[from];
         }
         let (analyzer, messages) =

@@ -28,8 +28,8 @@ fn semantic_errors(text: &str) -> Vec<String> {
 #[test]
 fn each_fault_gets_one_message() {
     for path in files("tests/tests/pascal_check/cases", "pas") {
-        let (text, name) =
-            (fs::read_to_string(&path).unwrap(), path.file_stem().unwrap().to_str().unwrap());
+        let text = fs::read_to_string(&path).unwrap();
+        let name = path.file_stem().unwrap().to_str().unwrap();
         let marked = (1..).zip(text.lines()).filter_map(|(number, line)| {
             Some((number, line.split_once("{! ")?.1.strip_suffix('}')?))
         });

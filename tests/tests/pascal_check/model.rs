@@ -13,7 +13,8 @@ fn types_values_and_the_records_of_with() {
          begin with r do begin n := -low; s := it end end.",
     );
     assert_eq!(analysis.diagnostics, []);
-    let (model, names) = (analysis.get::<Model>().unwrap(), analysis.get::<Names>().unwrap());
+    let model = analysis.get::<Model>().unwrap();
+    let names = analysis.get::<Names>().unwrap();
     let assignment = |text| {
         let token = analysis.tree.tokens().rfind(|token| token.text() == text).unwrap();
         (token, token.ancestors().find_map(ast::Assignment::cast).unwrap())

@@ -60,7 +60,8 @@ impl<'t> Visitor<'t> for Evaluate<'t, '_> {
     }
 
     fn visit_binary(&mut self, node: ast::Binary<'t>, scope: Scope) -> Option<f64> {
-        let (left, right) = (self.visit(node.left(), scope), self.visit(node.right(), scope));
+        let left = self.visit(node.left(), scope);
+        let right = self.visit(node.right(), scope);
         let value = match node.operator()? {
             ast::BinaryOperator::Plus => left? + right?,
             ast::BinaryOperator::Minus => left? - right?,

@@ -75,7 +75,8 @@ fn an_item_that_repair_made_up_is_a_gap() {
 #[test]
 fn a_side_table_keeps_the_last_value_of_each_node() {
     let tree = parse("stop stop stop");
-    let (items, mut table) = (items(&tree), SideTable::new(&tree));
+    let items = items(&tree);
+    let mut table = SideTable::new(&tree);
     assert_eq!(
         [table.insert(items[2], 'a'), table.insert(items[0], 'b'), table.insert(items[2], 'c')],
         [None, None, Some('a')]

@@ -88,7 +88,8 @@ fn the_work_of_repair_grows_with_the_length_and_no_faster() {
     let grammar = "token N = /[a-z]/\nskip /\\s+/\nS = E ++ \";\"\nE = N | N&asked | E \"+\" N | \"(\" S \")\" | \"if\" E \"then\" S \"end\"";
     let analyzer = ramure_tests::analyzer(grammar);
     let steps = |length: usize| {
-        let (mut rng, mut steps) = (Rng::with_seed(2), Steps(Cell::new(0)));
+        let mut rng = Rng::with_seed(2);
+        let mut steps = Steps(Cell::new(0));
         let words = ["a", "a", "a", ";", "+", "(", "(", ")", "if", "then", "end", "\n"];
         let text: Vec<_> = (0..length).map(|_| words[rng.usize(..words.len())]).collect();
         assert_lossless(
@@ -96,13 +97,16 @@ fn the_work_of_repair_grows_with_the_length_and_no_faster() {
         );
         steps.0.get()
     };
-    let (short, long) = (steps(3000), steps(12_000));
+    let short = steps(3000);
+    let long = steps(12_000);
     assert!(short > 500 && long < 6 * short, "{short} steps, then {long} for four times the text");
 }
 
 #[test]
 fn one_token_dropped_from_an_example_gives_one_message_and_a_valid_fix() {
-    let (mut rng, mut tried, mut single) = (Rng::with_seed(3), 0, 0);
+    let mut rng = Rng::with_seed(3);
+    let mut tried = 0;
+    let mut single = 0;
     for path in ramure_tests::files("examples-pascal", "pas") {
         let tree = analyzer().parse(Source::read(path).unwrap()).tree;
         let tokens: Vec<_> = tree.tokens().collect();

@@ -110,7 +110,8 @@ fn a_prompt_is_shown_before_its_answer_is_awaited() {
     }
     let program = "program p(input, output); var a, b: integer;
         begin write('a? '); readln(a); write('b? '); readln(b); writeln(a * b:1) end.";
-    let (project, terminal) = (Project::new(&[("p.pas", program)]), Terminal::default());
+    let project = Project::new(&[("p.pas", program)]);
+    let terminal = Terminal::default();
     let arguments = ["run".into(), project.path("p.pas")];
     ramure_cli::driver().run_with(
         arguments,

@@ -52,7 +52,8 @@ fn the_life_of_snapshots() {
 
 #[test]
 fn snapshots_hold_no_path_and_survive_a_checkout_with_other_line_ends() {
-    let (one, other) = (project(), project());
+    let one = project();
+    let other = project();
     one.run("test --update ./samples");
     other.run("test --update --grammar ./tiny.ram ./samples/deep/../deep");
     let name = "samples/deep/snapshots/wrong.tiny.snap";

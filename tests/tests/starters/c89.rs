@@ -49,7 +49,9 @@ fn check(marked: &str, errors: usize) {
     let parse = parse(&text);
     let types = nodes(parse.tree.root()).filter(|node| node.name() == "TypedefName");
     let starts: Vec<_> = types.map(|node| node.span().start()).collect();
-    starts.iter().rev().for_each(|&start| text.insert(start, '$'));
+    for &start in starts.iter().rev() {
+        text.insert(start, '$');
+    }
     assert_eq!((&*text, parse.diagnostics.len()), (marked, errors), "{:?}", parse.diagnostics);
 }
 
@@ -111,7 +113,8 @@ fn a_name_that_is_no_type_is_kept_and_reported() {
 /// The parser's idea of the names is undone and redone by each repair. The resolver's never is.
 #[test]
 fn the_parser_and_the_resolver_agree_on_damaged_texts() {
-    let (mut rng, mut compared) = (Rng::with_seed(1), 0);
+    let mut rng = Rng::with_seed(1);
+    let mut compared = 0;
     for program in PROGRAMS.iter().cycle().take(60) {
         let mut text = (*program).to_owned();
         for _ in 0..rng.usize(1..4) {
@@ -123,13 +126,17 @@ fn the_parser_and_the_resolver_agree_on_damaged_texts() {
         let supposed = parse.diagnostics.iter().filter(|one| one.code == "wrong-kind");
         let supposed: Vec<_> = supposed.map(|one| one.span).collect();
         let analysis = Pipeline::new().run(parse);
-        let (tree, names) = (&analysis.tree, analysis.get::<Names>().unwrap());
+        let tree = &analysis.tree;
+        let names = analysis.get::<Names>().unwrap();
         let pieces = tree.pieces(FileId::MAIN);
         assert_eq!(
             String::from_iter(pieces.iter().map(|one| tree.sources().text(one.span()))),
             text
         );
-        for node in nodes(tree.root()).filter(|node| node.name() == "TypedefName") {
+        for node in nodes(tree.root()) {
+            if node.name() != "TypedefName" {
+                continue;
+            }
             let name = node.first_token().unwrap();
             let is_type =
                 names.declaration_at(name.id()).is_some_and(|found| names.kind(found) == "type");

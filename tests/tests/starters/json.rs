@@ -13,7 +13,8 @@ const PIECES: &[&str] = &[
 #[test]
 fn it_agrees_with_another_parser() {
     let analyzer = ramure_tests::analyzer(include_str!("../../../starters/json/json.ram"));
-    let (mut rng, mut correct) = (Rng::with_seed(1), 0);
+    let mut rng = Rng::with_seed(1);
+    let mut correct = 0;
     for _ in 0..3000 {
         let middle: String =
             (0..rng.usize(..4)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect();

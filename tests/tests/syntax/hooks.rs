@@ -11,7 +11,9 @@ struct Units(Vec<String>);
 
 impl orders::Actions for Units {
     fn action_1(&mut self, context: &mut ActionContext<'_>) {
-        self.0.extend(context.last_token().map(|name| name.text.to_owned()));
+        if let Some(name) = context.last_token() {
+            self.0.push(name.text.to_owned());
+        }
     }
 
     fn predicate_1(&self, token: Lookahead<'_>) -> bool {
@@ -45,10 +47,11 @@ impl LeclHooks for Escapes {
 
 #[test]
 fn rust_supplies_the_actions_and_predicates_of_both_levels() {
-    let (lecl, at) =
-        (include_str!("../../grammars/orders.lecl"), include_str!("../../grammars/orders.at"));
+    let lecl = include_str!("../../grammars/orders.lecl");
+    let at = include_str!("../../grammars/orders.at");
     for analyzer in [orders::analyzer(), &crate::analyzer(&[("at", at), ("lecl", lecl)])] {
-        let (mut units, mut escapes) = (orders::Hooks(Units::default()), Escapes::default());
+        let mut units = orders::Hooks(Units::default());
+        let mut escapes = Escapes::default();
         let text = r"2 kg; unit kg; 3 kg; say 'a\102@C' loudly; say '' softly;";
         let scanner = analyzer.lecl_scanner(&mut escapes).unwrap();
         let parse = analyzer

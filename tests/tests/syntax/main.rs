@@ -20,7 +20,10 @@ const WORDS: &str = "Tokens Comments = -{SP | EOL}+ ; %ID = {LOWER}+ ;";
 fn build(files: &[(&str, &str)]) -> (Option<Analyzer>, String) {
     let loader = |path: &Path| {
         let found = files.iter().find(|(extension, _)| path.extension().unwrap() == *extension);
-        found.map_or_else(|| Source::read(path), |(_, text)| Ok(Source::new(path, *text)))
+        match found {
+            Some((_, text)) => Ok(Source::new(path, *text)),
+            None => Source::read(path),
+        }
     };
     let main = Source::new(format!("test.{}", files[0].0), files[0].1);
     let Reading { language, sources, mut diagnostics } = Notation::Syntax.read_with(main, &loader);

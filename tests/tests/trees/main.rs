@@ -24,7 +24,8 @@ fn parse(text: &str) -> Tree {
 #[test]
 fn printed_forms() {
     for (name, text) in [("correct", TEXT), ("repaired", "f(a +);\nh(x, ? y;\ng() az b;")] {
-        let (tree, mut all) = (parse(text), String::new());
+        let tree = parse(text);
+        let mut all = String::new();
         for format in [Format::Drawing, Format::Sexp] {
             for view in [View::Abstract, View::Concrete] {
                 all += &format!("{}\n\n", tree.root().print(format).with_view(view));

@@ -33,14 +33,21 @@ fn each_command_prints_what_the_page_shows() {
     env::set_current_dir(project.path("")).unwrap();
     for block in blocks("docs/tutorial.md") {
         match &*block.language {
-            "sh" => block.text.lines().for_each(|line| {
-                let outcome = run(&project, line);
-                assert!(outcome.status == 0 && !outcome.stderr.contains("warning"), "{outcome}");
-            }),
-            "console" => block.commands().into_iter().for_each(|(line, shown)| {
-                let Outcome { stdout, stderr, .. } = run(&project, line);
-                assert_eq!((stdout + &stderr).trim_end(), shown.trim_end(), "{line}");
-            }),
+            "sh" => {
+                for line in block.text.lines() {
+                    let outcome = run(&project, line);
+                    assert!(
+                        outcome.status == 0 && !outcome.stderr.contains("warning"),
+                        "{outcome}"
+                    );
+                }
+            }
+            "console" => {
+                for (line, shown) in block.commands() {
+                    let Outcome { stdout, stderr, .. } = run(&project, line);
+                    assert_eq!((stdout + &stderr).trim_end(), shown.trim_end(), "{line}");
+                }
+            }
             _ => save(&block),
         }
     }

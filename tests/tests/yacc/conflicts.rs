@@ -77,7 +77,8 @@ fn only_so_many_causes_are_explained() {
 
 #[test]
 fn the_two_readings_of_an_ambiguity_have_one_text() {
-    let (mut rng, mut ambiguities) = (Rng::with_seed(11), 0);
+    let mut rng = Rng::with_seed(11);
+    let mut ambiguities = 0;
     for _ in 0..12 {
         let text = crate::lr1::random_grammar(&mut rng);
         let language = language("random.y", &text);

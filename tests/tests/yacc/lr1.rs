@@ -31,8 +31,10 @@ fn canonical(language: &Language, bnf: &Bnf) -> Lr {
     let mut kernels: Vec<_> = bnf.goals.iter().map(start).collect();
     let mut states = Vec::new();
     while let Some(kernel) = kernels.get(states.len()).cloned() {
-        let (mut seen, mut pending) = (Items::new(), Vec::from_iter(kernel.clone()));
-        let (mut moves, mut reductions) = (BTreeMap::<_, Items>::new(), BTreeMap::new());
+        let mut seen = Items::new();
+        let mut pending = Vec::from_iter(kernel.clone());
+        let mut moves = BTreeMap::<_, Items>::new();
+        let mut reductions = BTreeMap::new();
         while let Some((item, lookahead)) = pending.pop() {
             if !seen.insert((item, lookahead)) {
                 continue;
@@ -54,15 +56,20 @@ fn canonical(language: &Language, bnf: &Bnf) -> Lr {
         }
         let transitions = moves.into_iter().map(|(symbol, target)| {
             let known = kernels.iter().position(|kernel| *kernel == target);
-            kernels.extend(known.is_none().then_some(target));
+            if known.is_none() {
+                kernels.push(target);
+            }
             (symbol, StateId::new(known.unwrap_or(kernels.len() - 1)))
         });
         let reductions = reductions.into_iter();
-        let (mut shifts, mut gotos) = (Vec::new(), Vec::new());
-        transitions.for_each(|(symbol, target)| match symbol {
-            Symbol::Terminal(terminal) => shifts.push((terminal, target)),
-            Symbol::Nonterminal(nonterminal) => gotos.push((nonterminal, target)),
-        });
+        let mut shifts = Vec::new();
+        let mut gotos = Vec::new();
+        for (symbol, target) in transitions {
+            match symbol {
+                Symbol::Terminal(terminal) => shifts.push((terminal, target)),
+                Symbol::Nonterminal(nonterminal) => gotos.push((nonterminal, target)),
+            }
+        }
         states.push(State {
             shifts: shifts.into(),
             gotos,
@@ -78,7 +85,8 @@ fn canonical(language: &Language, bnf: &Bnf) -> Lr {
 /// Whether, after any symbols, `small` does whatever `full` has an action for.
 fn acts_alike(language: &Language, full: &Lr, small: &Lr) -> bool {
     let starts = (0..language.starts.len()).map(StateId::new);
-    let (mut seen, mut pending) = (HashSet::new(), Vec::from_iter(starts.map(|id| (id, id))));
+    let mut seen = HashSet::new();
+    let mut pending = Vec::from_iter(starts.map(|id| (id, id)));
     while let Some((one, other)) = pending.pop() {
         if !seen.insert((one, other)) {
             continue;
@@ -100,7 +108,8 @@ fn acts_alike(language: &Language, full: &Lr, small: &Lr) -> bool {
 
 /// A Yacc grammar whose nonterminals all match some text, with random priorities.
 pub fn random_grammar(rng: &mut Rng) -> String {
-    let (mut terminals, count) = (["'a'", "'b'", "'c'", "'d'"], rng.usize(2..6));
+    let mut terminals = ["'a'", "'b'", "'c'", "'d'"];
+    let count = rng.usize(2..6);
     rng.shuffle(&mut terminals);
     let mut text = String::new();
     for terminal in &terminals[..rng.usize(..4)] {
@@ -113,9 +122,10 @@ pub fn random_grammar(rng: &mut Rng) -> String {
         for _ in 0..rng.usize(1..4) {
             text += " |";
             for _ in 0..rng.usize(1..4) {
-                text += &match rng.bool() {
-                    true => format!(" {}", terminals[rng.usize(..4)]),
-                    false => format!(" n{}", rng.usize(left.saturating_sub(1)..count)),
+                text += &if rng.bool() {
+                    format!(" {}", terminals[rng.usize(..4)])
+                } else {
+                    format!(" n{}", rng.usize(left.saturating_sub(1)..count))
                 };
             }
         }
@@ -126,8 +136,10 @@ pub fn random_grammar(rng: &mut Rng) -> String {
 
 #[test]
 fn lr1_acts_as_canonical_lr1_does() {
-    let (mut rng, mut beyond_lalr) = (Rng::with_seed(7), 0);
-    let (mut canonical_states, mut lr1_states) = (0, 0);
+    let mut rng = Rng::with_seed(7);
+    let mut beyond_lalr = 0;
+    let mut canonical_states = 0;
+    let mut lr1_states = 0;
     for round in 0..600 {
         let text = random_grammar(&mut rng);
         let mut language = crate::language("random.y", &text);
@@ -136,7 +148,8 @@ fn lr1_acts_as_canonical_lr1_does() {
             rule.priority = language.terminals.raw[rng.usize(..language.terminals.len())].priority;
         }
         let bnf = Bnf::new(&language);
-        let (lalr, lr1) = (lr::lalr(&language, &bnf).unwrap(), lr::lr1(&language, &bnf).unwrap());
+        let lalr = lr::lalr(&language, &bnf).unwrap();
+        let lr1 = lr::lr1(&language, &bnf).unwrap();
         let full = canonical(&language, &bnf);
         assert!(acts_alike(&language, &full, &lr1), "{text}");
         assert!(lr1.conflicts.is_empty() || !full.conflicts.is_empty(), "{text}");

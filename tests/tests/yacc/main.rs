@@ -24,9 +24,10 @@ fn check(snapshot: &str, command: &str, files: &[(&str, &str)]) {
     let transcripts = files.iter().map(|(name, _)| {
         let outcome = project.run(&format!("{command} ./{name}"));
         // The report on the tables is not the subject here.
-        let outcome = match command.starts_with("grammar") && !command.contains("json") {
-            true => ramure_tests::Outcome { stdout: String::new(), ..outcome },
-            false => outcome,
+        let outcome = if command.starts_with("grammar") && !command.contains("json") {
+            ramure_tests::Outcome { stdout: String::new(), ..outcome }
+        } else {
+            outcome
         };
         format!("$ ramure {command} {name}\n{outcome}")
     });

@@ -94,7 +94,8 @@ impl Writer<'_> {
                 format!("rm_store_{cell}({}, {})", address(at), operand(value))
             }
             Instruction::Check { value, low, high, ref message } => {
-                let (message, site) = (self.message(message), self.site());
+                let message = self.message(message);
+                let site = self.site();
                 format!(
                     "RM_CHECK({site}, {message}, {})",
                     [value, low, high].map(operand).join(", ")
@@ -111,8 +112,11 @@ impl Writer<'_> {
         let given = || arguments.iter().map(|&argument| operand(argument));
         let function = match callee {
             Callee::Primitive(primitive) => {
-                let site = matches!(primitive, Primitive::StackAllocate | Primitive::GrowHeap)
-                    .then(|| self.site().to_string());
+                let site = if matches!(primitive, Primitive::StackAllocate | Primitive::GrowHeap) {
+                    Some(self.site().to_string())
+                } else {
+                    None
+                };
                 let arguments: Vec<_> = site.into_iter().chain(given()).collect();
                 return self
                     .statement(to, &format!("rm_{}({})", primitive.name(), arguments.join(", ")));
@@ -202,7 +206,10 @@ impl Writer<'_> {
 
     /// The number of the current place in `rm_sites`, or 0.
     fn site(&mut self) -> usize {
-        self.span.map_or(0, |span| self.tables.sites.insert_full((self.id, span)).0 + 1)
+        match self.span {
+            Some(span) => self.tables.sites.insert_full((self.id, span)).0 + 1,
+            None => 0,
+        }
     }
 
     fn message(&mut self, message: &Message) -> String {

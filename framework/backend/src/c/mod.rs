@@ -68,9 +68,10 @@ impl CSource {
         let file = folder.path().join("program.c");
         fs::write(&file, &self.0).map_err(CompileError::Temporary)?;
         let setting = env::var("CC").unwrap_or_default();
-        let mut words: Vec<OsString> = match Path::new(&setting).is_file() {
-            true => vec![setting.into()],
-            false => setting.split_whitespace().map(Into::into).collect(),
+        let mut words: Vec<OsString> = if Path::new(&setting).is_file() {
+            vec![setting.into()]
+        } else {
+            setting.split_whitespace().map(Into::into).collect()
         };
         let compiler = if words.is_empty() { "cc".into() } else { words.remove(0) };
         // A launcher such as `ccache gcc` wants the compiler's name before any option.
@@ -152,7 +153,10 @@ fn write_program(out: &mut String, program: &Program, limits: Limits) -> fmt::Re
     writeln!(out, "}};\nconst uint64_t rm_value_count = {count};\n{bodies}")?;
 
     writeln!(out, "static void rm_start(void) {{")?;
-    for data in module.statics().iter().filter(|data| !data.bytes.is_empty()) {
+    for data in module.statics() {
+        if data.bytes.is_empty() {
+            continue;
+        }
         // C promises no longer a string.
         for (address, bytes) in (data.address..).step_by(4000).zip(data.bytes.chunks(4000)) {
             writeln!(out, "  rm_write({address}, {}, {});", quoted(bytes), bytes.len())?;

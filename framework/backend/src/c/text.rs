@@ -76,7 +76,9 @@ pub(super) fn unary(operator: Unary, of_type: Type, value: Operand) -> String {
 }
 
 pub(super) fn binary(operator: Binary, of_type: Type, left: Operand, right: Operand) -> String {
-    let (left, sign, right) = (operand(left), operator.sign(), operand(right));
+    let left = operand(left);
+    let sign = operator.sign();
+    let right = operand(right);
     match (operator, of_type) {
         (Binary::Power, _) => format!("pow({left}, {right})"),
         (Binary::Add | Binary::Subtract | Binary::Multiply, Type::Int) => {

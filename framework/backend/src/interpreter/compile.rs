@@ -39,7 +39,8 @@ pub(super) fn compile(program: &Program, limits: Limits) -> Result<Bytecode, Ref
             return Err(Refusal(format!("{name} keeps more than 65,000 values at once")));
         }
         let code = &mut code;
-        let (span, turn) = (None, 0);
+        let span = None;
+        let turn = 0;
         Compiler { code, signatures, id, function, usage, registers, span, turn }.function();
     }
     Ok(code)
@@ -59,7 +60,8 @@ struct Compiler<'a> {
 
 impl Compiler<'_> {
     fn function(&mut self) {
-        let (start, first_switch) = (self.code.ops.len(), self.code.switches.len());
+        let start = self.code.ops.len();
+        let first_switch = self.code.switches.len();
         let mut starts = Vec::new();
         for (id, block) in self.function.blocks.iter_enumerated() {
             starts.push(self.code.ops.len() as u32);
@@ -90,7 +92,8 @@ impl Compiler<'_> {
             && operator.is_comparison()
             && self.function.type_of(left) == Type::Int
         {
-            (steps, comparison) = (others, Some((operator, left, right)));
+            steps = others;
+            comparison = Some((operator, left, right));
         }
         let mut previous = None;
         for step in steps {
@@ -104,7 +107,10 @@ impl Compiler<'_> {
 
     /// `previous` is the local that the last operation assigned, with which this one may fuse.
     fn instruction(&mut self, instruction: &Instruction, previous: Option<Local>) {
-        let to = instruction.result().map_or(ZERO, |to| self.registers.of[to]);
+        let to = match instruction.result() {
+            Some(to) => self.registers.of[to],
+            None => ZERO,
+        };
         match *instruction {
             Instruction::Copy { value, .. } => self.put(to, value),
             Instruction::Frame { .. } => self.emit(Op::Move(to, FRAME)),
@@ -168,7 +174,8 @@ impl Compiler<'_> {
             }
             _ => {}
         }
-        let (left, right) = (self.read(left), self.read(right));
+        let left = self.read(left);
+        let right = self.read(right);
         let op = match (of_type, operator) {
             (Type::Int, Binary::Add) => Op::Add,
             (Type::Int, Binary::Subtract) => Op::Subtract,
@@ -191,7 +198,8 @@ impl Compiler<'_> {
             _ => (base, offset),
         };
         let Ok(offset) = i32::try_from(offset) else {
-            let (base, index) = (self.read(base), self.read(offset.into()));
+            let base = self.read(base);
+            let index = self.read(offset.into());
             return Indexed { base, index, scale: 1, offset: 0 };
         };
         let (base, index, scale) = match self.source(base, previous) {
@@ -232,7 +240,10 @@ impl Compiler<'_> {
         for (register, &argument) in (window + PARAMETERS..).zip(arguments) {
             self.put(register, argument);
         }
-        let to = result.map_or(self.registers.scratch as Register, |to| self.registers.of[to]);
+        let to = match result {
+            Some(to) => self.registers.of[to],
+            None => self.registers.scratch as Register,
+        };
         let op = match callee {
             Callee::Function(id) => Op::Call { to, window, routine: id.index() as u32 },
             Callee::Primitive(primitive) => Op::Primitive { to, window, primitive },
@@ -257,7 +268,9 @@ impl Compiler<'_> {
             Terminator::Branch { condition, mut then, mut otherwise } => {
                 let (mut operator, left, right) =
                     comparison.unwrap_or((Binary::NotEqual, condition, 0.into()));
-                if let Some(opposite) = operator.opposite().filter(|_| then == next) {
+                if let Some(opposite) = operator.opposite()
+                    && then == next
+                {
                     (operator, then, otherwise) = (opposite, otherwise, then);
                 }
                 let op = self.branch(operator, left, right, number(then));

@@ -49,9 +49,12 @@ impl<'a, 's> Machine<'a, 's> {
         streams: Streams<'s>,
     ) -> Result<Self, RunError> {
         let mut memory = Memory::new(code.limits.memory()).ok_or_else(refused)?;
-        code.statics.iter().for_each(|data| memory.write(data.address as u64, &data.bytes));
+        for data in &code.statics {
+            memory.write(data.address as u64, &data.bytes);
+        }
         let files = Files::new(streams, arguments);
-        let (heap, stack) = (code.static_end, code.limits.memory());
+        let heap = code.static_end;
+        let stack = code.limits.memory();
         Ok(Self { code, memory, files, heap, stack, callers: Vec::new() })
     }
 
@@ -78,9 +81,11 @@ impl<'a, 's> Machine<'a, 's> {
     /// Runs to the end, or gives a trap and the operation that met it.
     fn execute(&mut self, all: &mut [u64]) -> Result<(), (Trap, u32)> {
         let code = self.code;
-        let (ops, depth) = (&code.ops[..], code.limits.depth() as usize);
+        let ops = &code.ops[..];
+        let depth = code.limits.depth() as usize;
         let last_base = all.len() - WINDOW;
-        let (mut next, mut base) = (0, 0);
+        let mut next = 0;
+        let mut base = 0;
         let mut registers = window(all, base);
 
         macro_rules! r {
@@ -242,12 +247,15 @@ impl<'a, 's> Machine<'a, 's> {
                     let (value, Some(caller)) = (r!(value), self.callers.pop()) else {
                         return Ok(());
                     };
-                    (next, base, self.stack) = (caller.next as usize, caller.base, caller.stack);
+                    next = caller.next as usize;
+                    base = caller.base;
+                    self.stack = caller.stack;
                     registers = window(all, base);
                     r!(caller.to) = value;
                 }
                 Op::Unwind(frame, landing) => {
-                    let (frame, landing) = (r!(frame), r!(landing));
+                    let frame = r!(frame);
+                    let landing = r!(landing);
                     let here = Caller { next: next as u32, to: ZERO, base, stack: self.stack };
                     let Some(landed) = self.unwind(all, here, frame, landing) else {
                         trap!(Trap::LostJump)

@@ -25,7 +25,8 @@ impl Memory {
 
     #[inline(always)]
     pub fn load<const N: usize>(&self, address: u64) -> [u8; N] {
-        let (at, mut cell) = ((address & self.mask) as usize, [0; N]);
+        let at = (address & self.mask) as usize;
+        let mut cell = [0; N];
         cell.copy_from_slice(&self.bytes[at..at + N]);
         cell
     }

@@ -44,7 +44,8 @@ pub(super) fn parse_real(text: &[u8]) -> f64 {
 
 /// Puts its arguments into a [message](crate::ir::Message).
 pub(super) fn fill_message(message: &str, arguments: [u64; 3], memory: &Memory) -> String {
-    let (mut text, mut rest) = (String::new(), message);
+    let mut text = String::new();
+    let mut rest = message;
     while let Some((before, after)) = rest.split_once('{') {
         text += before;
         let field = after.split_once('}').and_then(|(field, after)| {

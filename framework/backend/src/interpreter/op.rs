@@ -123,7 +123,10 @@ impl Op {
 impl Switch {
     pub fn target(&self, value: i64) -> u32 {
         // Cases mostly follow one another, which tells where to look first.
-        let guess = self.cases.first().map_or(0, |first| value.wrapping_sub(first.0) as usize);
+        let guess = match self.cases.first() {
+            Some(first) => value.wrapping_sub(first.0) as usize,
+            None => 0,
+        };
         match self.cases.get(guess) {
             Some(&(case, target)) if case == value => target,
             _ => (self.cases.binary_search_by_key(&value, |case| case.0))

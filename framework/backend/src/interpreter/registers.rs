@@ -23,7 +23,8 @@ pub(super) fn allocate(function: &Function, usage: &Usage) -> Registers {
     };
     let mut of: TiVec<Local, Register> =
         usage.shared.iter().map(|&shared| if shared { fresh() } else { 0 }).collect();
-    let (mut reads_left, mut free) = (usage.reads.clone(), Vec::new());
+    let mut reads_left = usage.reads.clone();
+    let mut free = Vec::new();
     for block in &function.blocks {
         let mut taken = Vec::new();
         for step in &block.steps {
@@ -37,7 +38,9 @@ pub(super) fn allocate(function: &Function, usage: &Usage) -> Registers {
                     free.push(of[local]);
                 }
             });
-            if let Some(to) = step.action.result().filter(|&to| of[to] == 0) {
+            if let Some(to) = step.action.result()
+                && of[to] == 0
+            {
                 of[to] = free.pop().unwrap_or_else(&mut fresh);
                 taken.push(of[to]);
             }

@@ -90,7 +90,8 @@ impl Builder {
         left: impl Into<Operand>,
         right: impl Into<Operand>,
     ) -> Operand {
-        let (left, right) = (left.into(), right.into());
+        let left = left.into();
+        let right = right.into();
         let result = operator.result(self.type_of(left)).unwrap_or(Type::Int);
         self.compute(result, |to| Instruction::Binary { to, operator, left, right })
     }
@@ -135,13 +136,16 @@ impl Builder {
         high: impl Into<Operand>,
         message: &str,
     ) {
-        let (value, low, high) = (value.into(), low.into(), high.into());
+        let value = value.into();
+        let low = low.into();
+        let high = high.into();
         self.push(Instruction::Check { value, low, high, message: message.into() });
     }
 
     /// Fails if `condition` is 0.
     pub fn require(&mut self, condition: Operand, message: &str, arguments: &[Operand]) {
-        let (good, bad) = (self.block(), self.block());
+        let good = self.block();
+        let bad = self.block();
         self.branch(condition, good, bad);
         self.enter(bad);
         self.fail(message, arguments);

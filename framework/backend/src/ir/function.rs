@@ -84,7 +84,9 @@ impl Function {
 impl Block {
     /// Visits all that the block reads.
     pub fn for_operands(&self, mut visit: impl FnMut(&Operand)) {
-        self.steps.iter().for_each(|step| step.action.for_operands(&mut visit));
+        for step in &self.steps {
+            step.action.for_operands(&mut visit);
+        }
         self.end.action.for_operands(visit);
     }
 }

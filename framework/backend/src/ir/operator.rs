@@ -198,7 +198,8 @@ impl Binary {
     #[inline(always)]
     pub(crate) fn apply(self, operands: Type, left: u64, right: u64) -> u64 {
         if operands == Type::Real {
-            let (left, right) = (f64::from_bits(left), f64::from_bits(right));
+            let left = f64::from_bits(left);
+            let right = f64::from_bits(right);
             return match self {
                 Self::Add => (left + right).to_bits(),
                 Self::Subtract => (left - right).to_bits(),

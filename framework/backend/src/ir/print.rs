@@ -51,7 +51,9 @@ impl Program {
         let parameters = function.signature.parameters.iter().enumerate();
         let parameters = list(parameters.map(|(at, of)| format!("{}: {of}", Local::new(at))));
         write!(text, "\nfunction {}({parameters})", function.name)?;
-        function.signature.result.iter().try_for_each(|result| write!(text, " -> {result}"))?;
+        if let Some(result) = &function.signature.result {
+            write!(text, " -> {result}")?;
+        }
         if function.frame_size > 0 {
             write!(text, ", frame of {} bytes", function.frame_size)?;
         }
@@ -155,7 +157,8 @@ impl Names<'_> {
     fn address(&self, Address { base, offset }: Address) -> String {
         match (base, offset) {
             (Operand::Int(base), _) => {
-                let (statics, address) = (self.0.statics(), base.wrapping_add(offset));
+                let statics = self.0.statics();
+                let address = base.wrapping_add(offset);
                 match statics.binary_search_by_key(&address, |data| data.address) {
                     Ok(index) => format!("@{}", statics[index].name),
                     Err(_) => address.to_string(),

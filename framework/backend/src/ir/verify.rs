@@ -15,7 +15,10 @@ pub struct Malformed(pub(crate) String);
 impl Module {
     /// Checks that each function that the program can reach is defined and well typed.
     pub fn verify(&self) -> Result<(), Malformed> {
-        self.functions().into_iter().try_for_each(|(_, function)| self.verify_function(function))
+        for (_, function) in self.functions() {
+            self.verify_function(function)?;
+        }
+        Ok(())
     }
 
     pub(crate) fn verify_function(&self, function: &Function) -> Result<(), Malformed> {

@@ -54,19 +54,23 @@ impl<'a, 's> Body<'a, 's> {
                 self.code.leave(value);
             }
             "check" => {
-                let (value, low, high) = (self.expression()?, self.after("in")?, self.after("..")?);
+                let value = self.expression()?;
+                let low = self.after("in")?;
+                let high = self.after("..")?;
                 self.tokens.expect("else")?;
                 self.code.check(value, low, high, self.tokens.text()?);
             }
             "fail" => {
-                let (message, mut arguments) = (self.tokens.text()?, Vec::new());
+                let message = self.tokens.text()?;
+                let mut arguments = Vec::new();
                 while self.tokens.eat(",") {
                     arguments.push(self.expression()?);
                 }
                 self.code.fail(message, &arguments);
             }
             "unwind" => {
-                let (frame, landing) = (self.expression()?, self.after(",")?);
+                let frame = self.expression()?;
+                let landing = self.after(",")?;
                 self.code.unwind(frame, landing);
             }
             "stop" => self.code.stop(),
@@ -127,7 +131,8 @@ impl<'a, 's> Body<'a, 's> {
         if self.tokens.peek() != sign {
             return Ok(first);
         }
-        let (result, end) = (self.code.variable(first), self.code.block());
+        let result = self.code.variable(first);
+        let end = self.code.block();
         while self.tokens.eat(sign) {
             let more = self.code.block();
             let (then, otherwise) = if sign == "&&" { (more, end) } else { (end, more) };

@@ -21,7 +21,8 @@ impl Module {
     /// Adds the constants, statics and functions of a library, which may use those of the libraries
     /// before it. [`Self::function`] and [`Self::constant`] then find them.
     pub fn link(&mut self, library: &str) -> Result<(), LibraryError> {
-        let (tokens, first_static) = (&mut Tokens::new(library)?, self.statics.len());
+        let tokens = &mut Tokens::new(library)?;
+        let first_static = self.statics.len();
         while tokens.kind() != Kind::End {
             let keyword = tokens.word()?;
             let name = tokens.word()?;
@@ -50,12 +51,15 @@ impl Module {
             tokens.expect(";")?;
             self.symbols.insert(name.into(), Symbol::Constant(value));
         }
-        self.statics[first_static..].iter_mut().for_each(|data| data.is_from_library = true);
+        for data in &mut self.statics[first_static..] {
+            data.is_from_library = true;
+        }
         Ok(())
     }
 
     fn link_function(&mut self, name: &str, tokens: &mut Tokens<'_>) -> Result<(), LibraryError> {
-        let (mut names, mut types) = (Vec::new(), Vec::new());
+        let mut names = Vec::new();
+        let mut types = Vec::new();
         tokens.expect("(")?;
         while !tokens.eat(")") {
             if !names.is_empty() {

@@ -16,7 +16,8 @@ type Known = Vec<(Local, Operand)>;
 const MAX_KNOWN: usize = 256;
 
 pub(super) fn run(function: &mut Function) {
-    let (flow, usage) = (Flow::of(function), Usage::of(function));
+    let flow = Flow::of(function);
+    let usage = Usage::of(function);
     let mut values = per_local(function, None);
     for instruction in function.instructions() {
         if let Instruction::Copy { to, value } = *instruction
@@ -26,7 +27,9 @@ pub(super) fn run(function: &mut Function) {
         }
     }
     let mut rank = per_block(function, 0);
-    flow.order.iter().enumerate().for_each(|(index, &block)| rank[block] = index);
+    for (index, &block) in flow.order.iter().enumerate() {
+        rank[block] = index;
+    }
     let mut entries: TiVec<BlockId, Option<Known>> =
         flow.is_root.iter().map(|root| root.then(Vec::new)).collect();
     let mut waiting: BTreeSet<_> =
@@ -55,7 +58,9 @@ pub(super) fn run(function: &mut Function) {
         }
     }
     for (block, entry) in function.blocks.iter_mut().zip(&entries) {
-        entry.iter().for_each(|entry| _ = folder.block(block, entry));
+        if let Some(entry) = &entry {
+            folder.block(block, entry);
+        }
     }
 }
 
@@ -71,13 +76,17 @@ struct Folder<'a> {
 impl Folder<'_> {
     /// Folds a block, and gives what is known at its end.
     fn block(&mut self, block: &mut Block, entry: &[(Local, Operand)]) -> Known {
-        entry.iter().for_each(|&(local, value)| self.values[local] = Some(value));
+        for &(local, value) in entry {
+            self.values[local] = Some(value);
+        }
         let mut touched: Vec<_> = entry.iter().map(|fact| fact.0).collect();
         block.steps.retain_mut(|step| {
             step.action.for_operands_mut(|operand| self.substitute(operand));
             if let Some(to) = step.action.result() {
                 let value = self.simplify(&mut step.action, self.types[to]);
-                value.into_iter().for_each(|value| step.action = Instruction::Copy { to, value });
+                if let Some(value) = value {
+                    step.action = Instruction::Copy { to, value };
+                }
                 self.values[to] =
                     value.filter(|value| value.local().is_none() && self.always[to].is_none());
                 touched.push(to);
@@ -130,10 +139,14 @@ impl Folder<'_> {
                 Some(constant(operator.apply(type_of(*operand), operand.bits()?)))
             }
             Instruction::Binary { operator, left, right, .. } => {
-                if let (Some(first), Some(second)) = (left.bits(), right.bits()) {
+                if let Some(first) = left.bits()
+                    && let Some(second) = right.bits()
+                {
                     return Some(constant(operator.apply(type_of(*left), first, second)));
                 }
-                if let (Operand::Int(_), Some(mirrored)) = (*left, operator.mirrored()) {
+                if let Operand::Int(_) = *left
+                    && let Some(mirrored) = operator.mirrored()
+                {
                     (*operator, *left, *right) = (mirrored, *right, *left);
                 }
                 let Operand::Int(value) = *right else { return None };
@@ -150,7 +163,8 @@ impl Folder<'_> {
                         0,
                     ) => Some(*left),
                     (Binary::Subtract, _) => {
-                        (*operator, *right) = (Binary::Add, value.wrapping_neg().into());
+                        *operator = Binary::Add;
+                        *right = value.wrapping_neg().into();
                         None
                     }
                     _ => None,

@@ -28,7 +28,8 @@ fn coalesce(before: &mut [Step<Instruction>], copy: &Instruction, usage: &Usage)
     let count = before.iter().rev().take(MAX_CHECKS).take_while(is_check).count();
     let (source, checks) =
         before.split_at_mut(before.len().checked_sub(count + 1)?).1.split_first_mut()?;
-    let (mut reads, mut reads_target) = (1, false);
+    let mut reads = 1;
+    let mut reads_target = false;
     for check in &*checks {
         check.action.for_operands(|&operand| {
             reads += u32::from(operand == from.into());

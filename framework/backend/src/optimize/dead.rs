@@ -29,10 +29,9 @@ pub(super) fn run(function: &mut Function) {
             liveness.at_start[id].extend(liveness.live.ones());
             changed |= liveness.at_start[id].count_ones(..) != known;
         }
-        function
-            .landings
-            .iter()
-            .for_each(|&id| liveness.at_landings.union_with(&liveness.at_start[id]));
+        for &id in &function.landings {
+            liveness.at_landings.union_with(&liveness.at_start[id]);
+        }
     }
     for block in &mut function.blocks {
         let mut needed = liveness.needed(block);
@@ -63,12 +62,9 @@ impl Liveness {
             live.extend(operand.local().map(Local::index))
         };
         live.clear();
-        block
-            .end
-            .action
-            .successors()
-            .iter()
-            .for_each(|&next| live.union_with(&self.at_start[next]));
+        for &next in &block.end.action.successors() {
+            live.union_with(&self.at_start[next]);
+        }
         if matches!(block.end.action, Terminator::Unwind { .. }) {
             live.union_with(&self.at_landings);
         }
@@ -96,7 +92,9 @@ impl Liveness {
 /// Keeps these locals, in this order.
 fn renumber(function: &mut Function, kept: &[Local]) {
     let mut renamed: TiVec<Local, Local> = function.locals.keys().collect();
-    kept.iter().enumerate().for_each(|(index, &local)| renamed[local] = Local::new(index));
+    for (index, &local) in kept.iter().enumerate() {
+        renamed[local] = Local::new(index);
+    }
     function.locals = kept.iter().map(|&local| function.locals[local]).collect();
     let rename = |operand: &mut Operand| {
         if let Operand::Local(local) = operand {
@@ -106,7 +104,9 @@ fn renumber(function: &mut Function, kept: &[Local]) {
     for block in &mut function.blocks {
         for step in &mut block.steps {
             step.action.for_operands_mut(rename);
-            step.action.result().into_iter().for_each(|to| step.action.set_result(renamed[to]));
+            if let Some(to) = step.action.result() {
+                step.action.set_result(renamed[to]);
+            }
         }
         block.end.action.for_operands_mut(rename);
     }

@@ -74,11 +74,20 @@ impl Facts {
 
     fn sum(&self, operand: Operand) -> Option<(Operand, i64)> {
         let (since, base, constant) = self.sums[operand.local()?]?;
-        self.is_unchanged(base, since).then_some((base, constant))
+        if !self.is_unchanged(base, since) {
+            return None;
+        }
+        Some((base, constant))
     }
 
     fn original(&self, operand: Operand) -> Operand {
-        self.sum(operand).filter(|sum| sum.1 == 0).map_or(operand, |sum| sum.0)
+        if let Some(sum) = self.sum(operand)
+            && sum.1 == 0
+        {
+            sum.0
+        } else {
+            operand
+        }
     }
 
     fn substitute(&self, instruction: &mut Instruction) {

@@ -33,8 +33,10 @@ pub(super) fn per_local<T: Clone>(function: &Function, value: T) -> TiVec<Local,
 
 impl Flow {
     pub fn of(function: &Function) -> Self {
-        let (mut seen, mut is_root) = (per_block(function, false), per_block(function, false));
-        let (mut order, mut predecessors) = (Vec::new(), per_block(function, Vec::new()));
+        let mut seen = per_block(function, false);
+        let mut is_root = per_block(function, false);
+        let mut order = Vec::new();
+        let mut predecessors = per_block(function, Vec::new());
         for &root in [BlockId::ENTRY].iter().chain(&function.landings) {
             is_root[root] = true;
             let start = order.len();
@@ -63,8 +65,10 @@ impl Flow {
 
 impl Usage {
     pub fn of(function: &Function) -> Self {
-        let (mut reads, mut writes) = (per_local(function, 0), per_local(function, 0));
-        let (mut shared, mut home) = (per_local(function, false), per_local(function, None));
+        let mut reads = per_local(function, 0);
+        let mut writes = per_local(function, 0);
+        let mut shared = per_local(function, false);
+        let mut home = per_local(function, None);
         for parameter in (0..function.signature.parameters.len()).map(Local::new) {
             (writes[parameter], shared[parameter]) = (1, true);
         }
@@ -81,7 +85,9 @@ impl Usage {
             };
             for step in &block.steps {
                 step.action.for_operands(|operand| note(operand, false));
-                step.action.result().into_iter().for_each(|to| note(&to.into(), true));
+                if let Some(to) = step.action.result() {
+                    note(&to.into(), true);
+                }
             }
             block.end.action.for_operands(|operand| note(operand, false));
         }

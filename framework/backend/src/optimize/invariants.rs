@@ -7,9 +7,12 @@ use super::jumps;
 use crate::ir::{Block, BlockId, Function, Instruction, Local, Step, Terminator};
 
 pub(super) fn run(function: &mut Function) {
-    let (mut flow, usage) = (Flow::of(function), Usage::of(function));
+    let mut flow = Flow::of(function);
+    let usage = Usage::of(function);
     let mut rank = per_block(function, 0);
-    flow.order.iter().enumerate().for_each(|(index, &block)| rank[block] = 2 * index + 1);
+    for (index, &block) in flow.order.iter().enumerate() {
+        rank[block] = 2 * index + 1;
+    }
     // Inner loops come first, so that what leaves them may leave the outer ones too.
     for header in std::mem::take(&mut flow.order).into_iter().rev() {
         let (back, outside): (Vec<_>, Vec<_>) =
@@ -41,7 +44,8 @@ fn natural_loop(flow: &Flow, header: BlockId, mut waiting: Vec<BlockId>) -> Opti
     if waiting.is_empty() {
         return None;
     }
-    let (mut body, mut seen) = (vec![header], FxHashSet::from_iter([header]));
+    let mut body = vec![header];
+    let mut seen = FxHashSet::from_iter([header]);
     while let Some(block) = waiting.pop() {
         if seen.insert(block) {
             body.push(block);
@@ -49,7 +53,10 @@ fn natural_loop(flow: &Flow, header: BlockId, mut waiting: Vec<BlockId>) -> Opti
         }
     }
     let is_entered = flow.predecessors[header].iter().any(|from| !seen.contains(from));
-    (is_entered && body.iter().all(|&block| !flow.is_root[block])).then_some(body)
+    if !is_entered || !body.iter().all(|&block| !flow.is_root[block]) {
+        return None;
+    }
+    Some(body)
 }
 
 fn hoist(function: &mut Function, body: &[BlockId], usage: &Usage) -> Vec<Step<Instruction>> {

@@ -80,10 +80,14 @@ pub(super) fn reorder(function: &mut Function) {
         matches!(function.blocks[id].end.action, Terminator::Fail { .. }) && id != BlockId::ENTRY
     });
     let mut renamed = per_block(function, BlockId::ENTRY);
-    order.iter().enumerate().for_each(|(index, &id)| renamed[id] = BlockId::new(index));
+    for (index, &id) in order.iter().enumerate() {
+        renamed[id] = BlockId::new(index);
+    }
     function.blocks = order.iter().map(|&id| take(&mut function.blocks[id])).collect();
     let rename = |id: &mut BlockId| *id = renamed[*id];
-    function.blocks.iter_mut().for_each(|block| block.end.action.for_successors_mut(rename));
+    for block in &mut function.blocks {
+        block.end.action.for_successors_mut(rename);
+    }
     function.landings.iter_mut().for_each(rename);
 }
 

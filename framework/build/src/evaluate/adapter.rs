@@ -58,7 +58,9 @@ fn pattern(model: &Model<'_>, of: Type) -> TokenStream {
 }
 
 fn reduction(model: &Model<'_>, reduction: &Reduction) -> TokenStream {
-    let (mut variables, mut arms, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
+    let mut variables = Vec::new();
+    let mut arms = Vec::new();
+    let mut arguments = Vec::new();
     for (index, (parameter, slots)) in reduction.arguments.iter().enumerate() {
         let name = format_ident!("a{index}");
         let (empty, fill) = match (parameter.count, parameter.of) {
@@ -66,8 +68,8 @@ fn reduction(model: &Model<'_>, reduction: &Reduction) -> TokenStream {
             (_, Type::Inherited) => (quote!(None), quote!(#name = Some(run))),
             _ => (quote!(None), quote!(#name = Some(run.first))),
         };
-        let (slots, pattern) =
-            (slots.iter().map(|&slot| number(slot)), pattern(model, parameter.of));
+        let slots = slots.iter().map(|&slot| number(slot));
+        let pattern = pattern(model, parameter.of);
         variables.push(quote!(let mut #name = #empty;));
         arms.push(quote!((#(#slots)|*, #pattern) => #fill,));
         arguments.push(if parameter.count == Count::One { quote!(#name?) } else { quote!(#name) });
@@ -91,17 +93,20 @@ fn reduction(model: &Model<'_>, reduction: &Reduction) -> TokenStream {
 
 fn marker(model: &Model<'_>, marker: &Marker) -> TokenStream {
     let arguments = marker.arguments.iter().map(|(parameter, distance)| {
-        let (distance, pattern) = (number(*distance), pattern(model, parameter.of));
+        let distance = number(*distance);
+        let pattern = pattern(model, parameter.of);
         quote!(match left(#distance)? { #pattern => &run.first, _ => return None })
     });
-    let (action, method) = (number(marker.action), &marker.name);
+    let action = number(marker.action);
+    let method = &marker.name;
     quote!(#action => Some(Evaluator::#method(self.0, context, #(#arguments),*)),)
 }
 
 fn wanted(marker: &Marker) -> TokenStream {
     let pairs = marker.arguments.iter().filter_map(|(parameter, distance)| {
         let Type::Value(head) = parameter.of else { return None };
-        let (distance, head) = (number(*distance), number(head));
+        let distance = number(*distance);
+        let head = number(head);
         Some(quote!((#distance, #head)))
     });
     let action = number(marker.action);
@@ -109,7 +114,9 @@ fn wanted(marker: &Marker) -> TokenStream {
 }
 
 fn leaf(model: &Model<'_>, leaf: &Leaf) -> TokenStream {
-    let (members, terminal) = (model.members(leaf.result).map(number), number(leaf.terminal));
-    let (variant, method) = (&model.types[&leaf.result], &leaf.name);
+    let members = model.members(leaf.result).map(number);
+    let terminal = number(leaf.terminal);
+    let variant = &model.types[&leaf.result];
+    let method = &leaf.name;
     quote!((#(#members)|*, #terminal) => Some(Value::#variant(Run::new(Evaluator::#method(&*self.0, token)))),)
 }

@@ -15,7 +15,9 @@ use model::{Count, Model, Parameter, Type};
 pub(crate) fn generate(language: &Language, schema: &Schema) -> TokenStream {
     let mut model = Model::new(language, schema);
     let entry_points = entry_points(&mut model);
-    let (types, methods, adapter) = (types(&model), methods(&model), adapter::generate(&model));
+    let types = types(&model);
+    let methods = methods(&model);
+    let adapter = adapter::generate(&model);
     quote! {
         /// Evaluation during the parse, with no tree.
         #[allow(dead_code, unreachable_patterns, unused, clippy::all)]
@@ -38,12 +40,16 @@ pub(crate) fn generate(language: &Language, schema: &Schema) -> TokenStream {
 }
 
 fn types(model: &Model<'_>) -> TokenStream {
-    let inherited = model.has_markers.then(|| {
-        quote! {
-            /// What a marker gives to the rest of its rule.
-            type Inherited;
-        }
-    });
+    let inherited = if model.has_markers {
+        Some({
+            quote! {
+                /// What a marker gives to the rest of its rule.
+                type Inherited;
+            }
+        })
+    } else {
+        None
+    };
     let types = model.types.iter().map(|(&head, name)| {
         let members = model
             .members(head)
@@ -56,14 +62,16 @@ fn types(model: &Model<'_>) -> TokenStream {
 
 fn methods(model: &Model<'_>) -> TokenStream {
     let language = model.language;
-    let context = match model.has_markers {
-        true => quote! { context: &mut Context<'_, Self::Inherited> },
-        false => quote! { context: &mut Context<'_> },
+    let context = if model.has_markers {
+        quote! { context: &mut Context<'_, Self::Inherited> }
+    } else {
+        quote! { context: &mut Context<'_> }
     };
     let rules = model.methods.iter().map(|method| {
         let numbers: Vec<_> = method.rules.iter().map(|&id| language.rule_label(id)).collect();
         let docs = format!(" Makes the value of rule {}.", numbers.join(", and of rule "));
-        let (name, result) = (&method.name, &model.types[&method.result]);
+        let name = &method.name;
+        let result = &model.types[&method.result];
         let parameters = parameters(model, method.parameters.iter(), &quote! {});
         quote! { #[doc = #docs] fn #name(&mut self, #context, #parameters) -> Self::#result; }
     });
@@ -72,7 +80,8 @@ fn methods(model: &Model<'_>) -> TokenStream {
             " Makes what the rest of a rule inherits from `{{{}}}`.",
             language.actions[marker.action].text
         );
-        let (name, taken) = (&marker.name, marker.arguments.iter().map(|(parameter, _)| parameter));
+        let name = &marker.name;
+        let taken = marker.arguments.iter().map(|(parameter, _)| parameter);
         let parameters = parameters(model, taken, &quote! { & });
         quote! { #[doc = #docs] fn #name(&mut self, #context, #parameters) -> Self::Inherited; }
     });
@@ -81,7 +90,8 @@ fn methods(model: &Model<'_>) -> TokenStream {
             " Converts a lone `{}`, when the rule round it needs its value.",
             language.terminals[leaf.terminal].name.text.escape_debug()
         );
-        let (name, result) = (&leaf.name, &model.types[&leaf.result]);
+        let name = &leaf.name;
+        let result = &model.types[&leaf.result];
         quote! { #[doc = #docs] fn #name(&self, token: &Token<'_>) -> Self::#result; }
     });
     quote! { #(#rules)* #(#markers)* #(#leaves)* }
@@ -117,7 +127,8 @@ fn entry_points(model: &mut Model<'_>) -> TokenStream {
     let result = |start: NonterminalId| -> &Ident { &model.types[&model.head(start)] };
     let each = starts.iter().map(|(start, name)| {
         let docs = format!(" Evaluates a text as `{}`, with a parser that may have its own scanner or predicates.", model.language.nonterminals[*start].name.text);
-        let (result, start) = (result(*start), number(*start));
+        let result = result(*start);
+let start = number(*start);
         quote! {
             #[doc = #docs]
             fn #name(&mut self, parser: ::ramure::parse::Parser<'_>, source: ::ramure::Source) -> Evaluation<Self::#result> {
@@ -129,7 +140,8 @@ fn entry_points(model: &mut Model<'_>) -> TokenStream {
             }
         }
     });
-    let (first, result) = (&starts[0].1, result(starts[0].0));
+    let first = &starts[0].1;
+    let result = result(starts[0].0);
     quote! {
         /// Parses a text, and runs each method once, in the order of the reductions.
         fn evaluate(&mut self, source: ::ramure::Source) -> Evaluation<Self::#result> {

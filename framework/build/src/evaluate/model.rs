@@ -148,12 +148,13 @@ impl<'a> Model<'a> {
     }
 
     fn add_reduction(&mut self, id: RuleId, rule: &Rule) {
-        let (arguments, result) = (self.arguments(rule), self.head(rule.left));
+        let arguments = self.arguments(rule);
+        let result = self.head(rule.left);
         let parameters: Vec<_> = arguments.iter().map(|(parameter, _)| parameter.clone()).collect();
         let is_bracket = self.schema.rules[id].shape == Shape::Transparent
             && rule.action.is_none()
             && matches!(&parameters[..], [only] if (only.of, only.count) == (Type::Value(result), Count::One));
-        let method = (!is_bracket).then(|| self.method(id, parameters, result));
+        let method = if !is_bracket { Some(self.method(id, parameters, result)) } else { None };
         self.reductions.push(Reduction { rule: id, arguments, method });
     }
 
@@ -241,10 +242,14 @@ impl<'a> Model<'a> {
                 before.push(self.parameter(rule, slot).filter(|one| one.of != Type::Inherited));
             }
             ExprKind::Sequence(parts) => {
-                parts.iter().for_each(|part| self.add_markers(rule, part, before))
+                for part in parts {
+                    self.add_markers(rule, part, before);
+                }
             }
             ExprKind::List { .. } => {
-                part.parts().for_each(|part| self.add_markers(rule, part, &mut Vec::new()));
+                for part in part.parts() {
+                    self.add_markers(rule, part, &mut Vec::new());
+                }
                 before.clear();
             }
             ExprKind::Optional(_) | ExprKind::Choice(_) => {
@@ -285,7 +290,9 @@ fn heads(language: &Language, units: &IndexMap<RuleId, Symbol>) -> Vec<Nontermin
         if let Symbol::Nonterminal(right) = symbol {
             let mut pair = [language.rules[rule].left, right].map(|id| heads[id.index()]);
             pair.sort_by_key(|&id| (language.nonterminals[id].name.span, id));
-            heads.iter_mut().filter(|head| **head == pair[1]).for_each(|head| *head = pair[0]);
+            for head in heads.iter_mut().filter(|head| **head == pair[1]) {
+                *head = pair[0];
+            }
         }
     }
     heads
@@ -295,7 +302,13 @@ fn heads(language: &Language, units: &IndexMap<RuleId, Symbol>) -> Vec<Nontermin
 fn count(part: &Expr, slots: &[SlotId]) -> Option<Count> {
     let mut counts = part.parts().map(|inner| count(inner, slots));
     match &part.kind {
-        ExprKind::Slot(slot) => slots.contains(slot).then_some(Count::One),
+        ExprKind::Slot(slot) => {
+            if slots.contains(slot) {
+                Some(Count::One)
+            } else {
+                None
+            }
+        }
         ExprKind::Mark(_) | ExprKind::Join => None,
         ExprKind::Sequence(_) => counts.flatten().reduce(|_, _| Count::Many),
         ExprKind::List { .. } => counts.find_map(|count| count.and(Some(Count::Many))),

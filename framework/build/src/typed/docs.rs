@@ -19,14 +19,19 @@ pub(super) fn comment(text: &str, otherwise: &str) -> TokenStream {
 
 /// The attributes for a handle: its comment, then its rules.
 pub(super) fn of_handle(model: &Model<'_>, member: Member) -> TokenStream {
-    let (language, name) = (model.language, model.name_of(member));
+    let language = model.language;
+    let name = model.name_of(member);
     if let Member::Token(terminal) = member {
-        let text = language.terminals.get(terminal).map_or("", |terminal| &terminal.docs);
+        let text = match language.terminals.get(terminal) {
+            Some(terminal) => &terminal.docs,
+            None => "",
+        };
         return comment(text, &format!("A token `{name}`."));
     }
     let rules = &model.handles[&member].rules;
     let comments = rules.iter().flat_map(|&id| {
-        let (rule, left) = (&language.rules[id], &language.nonterminals[language.rules[id].left]);
+        let rule = &language.rules[id];
+        let left = &language.nonterminals[language.rules[id].left];
         [&rule.docs[..], if left.name.text == name { &left.docs } else { "" }]
     });
     let text = comments.into_iter().find(|text| !text.is_empty()).unwrap_or_default();

@@ -94,11 +94,11 @@ pub(super) fn of(model: &Model<'_>, rules: &[RuleId]) -> Vec<Field> {
         }
     });
     let mut fields: Vec<_> = fields.collect();
-    for field in
-        fields.iter_mut().filter(|field| field.members.len() > 1 && are_literals(&field.members))
-    {
-        let suffix = if field.count == Count::Many { "tokens" } else { "token" };
-        field.tokens = Some(names.function(&format!("{} {suffix}", field.name), "part_"));
+    for field in &mut fields {
+        if field.members.len() > 1 && are_literals(&field.members) {
+            let suffix = if field.count == Count::Many { "tokens" } else { "token" };
+            field.tokens = Some(names.function(&format!("{} {suffix}", field.name), "part_"));
+        }
     }
     fields
 }
@@ -107,27 +107,27 @@ pub(super) fn of(model: &Model<'_>, rules: &[RuleId]) -> Vec<Field> {
 fn items(model: &Model<'_>, rules: &[RuleId]) -> Option<Field> {
     let schema = model.schema;
     let grows = |&rule: &RuleId| matches!(schema.rules[rule].shape, Shape::Append | Shape::Prepend);
-    rules.iter().any(grows).then(|| {
-        let symbols = rules.iter().flat_map(|&rule| {
-            let meaningful =
-                schema.rules[rule].slots.iter().filter(|slot| slot.is_meaningful(schema));
-            let mut symbols: Vec<_> = meaningful.map(|slot| slot.symbol).collect();
-            match schema.rules[rule].shape {
-                Shape::Append if !symbols.is_empty() => _ = symbols.remove(0),
-                Shape::Prepend => _ = symbols.pop(),
-                _ => {}
-            }
-            symbols
-        });
-        let productions = rules.iter().flat_map(|rule| &model.productions[rule.index()]);
-        Field {
-            name: Identifiers::default().function("items", ""),
-            tokens: None,
-            written: "items".into(),
-            members: symbols.flat_map(|symbol| model.members_of(symbol)).collect(),
-            count: Count::Many,
-            places: productions.map(|&production| (production, Place::Flat)).collect(),
+    if !rules.iter().any(grows) {
+        return None;
+    }
+    let symbols = rules.iter().flat_map(|&rule| {
+        let meaningful = schema.rules[rule].slots.iter().filter(|slot| slot.is_meaningful(schema));
+        let mut symbols: Vec<_> = meaningful.map(|slot| slot.symbol).collect();
+        match schema.rules[rule].shape {
+            Shape::Append if !symbols.is_empty() => _ = symbols.remove(0),
+            Shape::Prepend => _ = symbols.pop(),
+            _ => {}
         }
+        symbols
+    });
+    let productions = rules.iter().flat_map(|rule| &model.productions[rule.index()]);
+    Some(Field {
+        name: Identifiers::default().function("items", ""),
+        tokens: None,
+        written: "items".into(),
+        members: symbols.flat_map(|symbol| model.members_of(symbol)).collect(),
+        count: Count::Many,
+        places: productions.map(|&production| (production, Place::Flat)).collect(),
     })
 }
 
@@ -153,7 +153,8 @@ fn place(model: &Model<'_>, production: ProductionId, slots: &[usize]) -> Option
     let right = &model.schema.productions[production].right;
     let anywhere = || Place::Slots(slots.to_vec());
     let mut found = right.iter().enumerate().filter_map(|(at, part)| {
-        let (first, from_right) = (part.slot as usize, right.len() - 1 - at);
+        let first = part.slot as usize;
+        let from_right = right.len() - 1 - at;
         match helper(model, part.symbol) {
             Some((list, NonterminalRole::List { slots: count })) => {
                 let inside: Vec<_> = slots
@@ -175,7 +176,13 @@ fn place(model: &Model<'_>, production: ProductionId, slots: &[usize]) -> Option
                 let before = right[..at].last().map(|part| part.slot as usize);
                 slots.iter().any(|&slot| Some(slot) > before).then(anywhere)
             }
-            _ => slots.contains(&first).then_some(Place::Child(from_right)),
+            _ => {
+                if slots.contains(&first) {
+                    Some(Place::Child(from_right))
+                } else {
+                    None
+                }
+            }
         }
     });
     let first = found.next()?;

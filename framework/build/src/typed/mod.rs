@@ -23,7 +23,8 @@ pub fn skeleton(language: &Language, schema: &Schema) -> String {
 
 pub(crate) fn generate(language: &Language, schema: &Schema) -> TokenStream {
     let model = Model::new(language, schema);
-    let (nodes, visitor) = (nodes::generate(&model), visitor::generate(&model));
+    let nodes = nodes::generate(&model);
+    let visitor = visitor::generate(&model);
     quote! {
         /// The typed tree, and the trait of passes over it.
         ///

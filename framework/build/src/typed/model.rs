@@ -133,7 +133,8 @@ impl<'a> Model<'a> {
                         (inner, production.left.index())
                     }
                     None => {
-                        let (kind, code) = (Member::Kind(schema.rules[rule].kind), self.code(id));
+                        let kind = Member::Kind(schema.rules[rule].kind);
+                        let code = self.code(id);
                         self.members[production.left.index()].insert(kind);
                         self.codes.entry(kind).or_default().push(code);
                         self.productions[rule.index()].push(id);
@@ -173,15 +174,19 @@ impl<'a> Model<'a> {
         let (position, slot) = others.next()?;
         let is_written =
             matches!(slot.symbol, Symbol::Nonterminal(id) if id.index() < self.members.len());
-        (info.shape == Shape::Transparent && is_plain && is_written && others.next().is_none())
-            .then_some(position)
+        if info.shape == Shape::Transparent && is_plain && is_written && others.next().is_none() {
+            Some(position)
+        } else {
+            None
+        }
     }
 
     /// Enums take the names of their nonterminals first, so `Expr` may have a variant `ExprNode`.
     fn name_types(&mut self, names: &mut Identifiers) {
         let mut aliased = Vec::new();
         for (id, nonterminal) in self.language.nonterminals.iter_enumerated() {
-            let (members, text) = (&self.members[id.index()], &nonterminal.name.text);
+            let members = &self.members[id.index()];
+            let text = &nonterminal.name.text;
             match members.first() {
                 None => {}
                 Some(&only) if members.len() == 1 && self.name_of(only) == text => {}

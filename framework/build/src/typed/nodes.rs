@@ -14,19 +14,21 @@ pub(super) fn generate(model: &Model<'_>) -> TokenStream {
     let handles = model.handles.iter().map(|(&member, own)| handle(model, member, own));
     let choices = model.choices.iter().map(|(members, own)| choice(model, members, own));
     let aliases = model.aliases.iter().map(|(name, id)| {
-        let (nonterminal, members) =
-            (&model.language.nonterminals[*id], &model.members[id.index()]);
+        let nonterminal = &model.language.nonterminals[*id];
+        let members = &model.members[id.index()];
         let docs = docs::comment(
             &nonterminal.docs,
             &format!("What stands for `{}`.", nonterminal.name.text),
         );
-        let lifetime = (members.len() == 1 || !are_literals(members)).then(|| quote! { <'t> });
+        let lifetime =
+            if members.len() == 1 || !are_literals(members) { Some(quote! { <'t> }) } else { None };
         let target = type_of(model, members);
         quote! { #docs pub type #name #lifetime = #target; }
     });
     let terminals = number(model.schema.terminals.len());
     let brackets = model.brackets.iter().map(|&(production, from_right)| {
-        let (code, from_right) = (number(model.code(production)), number(from_right));
+        let code = number(model.code(production));
+        let from_right = number(from_right);
         quote! { #code => support::child(node, #from_right), }
     });
     quote! {
@@ -60,7 +62,8 @@ pub(super) fn arm(model: &Model<'_>, member: Member) -> TokenStream {
 /// Rising numbers as a pattern of ranges.
 pub(super) fn pattern(codes: &[usize]) -> TokenStream {
     let ranges = codes.chunk_by(|a, b| a + 1 == *b).map(|run| {
-        let (first, last) = (number(run[0]), number(run[run.len() - 1]));
+        let first = number(run[0]);
+        let last = number(run[run.len() - 1]);
         if run.len() == 1 {
             quote! { #first }
         } else {
@@ -73,7 +76,11 @@ pub(super) fn pattern(codes: &[usize]) -> TokenStream {
 fn handle(model: &Model<'_>, member: Member, Handle { name, fields, .. }: &Handle) -> TokenStream {
     let docs = docs::of_handle(model, member);
     let accessors = fields.iter().map(|field| accessor(model, field));
-    let accessors = (!fields.is_empty()).then(|| quote! { impl<'t> #name<'t> { #(#accessors)* } });
+    let accessors = if !fields.is_empty() {
+        Some(quote! { impl<'t> #name<'t> { #(#accessors)* } })
+    } else {
+        None
+    };
     let arm = arm(model, member);
     let cast = cast(quote! { #name<'t> }, quote! { #arm => Some(Self { node }), });
     quote! {
@@ -92,7 +99,8 @@ fn accessor(model: &Model<'_>, field: &Field) -> TokenStream {
         codes.entry(place).or_default().push(model.code(*production));
     }
     let arms = codes.iter().map(|(place, codes)| {
-        let (pattern, place) = (pattern(codes), self::place(place));
+        let pattern = pattern(codes);
+        let place = self::place(place);
         quote! { #pattern => support::Place::#place, }
     });
     let place = match codes.first() {
@@ -141,7 +149,8 @@ fn place(place: &Place) -> TokenStream {
             quote! { Child(#from_right) }
         }
         Place::List(from_right, separators) => {
-            let (from_right, separators) = (number(*from_right), number(*separators));
+            let from_right = number(*from_right);
+            let separators = number(*separators);
             quote! { List(#from_right, #separators) }
         }
         Place::Flat => quote! { Flat },

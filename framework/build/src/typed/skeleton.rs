@@ -39,7 +39,8 @@ fn method(model: &Model<'_>, member: Member, handle: &Handle) -> String {
     let mut lines = Vec::new();
     let mut visits = false;
     for field in fields {
-        let (accessor, variable) = (&field.name, field.name.to_string());
+        let accessor = &field.name;
+        let variable = field.name.to_string();
         let value = match field.count {
             _ if are_literals(&field.members) => format!("node.{accessor}()"),
             Count::Many => format!("self.visit_all(node.{accessor}(), down)"),
@@ -51,8 +52,8 @@ fn method(model: &Model<'_>, member: Member, handle: &Handle) -> String {
     if matches!(member, Member::Token(_)) {
         lines.push("let _text = node.text();".into());
     }
-    let (node, down) =
-        (if lines.is_empty() { "_node" } else { "node" }, if visits { "down" } else { "_down" });
+    let node = if lines.is_empty() { "_node" } else { "node" };
+    let down = if visits { "down" } else { "_down" };
     let body: String = lines.iter().map(|line| format!("        {line}\n")).collect();
     format!(
         "\n{comments}    fn {method}(&mut self, {node}: ast::{name}<'t>, {down}: Down) -> Up {{\n\

@@ -25,10 +25,14 @@ pub(super) fn generate(model: &Model<'_>) -> TokenStream {
     let terminals = model.schema.terminals.keys();
     let literals: Vec<_> =
         terminals.filter(|&id| model.schema.is_literal(id)).map(|id| id.index()).collect();
-    let literals = (!literals.is_empty()).then(|| {
-        let pattern = pattern(&literals);
-        quote! { #pattern => visitor.visit_literal(node, inherited), }
-    });
+    let literals = if !literals.is_empty() {
+        Some({
+            let pattern = pattern(&literals);
+            quote! { #pattern => visitor.visit_literal(node, inherited), }
+        })
+    } else {
+        None
+    };
     quote! {
         /// A pass over the tree. Write the methods of the nodes that you care about.
         ///

@@ -80,7 +80,8 @@ fn repair(diagnostic: &Diagnostic) -> Option<&Suggestion> {
 
 /// One line that says what was changed, or what was left.
 fn describe(parse: &Parse, diagnostic: &Diagnostic) -> String {
-    let (tree, source) = (&parse.tree, &parse.tree.sources()[diagnostic.span.file()]);
+    let tree = &parse.tree;
+    let source = &parse.tree.sources()[diagnostic.span.file()];
     let place = source.position_in(tree.schema().columns(), diagnostic.span.start());
     let Some(Suggestion { message, edits, invented, .. }) = repair(diagnostic) else {
         return format!(
@@ -90,7 +91,9 @@ fn describe(parse: &Parse, diagnostic: &Diagnostic) -> String {
         );
     };
     let mut line = format!("{}:{place}: {message}", source.path().display());
-    if let Some(last) = edits.last().filter(|_| edits.len() > 1) {
+    if let Some(last) = edits.last()
+        && edits.len() > 1
+    {
         line += &format!(
             ", and {} more up to line {}",
             edits.len() - 1,

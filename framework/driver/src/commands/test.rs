@@ -42,7 +42,8 @@ impl Command {
             return Ok(());
         }
         // All is settled before anything is printed, so a closed output can't hide a difference.
-        let (mut account, mut verdicts) = (String::new(), Vec::new());
+        let mut account = String::new();
+        let mut verdicts = Vec::new();
         for snapshot in &survey.snapshots {
             verdicts.push(self.settle(snapshot, console.stdout_has_colour, &mut account)?);
         }
@@ -53,7 +54,8 @@ impl Command {
         }
         let count = |verdict| verdicts.iter().filter(|&&one| one == verdict).count();
         let [same, changed, new] = [Verdict::Same, Verdict::Changed, Verdict::New].map(count);
-        let (stale, has_failed) = (survey.stale.len(), changed + new > 0 && !self.update);
+        let stale = survey.stale.len();
+        let has_failed = changed + new > 0 && !self.update;
         console.raise(if has_failed { Status::Errors } else { Status::Success });
         write!(console.stdout, "{account}{}", survey.coverage)?;
         if self.update {
@@ -81,7 +83,8 @@ impl Command {
         account: &mut String,
     ) -> Result<Verdict, Failure> {
         let stored = store::read(file)?;
-        let (sample, name) = (sample.to_string_lossy(), file.to_string_lossy());
+        let sample = sample.to_string_lossy();
+        let name = file.to_string_lossy();
         *account += &match &stored {
             Some(stored) if stored == text => return Ok(Verdict::Same),
             _ if self.update => store::write(file, text).map(|()| format!("wrote: {name}\n"))?,

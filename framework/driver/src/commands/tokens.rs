@@ -38,7 +38,8 @@ impl Command {
         let mut chooser = self.language.chooser(driver, Reporting::USUAL, console)?;
         let source = input::read(&self.file, console)?;
         let chosen = chooser.choose(&self.file, console)?;
-        let (schema, scan) = (chosen.analyzer.schema(), chosen.parser().scan(source));
+        let schema = chosen.analyzer.schema();
+        let scan = chosen.parser().scan(source);
         console.report(Reporting::USUAL, scan.sources(), schema.columns(), &scan.diagnostics)?;
         let width = scan
             .tokens()
@@ -47,9 +48,13 @@ impl Command {
         for token in scan.tokens() {
             let source = &scan.sources()[token.span.file()];
             let at = source.position_in(schema.columns(), token.span.start());
-            let (kind, text) = (schema.symbol_name(Symbol::Terminal(token.terminal)), token.text);
-            let file =
-                (token.span.file() != FileId::MAIN).then(|| source.path().display().to_string());
+            let kind = schema.symbol_name(Symbol::Terminal(token.terminal));
+            let text = token.text;
+            let file = if token.span.file() != FileId::MAIN {
+                Some(source.path().display().to_string())
+            } else {
+                None
+            };
             if self.format == OutputFormat::Json {
                 console.json_line(&Record {
                     kind,
@@ -59,7 +64,10 @@ impl Command {
                     file,
                 })?;
             } else {
-                let place = file.map_or_else(|| at.to_string(), |file| format!("{file}:{at}"));
+                let place = match file {
+                    Some(file) => format!("{file}:{at}"),
+                    None => at.to_string(),
+                };
                 writeln!(console.stdout, "{place:<8} {kind:<0$}  {text:?}", width.unwrap_or(0))?;
             }
         }

@@ -134,7 +134,8 @@ impl<'a> Chooser<'a> {
     }
 
     fn origin(&mut self, file: &Path) -> Result<Option<Origin<'a>>, Failure> {
-        let (folder, mut frontends) = (folder_of(file), self.driver.frontends.iter());
+        let folder = folder_of(file);
+        let mut frontends = self.driver.frontends.iter();
         if let Some(path) = &self.options.grammar {
             return Ok(Some(Origin::Option(path)));
         }
@@ -161,7 +162,8 @@ impl<'a> Chooser<'a> {
     }
 
     fn load(&mut self, origin: Origin<'a>, console: &mut Console<'_>) -> Result<Chosen, Failure> {
-        let (mut start, mut usual) = (self.options.start.clone(), Method::Auto);
+        let mut start = self.options.start.clone();
+        let mut usual = Method::Auto;
         let (analyzer, frontend, grammar) = match origin {
             Origin::Frontend(frontend) => ((frontend.analyzer)().clone(), Some(frontend), None),
             Origin::Option(path) => {
@@ -233,7 +235,7 @@ impl<'a> Chooser<'a> {
         let path = folder.join(project::FILE_NAME);
         self.watch.add(&path);
         let shown = path.strip_prefix(absolute(Path::new(""))?).unwrap_or(&path);
-        let own = path.is_file().then(|| Project::read(shown).map(Arc::new)).transpose()?;
+        let own = if path.is_file() { Some(Project::read(shown).map(Arc::new)?) } else { None };
         let above = folder.parent().map(|parent| self.projects(parent)).transpose()?;
         let all: Arc<[_]> = own.into_iter().chain(above.unwrap_or_default().to_vec()).collect();
         self.projects.insert(folder, all.clone());

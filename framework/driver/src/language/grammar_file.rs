@@ -109,6 +109,7 @@ fn read_program(
             Err(diagnostics) => Reading { language: None, sources, diagnostics },
         });
     }
-    let (path, known) = (path.display(), known.join(" ."));
+    let path = path.display();
+    let known = known.join(" .");
     Err(Failure::Usage(format!("{path} is not a grammar: those end with .{known}")))
 }

@@ -34,7 +34,10 @@ impl Documents {
 
     /// The name that the editor itself gave, where there is one.
     pub fn uri(&self, path: &Path) -> Uri {
-        self.0.get(path).map_or_else(|| uri::of_path(path), |document| document.uri.clone())
+        match self.0.get(path) {
+            Some(document) => document.uri.clone(),
+            None => uri::of_path(path),
+        }
     }
 }
 

@@ -102,7 +102,8 @@ impl Server<'_> {
         let refuse = |code, reason: &str| Err(Refusal(code, reason.to_owned()));
         let result = match (self.stage, method.as_str()) {
             (Stage::Starting, "initialize") => {
-                (self.stage, self.client) = (Stage::Running, Client::new(&params));
+                self.stage = Stage::Running;
+                self.client = Client::new(&params);
                 self.workspace.unit = self.client.unit;
                 Ok(self.client.greeting(self.driver))
             }
@@ -157,7 +158,9 @@ impl Server<'_> {
                 let path = uri::path_of(&text_document.text_document_identifier.uri);
                 if let Some(document) = workspace.documents.0.get_mut(&path) {
                     document.version = text_document.version;
-                    content_changes.into_iter().for_each(|it| document.edit(it, workspace.unit));
+                    for it in content_changes {
+                        document.edit(it, workspace.unit);
+                    }
                     workspace.outdate(&path);
                 }
             }

@@ -20,8 +20,8 @@ impl Publisher {
         let documents = &workspace.documents;
         let mut current = BTreeMap::new();
         for (path, diagnostics) in gather(workspace) {
-            let (uri, version) =
-                (documents.uri(&path), documents.0.get(&path).map(|it| it.version));
+            let uri = documents.uri(&path);
+            let version = documents.0.get(&path).map(|it| it.version);
             if version.is_some() || !diagnostics.is_empty() {
                 current.insert(path, PublishDiagnosticsParams { uri, version, diagnostics });
             }

@@ -39,7 +39,10 @@ impl<R: Read> Inbox<R> {
         };
         let mut body = Vec::new();
         let read = self.0.by_ref().take(length).read_to_end(&mut body).ok()?;
-        (read as u64 == length).then(|| decode(&body))
+        if read as u64 != length {
+            return None;
+        }
+        Some(decode(&body))
     }
 
     /// Passes over all up to the blank line after a `Content-Length`, and gives its value.

@@ -58,7 +58,8 @@ impl<'a> View<'a> {
 
     /// The name under the cursor, or the one that ends there.
     pub fn mention(self, position: Position) -> Option<Mention<'a>> {
-        let (offset, names) = (self.offset(position), self.analysis.get::<Names>()?);
+        let offset = self.offset(position);
+        let names = self.analysis.get::<Names>()?;
         let tokens =
             [offset, offset.saturating_sub(1)].map(|at| self.tree().token_at(self.file, at));
         let touching = tokens.into_iter().flatten().filter(|token| offset <= token.span().end());
@@ -92,7 +93,8 @@ impl<'a> View<'a> {
     }
 
     pub fn edited(self, source: &Source, edits: &[Edit]) -> Source {
-        let (mut text, mut done) = (String::new(), 0);
+        let mut text = String::new();
+        let mut done = 0;
         for edit in self.edits_of(source.path(), edits) {
             text += source.text().get(done..edit.span.start()).unwrap_or_default();
             text += &edit.text;

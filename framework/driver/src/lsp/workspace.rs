@@ -89,7 +89,9 @@ impl<'a> Workspace<'a> {
         let has_changed = self.chooser.refresh() | self.grammar_chooser.refresh();
         if has_changed {
             let paths: Vec<_> = self.documents.0.keys().cloned().collect();
-            paths.iter().for_each(|path| self.choose(path));
+            for path in &paths {
+                self.choose(path);
+            }
             self.outdate_all();
         }
         has_changed
@@ -112,9 +114,11 @@ impl<'a> Workspace<'a> {
     }
 
     fn view_of(&self, path: &Path) -> Option<View<'_>> {
-        let (Language { chosen, layout, .. }, analysis) =
-            (self.languages.get(path)?, self.analyses.get(path)?);
-        let (file, documents, unit) = (file_in(analysis, path)?, &self.documents, self.unit);
+        let Language { chosen, layout, .. } = self.languages.get(path)?;
+        let analysis = self.analyses.get(path)?;
+        let file = file_in(analysis, path)?;
+        let documents = &self.documents;
+        let unit = self.unit;
         Some(View { chosen, layout: *layout, analysis, file, documents, unit })
     }
 
@@ -128,8 +132,12 @@ impl<'a> Workspace<'a> {
             Ok(Language { chosen, layout: chooser.layout(folder_of(path))?, root: path.into() })
         });
         let kind = if language.is_some() { MessageType::Log } else { MessageType::Error };
-        self.notices.extend((!said.is_empty()).then(|| notice(kind, said.trim_end().to_owned())));
-        self.languages.extend(language.map(|language| (path.to_owned(), language)));
+        if !said.is_empty() {
+            self.notices.push(notice(kind, said.trim_end().to_owned()));
+        }
+        if let Some(language) = language {
+            self.languages.insert(path.to_owned(), language);
+        }
     }
 
     fn find_roots(&mut self) {

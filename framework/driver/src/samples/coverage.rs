@@ -47,7 +47,8 @@ impl fmt::Display for Coverage {
             let schema = chosen.analyzer.schema();
             let rules: BTreeMap<_, _> =
                 schema.rules.keys().rev().map(|rule| (Written::of(schema, rule), rule)).collect();
-            let (name, count) = (schema.name(), rules.len());
+            let name = schema.name();
+            let count = rules.len();
             if used.len() == count {
                 writeln!(f, "{name}: the samples cover every rule")?;
                 continue;
@@ -77,7 +78,8 @@ fn place(chosen: &Chosen, rule: RuleId) -> Option<String> {
 /// The left part, then the name of the alternative or else its symbols.
 fn describe(schema: &Schema, rule: RuleId) -> String {
     let rule = &schema.rules[rule];
-    let (left, kind) = (&schema.nonterminals[rule.left].name, &schema.kinds[rule.kind]);
+    let left = &schema.nonterminals[rule.left].name;
+    let kind = &schema.kinds[rule.kind];
     if without_arguments(left) != without_arguments(kind) {
         return format!("{left} = {kind}");
     }
@@ -89,7 +91,11 @@ fn describe(schema: &Schema, rule: RuleId) -> String {
     };
     let mut words: Vec<_> =
         rule.slots.iter().take(LONGEST_RULE).map(|slot| word(slot.symbol)).collect();
-    words.extend((rule.slots.len() > LONGEST_RULE).then(|| "…".to_owned()));
-    words.extend(words.is_empty().then(|| "()".to_owned()));
+    if rule.slots.len() > LONGEST_RULE {
+        words.push("…".to_owned());
+    }
+    if words.is_empty() {
+        words.push("()".to_owned());
+    }
     format!("{left} = {}", words.join(" "))
 }

@@ -65,9 +65,13 @@ impl Driver {
         for snapshot in &survey.snapshots {
             let name = snapshot.sample.file_name().unwrap_or_default().to_string_lossy();
             let one = || compare(folder_of(&snapshot.file), &name, &snapshot.text);
-            failed.extend(catch_unwind(AssertUnwindSafe(one)).err().map(|_| name));
+            if catch_unwind(AssertUnwindSafe(one)).is_err() {
+                failed.push(name);
+            }
         }
-        survey.stale.iter().for_each(|file| println!("{} is stale", file.display()));
+        for file in &survey.stale {
+            println!("{} is stale", file.display());
+        }
         print!("{messages}{}", survey.coverage);
         assert!(
             failed.is_empty(),

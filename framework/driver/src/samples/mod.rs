@@ -59,7 +59,8 @@ impl Samples<'_> {
             .par_iter()
             .map(|(chosen, layout, sample)| report::of_sample(sample, chosen, *layout))
             .collect();
-        let (mut snapshots, mut coverage) = (Vec::new(), Coverage::default());
+        let mut snapshots = Vec::new();
+        let mut coverage = Coverage::default();
         for ((chosen, _, sample), report) in jobs.into_iter().zip(reports) {
             match report {
                 Ok(report::Report { text, rules }) => {
@@ -108,7 +109,10 @@ impl Samples<'_> {
             None => folder.ends_with(SNAPSHOTS).then(|| folder_of(folder))?.to_owned(),
             Some(mirror) => self.path.join(folder.strip_prefix(mirror).ok()?),
         };
-        (snapshot.extension()? == "snap").then_some(folder.join(snapshot.file_stem()?))
+        if snapshot.extension()? != "snap" {
+            return None;
+        }
+        Some(folder.join(snapshot.file_stem()?))
     }
 
     /// The snapshots of other tests may lie in the same folder, and are none of our business.
@@ -129,12 +133,13 @@ impl Samples<'_> {
 impl Survey {
     /// What to say when there is no sample, lest a test pass that tests nothing.
     pub fn emptiness(&self, folder: &Path) -> Option<String> {
-        self.snapshots.is_empty().then(|| {
-            format!(
-                "{} holds no sample: none of its files has the extension of a language, \
+        if !self.snapshots.is_empty() {
+            return None;
+        }
+        Some(format!(
+            "{} holds no sample: none of its files has the extension of a language, \
                  from ramure.toml or from the `files` of a grammar",
-                folder.display()
-            )
-        })
+            folder.display()
+        ))
     }
 }

@@ -140,10 +140,13 @@ impl Bnf {
     }
 
     fn describe_rules(&mut self, language: &Language, symbols: TiVec<RuleId, Vec<Symbol>>) {
-        let (mut kinds, mut labels) = (IndexSet::new(), IndexSet::new());
+        let mut kinds = IndexSet::new();
+        let mut labels = IndexSet::new();
         let mut alternatives =
             TiVec::<NonterminalId, _>::from(vec![0; language.nonterminals.len()]);
-        language.rules.iter().for_each(|rule| alternatives[rule.left] += 1);
+        for rule in &language.rules {
+            alternatives[rule.left] += 1;
+        }
         for (rule, symbols) in language.rules.iter().zip(symbols) {
             let slots = rule.slots.iter().zip(symbols).map(|(slot, symbol)| SlotInfo {
                 symbol,

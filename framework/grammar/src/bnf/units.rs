@@ -42,8 +42,12 @@ pub(super) fn leave_out_of_tree(language: &Language, schema: &mut Schema) {
         let gained = set_of(&below, schema.symbol_index(symbol));
         if owners.iter().all(|&owner| !gained.contains(owner) && below[owner].is_disjoint(&gained))
         {
-            owners.iter().for_each(|&owner| below[owner].union_with(&gained));
-            gained.ones().for_each(|member| above[member].extend(&owners));
+            for &owner in &owners {
+                below[owner].union_with(&gained);
+            }
+            for member in gained.ones() {
+                above[member].extend(&owners);
+            }
             schema.productions[id].role = ProductionRole::Unit(rule_id);
         }
     }

@@ -6,7 +6,8 @@ use crate::model::{Expr, ExprKind, Named, Rule};
 use crate::{Bnf, Language, error};
 
 pub(super) fn check_rules(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>) {
-    let (mut seen, mut reported) = (FxHashMap::default(), FxHashSet::default());
+    let mut seen = FxHashMap::default();
+    let mut reported = FxHashSet::default();
     for (production, origin) in bnf.schema.productions.iter().zip(&bnf.origins) {
         let right: Vec<Symbol> = production.right.iter().map(|part| part.symbol).collect();
         let Some(first) = seen.insert((production.left, right), origin) else { continue };

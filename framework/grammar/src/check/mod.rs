@@ -14,9 +14,8 @@ pub fn check(language: &Language, bnf: &Bnf) -> Vec<Diagnostic> {
     useless::check(language, bnf, &mut found);
     cycles::check(language, bnf, &mut found);
     duplicates::check_rules(language, bnf, &mut found);
-    language
-        .rules
-        .iter()
-        .for_each(|rule| drop(duplicates::check_labels(rule, &rule.body, &mut found)));
+    for rule in &language.rules {
+        drop(duplicates::check_labels(rule, &rule.body, &mut found));
+    }
     found
 }

@@ -9,7 +9,8 @@ pub(super) fn check(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>)
     let productive = sets::productive(&bnf.schema);
     let reached = sets::reachable(bnf, |_| true);
     for (id, nonterminal) in language.nonterminals.iter_enumerated() {
-        let (name, span) = (&nonterminal.name.text, nonterminal.name.span);
+        let name = &nonterminal.name.text;
+        let span = nonterminal.name.span;
         if !productive[id] {
             let is_start = language.starts.contains(&id);
             found.push(

@@ -37,7 +37,8 @@ impl Lengths {
                 if let Some(length) = lengths.least(bnf, id)
                     && lengths.shortest[left].is_none_or(|(known, _)| length < known)
                 {
-                    (lengths.shortest[left], changed) = (Some((length, id)), true);
+                    lengths.shortest[left] = Some((length, id));
+                    changed = true;
                 }
             }
         }
@@ -93,7 +94,13 @@ impl Lengths {
 
     fn beyond_shortest(&self, bnf: &Bnf, id: ProductionId, length: Option<usize>) -> usize {
         let left = Symbol::Nonterminal(bnf.schema.productions[id].left);
-        length.zip(self.shortest(left)).map_or(usize::MAX, |(own, least)| own - least)
+        if let Some(own) = length
+            && let Some(least) = self.shortest(left)
+        {
+            own - least
+        } else {
+            usize::MAX
+        }
     }
 
     fn least(&self, bnf: &Bnf, id: ProductionId) -> Option<usize> {

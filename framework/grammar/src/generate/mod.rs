@@ -66,7 +66,8 @@ impl<'a> Generator<'a> {
         // Each symbol has a share of the tokens beyond the shortest sentence. What one can't use
         // goes to the next.
         let mut pending = vec![(Symbol::Nonterminal(self.start), size.saturating_sub(shortest))];
-        let (mut sentence, mut unused) = (Vec::new(), 0);
+        let mut sentence = Vec::new();
+        let mut unused = 0;
         while let Some((symbol, share)) = pending.pop() {
             unused += share;
             let nonterminal = match symbol {
@@ -112,7 +113,8 @@ impl<'a> Generator<'a> {
 
     /// A production that takes at most `spare` more tokens than the shortest, and all if one can.
     fn choose(&mut self, nonterminal: NonterminalId, spare: usize) -> ProductionId {
-        let (bnf, lengths) = (self.bnf, &self.lengths);
+        let bnf = self.bnf;
+        let lengths = &self.lengths;
         let fitting = lengths.usable(nonterminal).iter().copied();
         let fitting = fitting.filter(|&id| lengths.excess(bnf, id) <= spare);
         let reach = |id| lengths.reach(bnf, id).min(spare);
@@ -134,8 +136,8 @@ impl<'a> Generator<'a> {
             *spare -= own;
             shares.push((own, weight));
         }
-        let (total, whole) =
-            (shares.iter().map(|share| share.1).sum::<u64>().max(1), *spare as u64);
+        let total = shares.iter().map(|share| share.1).sum::<u64>().max(1);
+        let whole = *spare as u64;
         for (part, (own, weight)) in right.iter().zip(shares).rev() {
             let share = (whole * weight / total) as usize;
             *spare -= share;
@@ -169,8 +171,8 @@ impl<'a> Generator<'a> {
         mut path: Vec<Step>,
         covered: &mut TiVec<ProductionId, bool>,
     ) -> Vec<TerminalId> {
-        let (mut sentence, mut pending) =
-            (Vec::new(), vec![(Symbol::Nonterminal(self.start), true)]);
+        let mut sentence = Vec::new();
+        let mut pending = vec![(Symbol::Nonterminal(self.start), true)];
         while let Some((symbol, is_on_path)) = pending.pop() {
             match symbol {
                 Symbol::Terminal(terminal) => sentence.push(terminal),

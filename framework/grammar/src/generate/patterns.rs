@@ -18,7 +18,7 @@ pub(super) fn sample(pattern: &Hir, rng: &mut Rng, out: &mut String) {
                 Some(chars.filter(|&c| holds(class, c)).collect::<Vec<_>>())
                     .filter(|found| !found.is_empty())
             };
-            let small = rng.bool().then(|| among('a'..='z')).flatten();
+            let small = if rng.bool() { among('a'..='z') } else { None };
             match small.or_else(|| among(' '..='~')) {
                 Some(found) => out.push(found[below(rng, found.len())]),
                 None => out.extend(match class {
@@ -29,10 +29,16 @@ pub(super) fn sample(pattern: &Hir, rng: &mut Rng, out: &mut String) {
         }
         HirKind::Repetition(repetition) => {
             let most = repetition.max.unwrap_or(u32::MAX).min(repetition.min + EXTRA_ITEMS);
-            (0..rng.u32(repetition.min..=most)).for_each(|_| sample(&repetition.sub, rng, out));
+            for _ in 0..rng.u32(repetition.min..=most) {
+                sample(&repetition.sub, rng, out);
+            }
         }
         HirKind::Capture(capture) => sample(&capture.sub, rng, out),
-        HirKind::Concat(parts) => parts.iter().for_each(|part| sample(part, rng, out)),
+        HirKind::Concat(parts) => {
+            for part in parts {
+                sample(part, rng, out);
+            }
+        }
         HirKind::Alternation(parts) => sample(&parts[below(rng, parts.len())], rng, out),
     }
 }
@@ -58,7 +64,10 @@ fn ends(pattern: &Hir, text: &str, starts: Vec<usize>) -> Vec<usize> {
             .into_iter()
             .filter_map(|at| {
                 let next = text.get(at..)?.chars().next()?;
-                holds(class, next).then(|| at + next.len_utf8())
+                if !holds(class, next) {
+                    return None;
+                }
+                Some(at + next.len_utf8())
             })
             .collect(),
         HirKind::Repetition(repetition) => {

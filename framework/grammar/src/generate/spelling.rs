@@ -32,8 +32,10 @@ impl Speller {
                 lexemes[*terminal].push(id);
             }
         }
-        if let Tool::Yacc(settings) = language.policy.tool {
-            settings.error.into_iter().for_each(|error| lexemes[error].clear());
+        if let Tool::Yacc(settings) = language.policy.tool
+            && let Some(error) = settings.error
+        {
+            lexemes[error].clear();
         }
         let patterns = lexicon.lexemes.iter().map(|lexeme| lexeme.pattern.to_regex()).collect();
         let mut speller = Self { lexicon, patterns, lexemes, blanks: TiVec::new() };
@@ -53,7 +55,8 @@ impl Speller {
     }
 
     pub fn text(&self, sentence: &[TerminalId], mut mode: ModeId, rng: &mut Rng) -> String {
-        let (mut text, mut outer) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut outer = Vec::new();
         for &terminal in sentence {
             let mut choices = self.lexemes[terminal].clone();
             choices.retain(|&id| self.lexicon.lexemes[id].modes.contains(&mode));

@@ -192,7 +192,10 @@ impl Language {
 
     /// What a report calls a rule: its number, or `-` if it has none.
     pub fn rule_label(&self, rule: RuleId) -> String {
-        self.rules[rule].number.map_or("-".to_owned(), |number| number.to_string())
+        match self.rules[rule].number {
+            Some(number) => number.to_string(),
+            None => "-".to_owned(),
+        }
     }
 
     /// Whether a slot of a rule holds a keyword or a punctuation mark.

@@ -117,13 +117,18 @@ pub fn follow_within<'a>(
     let empty = TerminalSet::with_capacity(schema.terminals.len());
     let mut sets = vec![empty.clone(); first.len()];
     let mut edges = vec![Vec::new(); first.len()];
-    root.into_iter().for_each(|(root, after)| sets[root.index()].union_with(after));
+    if let Some((root, after)) = root {
+        sets[root.index()].union_with(after);
+    }
     for production in productions {
-        let (mut after, mut is_last) = (empty.clone(), true);
+        let mut after = empty.clone();
+        let mut is_last = true;
         for part in production.right.iter().rev() {
             if let Symbol::Nonterminal(id) = part.symbol {
                 sets[id.index()].union_with(&after);
-                edges[id.index()].extend(is_last.then_some(production.left.index()));
+                if is_last {
+                    edges[id.index()].push(production.left.index());
+                }
             }
             if !all_hold(&[*part], nullable) {
                 after.clear();
@@ -143,8 +148,9 @@ pub fn follow_within<'a>(
 pub fn left_corners(bnf: &Bnf, nullable: &PerNonterminal<bool>) -> Relation {
     let mut corners = Relation::empty(nullable.len());
     for (_, production) in bnf.useful_productions() {
-        nonterminals_of(leading(&production.right, nullable))
-            .for_each(|corner| corners.insert(production.left.index(), corner.index()));
+        for corner in nonterminals_of(leading(&production.right, nullable)) {
+            corners.insert(production.left.index(), corner.index());
+        }
     }
     corners.plus()
 }
@@ -160,7 +166,8 @@ pub fn leading<'a>(parts: &'a [Part], nullable: &PerNonterminal<bool>) -> &'a [P
 /// This is the "digraph" algorithm of DeRemer and Pennello (1982), with a stack of its own.
 pub fn close_over(edges: &[Vec<usize>], sets: &mut [FixedBitSet]) {
     const DONE: usize = usize::MAX;
-    let (mut low, mut open) = (vec![0; edges.len()], Vec::new());
+    let mut low = vec![0; edges.len()];
+    let mut open = Vec::new();
     for root in 0..edges.len() {
         // A vertex, its depth in `open`, and how many of its edges have been followed.
         let mut path = Vec::new();
@@ -208,10 +215,10 @@ pub(crate) fn reachable(
     let productions = &bnf.schema.productions;
     let mut unseen: PerNonterminal<_> = vec![Vec::new(); bnf.schema.nonterminals.len()].into();
     let mut reached = unseen.clone();
-    for (id, production) in
-        productions.iter_enumerated().filter(|(_, production)| keep(&production.right))
-    {
-        unseen[production.left].push(id);
+    for (id, production) in productions.iter_enumerated() {
+        if keep(&production.right) {
+            unseen[production.left].push(id);
+        }
     }
     let mut pending: Vec<_> = bnf.goals.iter().map(|&goal| productions[goal].left).collect();
     while let Some(nonterminal) = pending.pop() {
@@ -240,17 +247,24 @@ pub fn nonterminals_of(parts: &[Part]) -> impl Iterator<Item = NonterminalId> {
 fn derivable(schema: &Schema, given: impl Fn(Symbol) -> bool) -> PerNonterminal<bool> {
     let mut holds: PerNonterminal<_> = vec![false; schema.nonterminals.len()].into();
     let mut waiting: PerNonterminal<_> = vec![Vec::new(); holds.len()].into();
-    let (mut lacking, mut found) = (TiVec::<ProductionId, _>::new(), Vec::new());
+    let mut lacking = TiVec::<ProductionId, _>::new();
+    let mut found = Vec::new();
     for (id, production) in schema.productions.iter_enumerated() {
         lacking.push(production.right.iter().filter(|part| !given(part.symbol)).count());
-        nonterminals_of(&production.right).for_each(|needed| waiting[needed].push(id));
-        found.extend((lacking[id] == 0).then_some(production.left));
+        for needed in nonterminals_of(&production.right) {
+            waiting[needed].push(id);
+        }
+        if lacking[id] == 0 {
+            found.push(production.left);
+        }
     }
     while let Some(nonterminal) = found.pop() {
         holds[nonterminal] = true;
         for id in std::mem::take(&mut waiting[nonterminal]) {
             lacking[id] -= 1;
-            found.extend((lacking[id] == 0).then_some(schema.productions[id].left));
+            if lacking[id] == 0 {
+                found.push(schema.productions[id].left);
+            }
         }
     }
     holds

@@ -27,7 +27,11 @@ impl Relation {
     /// The identity on the elements that `keep` takes.
     pub fn identity(size: usize, keep: impl Fn(usize) -> bool) -> Self {
         let mut identity = Self::empty(size);
-        (0..size).filter(|&one| keep(one)).for_each(|one| identity.insert(one, one));
+        for one in 0..size {
+            if keep(one) {
+                identity.insert(one, one);
+            }
+        }
         identity
     }
 
@@ -51,7 +55,9 @@ impl Relation {
     pub fn then(&self, other: &Self) -> Self {
         let mut product = Self::empty(self.0.len());
         for (row, own) in product.0.iter_mut().zip(&self.0) {
-            own.ones().for_each(|middle| row.union_with(&other.0[middle]));
+            for middle in own.ones() {
+                row.union_with(&other.0[middle]);
+            }
         }
         product
     }
@@ -59,14 +65,18 @@ impl Relation {
     /// The union.
     #[must_use]
     pub fn or(mut self, other: &Self) -> Self {
-        self.0.iter_mut().zip(&other.0).for_each(|(row, other)| row.union_with(other));
+        for (row, other) in self.0.iter_mut().zip(&other.0) {
+            row.union_with(other);
+        }
         self
     }
 
     /// The difference.
     #[must_use]
     pub fn minus(mut self, other: &Self) -> Self {
-        self.0.iter_mut().zip(&other.0).for_each(|(row, other)| row.difference_with(other));
+        for (row, other) in self.0.iter_mut().zip(&other.0) {
+            row.difference_with(other);
+        }
         self
     }
 
@@ -83,7 +93,9 @@ impl Relation {
     #[must_use]
     pub fn star(&self) -> Self {
         let mut closure = self.plus();
-        (0..self.0.len()).for_each(|one| closure.insert(one, one));
+        for one in 0..self.0.len() {
+            closure.insert(one, one);
+        }
         closure
     }
 }
@@ -97,9 +109,15 @@ impl Adjacency {
             let left = schema.symbol_index(Symbol::Nonterminal(production.left));
             let right: Vec<_> =
                 production.right.iter().map(|part| schema.symbol_index(part.symbol)).collect();
-            right.windows(2).for_each(|pair| alpha.insert(pair[0], pair[1]));
-            right.first().into_iter().for_each(|&first| gamma.insert(left, first));
-            right.last().into_iter().for_each(|&last| delta.insert(last, left));
+            for pair in right.windows(2) {
+                alpha.insert(pair[0], pair[1]);
+            }
+            if let Some(&first) = right.first() {
+                gamma.insert(left, first);
+            }
+            if let Some(&last) = right.last() {
+                delta.insert(last, left);
+            }
         }
         Self { alpha, gamma, delta }
     }

@@ -29,7 +29,8 @@ pub fn split_precedence_conflicts(original: &Bnf) -> Bnf {
 
 /// The places where one of the first `count` symbols is followed by a terminal that may end it.
 fn conflicting_places(bnf: &Bnf, count: usize) -> Vec<(ProductionId, usize)> {
-    let (schema, sets) = (&bnf.schema, Sets::new(bnf));
+    let schema = &bnf.schema;
+    let sets = Sets::new(bnf);
     let productions = || bnf.useful_productions().filter(|(id, _)| !bnf.goals.contains(id));
     let Adjacency { alpha, gamma, .. } = Adjacency::new(schema, productions().map(|(_, one)| one));
     let starts = gamma.star();
@@ -39,9 +40,13 @@ fn conflicting_places(bnf: &Bnf, count: usize) -> Vec<(ProductionId, usize)> {
         let above = schema.symbol_index(Symbol::Nonterminal(*left));
         match right.last() {
             Some(last) => ends[schema.symbol_index(last.symbol)].union_with(&sets.follow[*left]),
-            None => (0..count)
-                .filter(|&symbol| precedes.holds(symbol, above))
-                .for_each(|symbol| ends[symbol].union_with(&sets.follow[*left])),
+            None => {
+                for (symbol, ends) in ends.iter_mut().enumerate() {
+                    if precedes.holds(symbol, above) {
+                        ends.union_with(&sets.follow[*left]);
+                    }
+                }
+            }
         }
     }
     let mut places = Vec::new();
@@ -62,7 +67,8 @@ fn add_prime(bnf: &mut Bnf, symbol: Symbol, user: ProductionId) -> Symbol {
         .schema
         .nonterminals
         .push_and_get_key(NonterminalInfo { name, role: NonterminalRole::Tail });
-    let (right, role) = (vec![Part { symbol, slot: 0 }], ProductionRole::Helper);
+    let right = vec![Part { symbol, slot: 0 }];
+    let role = ProductionRole::Helper;
     let id =
         bnf.schema.productions.push_and_get_key(Production { left, right, role, action: None });
     bnf.origins.push(bnf.origins[user].clone());

@@ -18,10 +18,8 @@ impl Plain {
                 if group.len() > 1 {
                     let is_common =
                         |&at: &usize| group.iter().all(|right| right.get(at) == factored.get(at));
-                    let (length, rest) = (
-                        (0..factored.len()).take_while(is_common).count(),
-                        self.add(self.owner(left), "Rest"),
-                    );
+                    let length = (0..factored.len()).take_while(is_common).count();
+                    let rest = self.add(self.owner(left), "Rest");
                     self.rules[rest] = group.iter().map(|right| right[length..].to_vec()).collect();
                     factored.splice(length.., [Symbol::Nonterminal(rest)]);
                 }

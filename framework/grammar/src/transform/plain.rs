@@ -28,7 +28,8 @@ pub(super) struct Plain {
 
 impl Plain {
     pub fn new(language: &Language) -> Self {
-        let (bnf, mut rest) = (Bnf::new(language), language.clone());
+        let bnf = Bnf::new(language);
+        let mut rest = language.clone();
         rest.rules.clear();
         rest.nonterminals.clear();
         rest.actions.clear();
@@ -43,10 +44,9 @@ impl Plain {
         let role = |id: NonterminalId| bnf.schema.nonterminals[id].role;
         let mut owners: PerNonterminal<_> = vec![language.starts[0]; bnf.useful.len()].into();
         for (production, origin) in bnf.schema.productions.iter().zip(&bnf.origins) {
-            origin
-                .rule
-                .into_iter()
-                .for_each(|rule| owners[production.left] = language.rules[rule].left);
+            if let Some(rule) = origin.rule {
+                owners[production.left] = language.rules[rule].left;
+            }
         }
         for (id, &owner) in owners.iter_enumerated().skip(language.nonterminals.len()) {
             plain.add(
@@ -60,9 +60,9 @@ impl Plain {
             right.retain(|&symbol| !matches!(symbol, Symbol::Nonterminal(id) if is_silent(id)));
             if !is_silent(production.left) {
                 let is_whole = right.len() == production.right.len();
-                plain
-                    .origins
-                    .extend(is_whole.then(|| ((production.left, right.clone()), origin.clone())));
+                if is_whole {
+                    plain.origins.insert((production.left, right.clone()), origin.clone());
+                }
                 plain.rules[production.left].insert(right);
             }
         }

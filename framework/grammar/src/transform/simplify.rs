@@ -33,7 +33,8 @@ impl Plain {
             }
         }
         for at in 0..self.starts.len() {
-            let (start, symbol) = (self.starts[at], Symbol::Nonterminal(self.starts[at]));
+            let start = self.starts[at];
+            let symbol = Symbol::Nonterminal(self.starts[at]);
             if nullable[start] {
                 if self.rules.iter().flatten().any(|right| right.contains(&symbol)) {
                     self.starts[at] = self.add(start, "Start");
@@ -48,7 +49,8 @@ impl Plain {
     pub(super) fn remove_unit(&mut self) -> Result<(), Failure> {
         let before = self.rules.clone();
         for left in before.keys() {
-            let (mut seen, mut own) = (IndexSet::from([left]), IndexSet::new());
+            let mut seen = IndexSet::from([left]);
+            let mut own = IndexSet::new();
             let mut pending: Vec<_> = before[left].iter().rev().collect();
             while let Some(right) = pending.pop() {
                 if let [Symbol::Nonterminal(only)] = right[..] {

@@ -47,7 +47,8 @@ fn not_converted(span: Span, message: impl Into<String>, note: &str) -> Diagnost
 /// `head`, then the words, on as many indented lines as it takes.
 fn wrapped(head: &str, words: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     const WIDTH: usize = 100;
-    let (mut text, mut line_start) = (head.to_owned(), 0);
+    let mut text = head.to_owned();
+    let mut line_start = 0;
     for (index, word) in words.into_iter().enumerate() {
         if index > 0 && text.len() - line_start + word.as_ref().len() >= WIDTH {
             line_start = text.len() + 1;

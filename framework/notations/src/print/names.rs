@@ -17,7 +17,10 @@ impl Namer {
     /// A name for each of those wanted. The ones that are valid as they are choose first.
     pub fn name_all(&mut self, wanted: &[(&str, &str)]) -> Vec<String> {
         let kept = wanted.iter().map(|&(text, kind)| {
-            (self.valid(text, kind) == text && self.taken.insert(text.to_owned())).then_some(text)
+            if self.valid(text, kind) != text || !self.taken.insert(text.to_owned()) {
+                return None;
+            }
+            Some(text)
         });
         let kept: Vec<_> = kept.collect();
         let names = kept.into_iter().zip(wanted);
@@ -29,7 +32,8 @@ impl Namer {
     /// A new name that resembles `text`. It starts with `kind` if it would not with a letter.
     pub fn name(&mut self, text: &str, kind: &str) -> String {
         let stem = self.valid(text, kind);
-        let (mut name, mut number) = (stem.clone(), 1);
+        let mut name = stem.clone();
+        let mut number = 1;
         while !self.taken.insert(name.clone()) {
             number += 1;
             name = format!("{stem}_{number}");

@@ -25,7 +25,8 @@ impl Levels {
         namer: &mut Namer,
         word: impl Fn(TerminalId) -> Option<String>,
     ) -> Self {
-        let (mut levels, used) = (IndexMap::<_, Level>::new(), super::used_terminals(language));
+        let mut levels = IndexMap::<_, Level>::new();
+        let used = super::used_terminals(language);
         for (id, terminal) in language.terminals.iter_enumerated() {
             let (Some(priority), Some(word)) = (terminal.priority, word(id)) else { continue };
             let level = levels.entry(priority).or_default();

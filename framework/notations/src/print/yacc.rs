@@ -54,8 +54,8 @@ pub fn yacc(language: &Language, warnings: &mut Vec<Diagnostic>) -> String {
 
 impl<'a> Printer<'a> {
     fn new(language: &'a Language) -> Self {
-        let (bnf, mut namer) =
-            (Bnf::new(language), Namer::new(char::is_ascii_alphabetic, RESERVED));
+        let bnf = Bnf::new(language);
+        let mut namer = Namer::new(char::is_ascii_alphabetic, RESERVED);
         let wanted = bnf.schema.nonterminals.iter().map(|one| match one.role {
             NonterminalRole::List { .. } => format!("{} list", one.name),
             _ => one.name.clone(),
@@ -65,7 +65,9 @@ impl<'a> Printer<'a> {
         let mut nonterminals: TiVec<NonterminalId, _> = namer.name_all(&wanted).into();
         let mut uses: TiVec<NonterminalId, _> = vec![0; nonterminals.len()].into();
         for production in &bnf.schema.productions {
-            sets::nonterminals_of(&production.right).for_each(|id| uses[id] += 1);
+            for id in sets::nonterminals_of(&production.right) {
+                uses[id] += 1;
+            }
         }
         // Bison makes a symbol for each inner action, so one that rules share needs a name.
         for (id, info) in bnf.schema.nonterminals.iter_enumerated() {
@@ -74,7 +76,8 @@ impl<'a> Printer<'a> {
             }
         }
 
-        let (mut terminals, mut declared) = (TiVec::<TerminalId, String>::new(), Vec::new());
+        let mut terminals = TiVec::<TerminalId, String>::new();
+        let mut declared = Vec::new();
         for (id, terminal) in language.terminals.iter_enumerated() {
             let text = &terminal.name.text;
             let written = match terminal.form {
@@ -105,17 +108,24 @@ impl<'a> Printer<'a> {
     }
 
     fn settings(&self) -> String {
-        let (language, settings) = (self.language, settings(self.language));
+        let language = self.language;
+        let settings = settings(self.language);
         let mut text = match settings.parser {
             YaccParser::Lalr => String::new(),
             YaccParser::Lr1 => "%define lr.type ielr\n".to_owned(),
             YaccParser::Glr => "%glr-parser\n".to_owned(),
         };
-        text.extend(settings.expected_shift_reduce.map(|count| format!("%expect {count}\n")));
-        text.extend(settings.expected_reduce_reduce.map(|count| format!("%expect-rr {count}\n")));
+        if let Some(count) = settings.expected_shift_reduce {
+            text.push_str(&format!("%expect {count}\n"));
+        }
+        if let Some(count) = settings.expected_reduce_reduce {
+            text.push_str(&format!("%expect-rr {count}\n"));
+        }
         text += &wrapped("%start", language.starts.iter().map(|&id| &self.nonterminals[id]));
         let mut has_rules = vec![false; language.nonterminals.len()];
-        language.rules.iter().for_each(|rule| has_rules[rule.left.index()] = true);
+        for rule in &language.rules {
+            has_rules[rule.left.index()] = true;
+        }
         for (name, _) in self.nonterminals.iter().zip(has_rules).filter(|(_, has)| !has) {
             let _ = writeln!(text, "%nterm {name}");
         }
@@ -124,7 +134,10 @@ impl<'a> Printer<'a> {
 
     fn definition(&self, run: &[ProductionId]) -> String {
         let left = self.bnf.schema.productions[run[0]].left;
-        let docs = self.language.nonterminals.get(left).map_or("", |written| &written.docs);
+        let docs = match self.language.nonterminals.get(left) {
+            Some(written) => &written.docs,
+            None => "",
+        };
         let mut text = format!("{}{}\n", commented("//", docs), self.nonterminals[left]);
         for (index, &id) in run.iter().enumerate() {
             let opener = if index == 0 { "  :" } else { "  |" };
@@ -135,7 +148,8 @@ impl<'a> Printer<'a> {
 
     fn right_part(&self, id: ProductionId) -> Vec<String> {
         let production = &self.bnf.schema.productions[id];
-        let (mut words, mut by_default) = (Vec::new(), None);
+        let mut words = Vec::new();
+        let mut by_default = None;
         for part in &production.right {
             words.push(match part.symbol {
                 Symbol::Terminal(terminal) => {
@@ -146,7 +160,9 @@ impl<'a> Printer<'a> {
             });
         }
         let ends_with_code = words.last().is_some_and(|last| last.starts_with('{'));
-        words.extend(words.is_empty().then(|| "%empty".to_owned()));
+        if words.is_empty() {
+            words.push("%empty".to_owned());
+        }
         let priority = self.bnf.origins[id].priority;
         if priority != by_default {
             let level = priority.and_then(|priority| self.levels.name(priority));
@@ -154,7 +170,11 @@ impl<'a> Printer<'a> {
         }
         match production.action {
             Some(action) => words.push(code(&self.language.actions[action].text)),
-            None => words.extend(ends_with_code.then(|| "{}".to_owned())),
+            None => {
+                if ends_with_code {
+                    words.push("{}".to_owned());
+                }
+            }
         }
         words
     }
@@ -165,7 +185,9 @@ impl<'a> Printer<'a> {
             return;
         }
         let mut warn = |span: Option<_>, message: &str, note| {
-            warnings.extend(span.map(|span| not_converted(span, message, note)));
+            if let Some(span) = span {
+                warnings.push(not_converted(span, message, note));
+            }
         };
         warn(
             Some(language.name.span),

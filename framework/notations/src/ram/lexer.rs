@@ -33,8 +33,10 @@ pub(super) struct Token<'a> {
 }
 
 pub(super) fn tokens(file: FileId, text: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut docs) = (Vec::new(), Vec::new());
-    let (mut placement, mut done) = (Placement::default(), 0);
+    let mut tokens = Vec::new();
+    let mut docs = Vec::new();
+    let mut placement = Placement::default();
+    let mut done = 0;
     for (kind, range) in Kind::lexer(text).spanned() {
         for character in text[done..range.start].chars() {
             placement.line_ends += u32::from(character == '\n');
@@ -45,11 +47,12 @@ pub(super) fn tokens(file: FileId, text: &str) -> Vec<Token<'_>> {
             };
         }
         done = range.start;
-        let (kind, text) = (kind.unwrap_or(Kind::Unknown), &text[range.clone()]);
+        let kind = kind.unwrap_or(Kind::Unknown);
+        let text = &text[range.clone()];
         if kind == Kind::Comment {
-            docs.extend(
-                text.strip_prefix("///").map(|doc| doc.strip_prefix(' ').unwrap_or(doc).trim_end()),
-            );
+            if let Some(doc) = text.strip_prefix("///") {
+                docs.push(doc.strip_prefix(' ').unwrap_or(doc).trim_end());
+            }
             // A line that holds only a comment is no part of the picture.
             placement.line_ends = placement.line_ends.saturating_sub(1);
         } else {

@@ -20,7 +20,10 @@ pub(crate) fn read(files: &mut Files<'_>) -> Option<Language> {
     let mut declarations = Vec::new();
     gather(files, &mut vec![FileId::MAIN], &mut declarations);
     // A declaration that could not be read would make its names look undefined.
-    files.diagnostics.is_empty().then(|| lower::lower(files, &declarations))
+    if !files.diagnostics.is_empty() {
+        return None;
+    }
+    Some(lower::lower(files, &declarations))
 }
 
 /// Adds the declarations of the last of the `open` files, each import replaced by its own.

@@ -36,7 +36,9 @@ pub(super) fn check_semc(
         Ok(declared) => {
             for rule in rules {
                 let checked = check_rule(rule, &declared, diagnostics);
-                diagnostics.extend(checked.err().map(|fault| *fault));
+                if let Some(fault) = checked.err() {
+                    diagnostics.push(*fault);
+                }
             }
         }
         Err(fault) => diagnostics.push(*fault),
@@ -123,7 +125,8 @@ fn check_rule(
     declared: &Declared,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Fallible<()> {
-    let (mut words, mut defined) = (rule.after.clone(), Vec::new());
+    let mut words = rule.after.clone();
+    let mut defined = Vec::new();
     let left = Word::Nonterminal(rule.left.text.clone());
     // The heading of a definition starts in column 1, and goes on after each comma.
     let mut heading_end = None;
@@ -149,7 +152,9 @@ fn check_rule(
                 error("misplaced", span, "a rule defines only the attributes of its left side")
             }
             (Word::Nonterminal(owner), Some(owners)) if owners.contains(owner) => {
-                defined.extend((*word == left && *primes == 0).then_some(name));
+                if *word == left && *primes == 0 {
+                    defined.push(name);
+                }
                 continue;
             }
             _ if OF_SYMBOLS.contains(&name.as_str()) => continue,
@@ -166,10 +171,10 @@ fn check_rule(
         };
         diagnostics.push(found);
     }
-    for (name, owners) in declared
-        .iter()
-        .filter(|(name, owners)| owners.contains(&rule.left.text) && !defined.contains(name))
-    {
+    for (name, owners) in declared {
+        if !owners.contains(&rule.left.text) || defined.contains(name) {
+            continue;
+        }
         // SEMC copies by default the attribute of that name from the right part.
         if !rule
             .symbols()
@@ -188,7 +193,8 @@ fn check_rule(
 fn attribute(words: &mut Words<'_>) -> Fallible<Attribute> {
     let start = words.at;
     words.at += 1;
-    let (name, mut symbols) = (words.take_while(is_in_identifier).to_owned(), Vec::new());
+    let name = words.take_while(is_in_identifier).to_owned();
+    let mut symbols = Vec::new();
     words.skip_blanks();
     let mut goes_on = words.eat('(');
     while goes_on {

@@ -37,7 +37,8 @@ pub(super) fn parse<'a>(
     text: &'a str,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Vec<WrittenRule<'a>>> {
-    let (mut words, mut rules) = (Words::new(FileId::MAIN, text), Vec::new());
+    let mut words = Words::new(FileId::MAIN, text);
+    let mut rules = Vec::new();
     words.skip_to_rule();
     while !words.rest().is_empty() {
         match parse_rule(&mut words) {
@@ -52,7 +53,10 @@ pub(super) fn parse<'a>(
                 .with_note("a rule starts in column 1, as in `<Greeting> = hello %NAME ;`"),
         );
     }
-    diagnostics.is_empty().then_some(rules)
+    if !diagnostics.is_empty() {
+        return None;
+    }
+    Some(rules)
 }
 
 /// Reads the rule that starts here, up to its `;`.
@@ -68,7 +72,8 @@ pub(super) fn parse_rule<'a>(words: &mut Words<'a>) -> Fallible<WrittenRule<'a>>
     if !words.eat('=') {
         return fault(span, format!("expected `=` after `<{name}>`, which stands in column 1"));
     }
-    let (right_start, mut items) = (words.at, Vec::<Item>::new());
+    let right_start = words.at;
+    let mut items = Vec::<Item>::new();
     while items.last().is_none_or(|last| last.word != Word::Semicolon) {
         words.skip_blanks();
         let Some(item) = (if words.is_at_rule() { None } else { words.word()? }) else {
@@ -137,7 +142,8 @@ impl WrittenRule<'_> {
 
 impl Lowering<'_> {
     fn slots(&mut self, rule: &WrittenRule<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Slot> {
-        let (mut slots, mut items) = (Vec::new(), rule.symbols().peekable());
+        let mut slots = Vec::new();
+        let mut items = rule.symbols().peekable();
         let terminal = |id, span| Slot::new(Atom::Symbol(Symbol::Terminal(id)), span);
         while let Some(Item { word, span }) = items.next() {
             let is_symbol = !matches!(word, Word::Action(_) | Word::Predicate(_));

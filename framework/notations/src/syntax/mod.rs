@@ -54,7 +54,9 @@ pub(crate) fn read(files: &mut Files<'_>) -> Option<Language> {
     if let Some((file, source)) = companion(files, "prio") {
         let found = &mut files.diagnostics;
         let read = prio::read(file, source.text(), &mut language, &written, found);
-        found.extend(read.err().map(|fault| *fault));
+        if let Some(fault) = read.err() {
+            found.push(*fault);
+        }
     }
     language.lexicon =
         lexicon(files, &mut language).map_err(|fault| files.diagnostics.push(*fault)).ok()?;
@@ -62,13 +64,18 @@ pub(crate) fn read(files: &mut Files<'_>) -> Option<Language> {
 }
 
 fn lexicon(files: &mut Files<'_>, language: &mut Language) -> Fallible<Lexicon> {
-    let (lecl, recor) = (companion(files, "lecl"), companion(files, "recor"));
+    let lecl = companion(files, "lecl");
+    let recor = companion(files, "recor");
     let tokens =
         |(file, source): &(FileId, Source)| Tokens::new(*file, source.text(), source.encoding());
     let Some(lecl) = lecl else {
-        files.diagnostics.extend(recor.map(|(file, _)| {
-            warning("unused", Span::new(file, 0..0), "this file applies only beside a LECL file")
-        }));
+        if let Some((file, _)) = recor {
+            files.diagnostics.push(warning(
+                "unused",
+                Span::new(file, 0..0),
+                "this file applies only beside a LECL file",
+            ));
+        }
         return Ok(Lexicon::Native(NativeLexicon::as_written(&language.terminals)));
     };
     let recor = match recor.as_ref().map(tokens).transpose()? {

@@ -37,24 +37,35 @@ pub(super) fn read(
 }
 
 fn picture(text: &str, rule: &Rule, written: &WrittenRule<'_>) -> Fallible<Vec<Operation>> {
-    let line_start = text[..written.right_start].rfind('\n').map_or(0, |end| end + 1);
+    let line_start = match text[..written.right_start].rfind('\n') {
+        Some(end) => end + 1,
+        None => 0,
+    };
     let mut column = advance(0, &text[line_start..written.right_start]);
-    let (origin, mut done) = (column + 1, written.right_start);
-    let (mut operations, mut is_after_directive, mut inhibit) = (Vec::new(), false, None);
+    let origin = column + 1;
+    let mut done = written.right_start;
+    let mut operations = Vec::new();
+    let mut is_after_directive = false;
+    let mut inhibit = None;
     let mut slots = rule.slots.iter().peekable();
     for Item { word, span } in &written.items {
         let gap = &text[done..span.start()];
         let lines = gap.split('\n').skip(1).filter(|line| !line.starts_with('*')).count();
-        let (before, is_directive) = (column, *word == Word::Directive);
+        let before = column;
+        let is_directive = *word == Word::Directive;
         column = advance(column, gap);
-        operations.extend((lines > 0).then_some(Operation::Skip(lines as u32)));
+        if lines > 0 {
+            operations.push(Operation::Skip(lines as u32));
+        }
         if !is_directive && lines > 0 {
             operations.push(Operation::Margin(column - origin));
         } else if !is_directive && !is_after_directive && column - before > 1 {
             operations.push(Operation::Space(column - before - 1));
         }
         let mut own = if is_directive { directives(text, *span)? } else { Vec::new() };
-        own.extend(slots.next_if(|slot| slot.span == *span).map(|_| Operation::Symbol));
+        if slots.next_if(|slot| slot.span == *span).is_some() {
+            own.push(Operation::Symbol);
+        }
         for operation in own {
             if let Some(place) = inhibit {
                 return Err(Box::new(error(
@@ -66,7 +77,8 @@ fn picture(text: &str, rule: &Rule, written: &WrittenRule<'_>) -> Fallible<Vec<O
             inhibit = (operation == Operation::Inhibit).then_some(*span);
             operations.push(operation);
         }
-        (column, done) = (advance(column, &text[span.range()]), span.end());
+        column = advance(column, &text[span.range()]);
+        done = span.end();
         is_after_directive = is_directive;
     }
     Ok(operations)
@@ -87,13 +99,14 @@ fn directives(text: &str, span: Span) -> Fallible<Vec<Operation>> {
         Tokens::between(FileId::MAIN, text, span.start() + 1..span.end() - 1, Encoding::Utf8)?;
     let mut operations = Vec::new();
     while *tokens.peek() != Token::End {
-        let (span, name) = (tokens.span(), tokens.word(0).to_owned());
+        let span = tokens.span();
+        let name = tokens.word(0).to_owned();
         tokens.advance();
         let is_bracketed = tokens.eat("(");
-        let (is_signed, sign) =
-            (matches!(tokens.word(0), "+" | "-"), if tokens.eat("-") { -1 } else { 1 });
+        let is_signed = matches!(tokens.word(0), "+" | "-");
+        let sign = if tokens.eat("-") { -1 } else { 1 };
         tokens.eat("+");
-        let count = (is_bracketed || is_signed).then(|| tokens.number()).transpose()?;
+        let count = if is_bracketed || is_signed { Some(tokens.number()?) } else { None };
         if is_bracketed {
             tokens.expect(")")?;
         }
@@ -121,22 +134,29 @@ fn directives(text: &str, span: Span) -> Fallible<Vec<Operation>> {
 fn redraw(rule: &mut Rule, picture: &[Operation]) {
     let ExprKind::Sequence(parts) = &mut rule.body.kind else { return };
     let mut symbols = std::mem::take(parts).into_iter();
-    let (mut line_ends, mut column, mut is_joined) = (0, MARGIN, false);
+    let mut line_ends = 0;
+    let mut column = MARGIN;
+    let mut is_joined = false;
     for &operation in picture {
         match operation {
             Operation::Symbol => {
                 let Some(symbol) = symbols.next() else { break };
                 let placement = Placement { line_ends, column: column.max(0) as u32 };
                 let join = Expr { placement, ..Expr::new(ExprKind::Join, symbol.span.at_start()) };
-                parts.extend(is_joined.then_some(join));
+                if is_joined {
+                    parts.push(join);
+                }
                 parts.push(Expr { placement, ..symbol });
-                (line_ends, column) = (0, column + 2);
+                line_ends = 0;
+                column += 2;
             }
             Operation::Skip(count) | Operation::Page(count) => {
-                (line_ends, column) = (line_ends + count, MARGIN)
+                line_ends += count;
+                column = MARGIN;
             }
             Operation::Margin(shift) => {
-                (line_ends, column) = (line_ends.max(u32::from(!parts.is_empty())), MARGIN + shift)
+                line_ends = line_ends.max(u32::from(!parts.is_empty()));
+                column = MARGIN + shift;
             }
             Operation::Tab(count) => column += TAB * count as i32,
             Operation::Space(count) => column += count,

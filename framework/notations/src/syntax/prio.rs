@@ -53,7 +53,8 @@ pub(super) fn read(
             );
         }
         let is_same = |rule: &WrittenRule<'_>| {
-            let (left, right) = (rule.symbols(), copy.symbols());
+            let left = rule.symbols();
+            let right = copy.symbols();
             rule.left.text == copy.left.text && left.map(|a| &a.word).eq(right.map(|b| &b.word))
         };
         match grammar.iter().position(is_same) {
@@ -77,7 +78,8 @@ fn levels(
     words: &mut Words<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Fallible<FxHashMap<Operator, Priority>> {
-    let (mut levels, mut current) = (FxHashMap::default(), None::<Priority>);
+    let mut levels = FxHashMap::default();
+    let mut current = None::<Priority>;
     loop {
         words.skip_blanks();
         let Some(item) = (if words.is_at_rule() { None } else { words.word()? }) else {

@@ -82,14 +82,21 @@ fn parser(
     let Local { models, dont_delete, dont_insert } = local(tokens, Level::Tokens, member)?;
     tokens.expect("Forced_Insertion")?;
     let forced_insertion = message(tokens, LONGEST_MODEL)?;
-    ["Global", "Key_Terminals"].into_iter().try_for_each(|word| tokens.expect(word))?;
+    for word in ["Global", "Key_Terminals"] {
+        tokens.expect(word)?;
+    }
     let key_terminals = set(tokens, member)?;
-    ["Validation_Length", "="].into_iter().try_for_each(|word| tokens.expect(word))?;
-    let (span, validation_length) = (tokens.span(), tokens.number()? as usize);
+    for word in ["Validation_Length", "="] {
+        tokens.expect(word)?;
+    }
+    let span = tokens.span();
+    let validation_length = tokens.number()? as usize;
     if validation_length > 9 {
         return fault(span, "`Validation_Length` is a single digit");
     }
-    [";", "Followers_Number", "<="].into_iter().try_for_each(|word| tokens.expect(word))?;
+    for word in [";", "Followers_Number", "<="] {
+        tokens.expect(word)?;
+    }
     Ok(ParserRecor {
         models,
         dont_delete,
@@ -129,7 +136,8 @@ fn local<T>(
 }
 
 fn model(tokens: &mut Tokens, level: Level) -> Fallible<Model> {
-    let (start, mut items) = (tokens.span(), Vec::new());
+    let start = tokens.span();
+    let mut items = Vec::new();
     while items.is_empty() || tokens.word(0) != ";" {
         let word = tokens.word(0);
         if word.is_empty() || !word.bytes().all(|byte| matches!(byte, b'X' | b'S' | b'0'..=b'9')) {
@@ -203,9 +211,13 @@ fn set<T>(
     tokens: &mut Tokens,
     member: &mut dyn FnMut(&mut Tokens) -> Fallible<Vec<T>>,
 ) -> Fallible<Vec<T>> {
-    ["=", "{"].into_iter().try_for_each(|word| tokens.expect(word))?;
+    for word in ["=", "{"] {
+        tokens.expect(word)?;
+    }
     let members = if tokens.word(0) == "}" { Vec::new() } else { tokens.list(member)? };
-    ["}", ";"].into_iter().try_for_each(|word| tokens.expect(word))?;
+    for word in ["}", ";"] {
+        tokens.expect(word)?;
+    }
     Ok(members.into_iter().flatten().collect())
 }
 
@@ -214,7 +226,8 @@ fn terminal(
     language: &Language,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Fallible<Vec<TerminalId>> {
-    let (span, name) = (tokens.span(), tokens.text()?);
+    let span = tokens.span();
+    let name = tokens.text()?;
     let named = language.terminals.iter_enumerated().filter(|(_, terminal)| match terminal.form {
         TerminalForm::Literal => terminal.name.text == name,
         TerminalForm::Generic => terminal.name.text.eq_ignore_ascii_case(&name),

@@ -25,9 +25,11 @@ pub(super) fn name_nodes(
     let nonterminals = &language.nonterminals;
     let has_list_name = |id: NonterminalId| nonterminals[id].name.text.ends_with("_LIST");
 
-    let (mut arities, mut list_names) = (FxHashMap::default(), FxHashMap::default());
+    let mut arities = FxHashMap::default();
+    let mut list_names = FxHashMap::default();
     for (index, rule) in language.rules.iter_mut().enumerate() {
-        let (children, in_list) = (&children[index][..], is_list[rule.left.index()]);
+        let children = &children[index][..];
+        let in_list = is_list[rule.left.index()];
         rule.name = node_name(&written[index], diagnostics);
         let shape = match (steps[index], &rule.name, children) {
             (Some(step), name, _) => {
@@ -74,7 +76,8 @@ pub(super) fn name_nodes(
 /// A PARADIS file may be a SEMAT file too. It is one if it has names, and they make no fault.
 pub(super) fn name_nodes_if_meant(language: &mut Language, written: &[WrittenRule<'_>]) {
     if written.iter().any(|rule| node_name(rule, &mut Vec::new()).is_some()) {
-        let (mut named, mut faults) = (language.clone(), Vec::new());
+        let mut named = language.clone();
+        let mut faults = Vec::new();
         name_nodes(&mut named, written, &mut faults);
         if faults.is_empty() {
             *language = named;
@@ -97,12 +100,16 @@ fn children(language: &Language, rule: &Rule) -> Vec<Symbol> {
 
 /// The shape of a rule that adds to a list.
 fn list_step(language: &Language, rule: &Rule, children: &[Symbol]) -> Option<Shape> {
-    let (name, itself) =
-        (&language.nonterminals[rule.left].name.text, Symbol::Nonterminal(rule.left));
+    let name = &language.nonterminals[rule.left].name.text;
+    let itself = Symbol::Nonterminal(rule.left);
     if name.ends_with("_RIGHT_LIST") && children.last() == Some(&itself) {
         Some(Shape::Prepend)
     } else {
-        (name.ends_with("_LIST") && children.first() == Some(&itself)).then_some(Shape::Append)
+        if name.ends_with("_LIST") && children.first() == Some(&itself) {
+            Some(Shape::Append)
+        } else {
+            None
+        }
     }
 }
 
@@ -111,10 +118,13 @@ fn check_step(rule: &Rule, name: Option<&Named>, children: &[Symbol]) -> Option<
         let fault = error("list-rule", name.span, "the recursive rule of a list takes no name");
         return Some(fault.with_note("put the name on the rule that starts the list"));
     }
-    (children.len() != 2).then(|| {
+    if children.len() == 2 {
+        return None;
+    }
+    Some(
         error("list-rule", rule.span, "the recursive rule of a list must add one element")
-            .with_note("an element is a nonterminal or a generic terminal")
-    })
+            .with_note("an element is a nonterminal or a generic terminal"),
+    )
 }
 
 fn node_name(rule: &WrittenRule<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Named> {
@@ -127,9 +137,15 @@ fn node_name(rule: &WrittenRule<'_>, diagnostics: &mut Vec<Diagnostic>) -> Optio
         Ok(Some(Item { word: Word::Literal(name), span })) if is_identifier(&name) => {
             return Some(Named::new(name, span));
         }
-        Ok(item) => diagnostics.extend(item.map(|item| {
-            error("syntax", item.span, "the name of a node is made of letters, digits and `_`")
-        })),
+        Ok(item) => {
+            if let Some(item) = item {
+                diagnostics.push(error(
+                    "syntax",
+                    item.span,
+                    "the name of a node is made of letters, digits and `_`",
+                ));
+            }
+        }
         Err(fault) => diagnostics.push(*fault),
     }
     None

@@ -15,7 +15,8 @@ pub(super) enum Element {
 
 /// Reads the string that opens at `start`, and gives the offset after it.
 pub(super) fn read(file: FileId, text: &str, start: usize) -> Fallible<(Vec<Element>, usize)> {
-    let (mut elements, mut at) = (Vec::new(), start + 1);
+    let mut elements = Vec::new();
+    let mut at = start + 1;
     let next = |at: &mut usize| text[*at..].chars().next().inspect(|c| *at += c.len_utf8());
     loop {
         let before = at;

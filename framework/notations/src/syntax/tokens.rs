@@ -37,10 +37,12 @@ impl Tokens {
         encoding: Encoding,
     ) -> Fallible<Self> {
         let text = &text[..range.end];
-        let (mut words, mut tokens) = (Words { file, text, at: range.start }, Vec::new());
+        let mut words = Words { file, text, at: range.start };
+        let mut tokens = Vec::new();
         loop {
             words.take_while(|c| c <= ' ');
-            let (start, rest) = (words.at, words.rest());
+            let start = words.at;
+            let rest = words.rest();
             let token = match rest.chars().next() {
                 None => break,
                 _ if rest.starts_with("--") => {
@@ -170,7 +172,8 @@ impl Tokens {
         &mut self,
         mut operand: impl FnMut(&mut Self) -> Fallible<Vec<u8>>,
     ) -> Fallible<Vec<u8>> {
-        let (start, first) = (self.span(), operand(self)?);
+        let start = self.span();
+        let first = operand(self)?;
         if !self.eat("..") {
             return Ok(first);
         }

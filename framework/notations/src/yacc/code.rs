@@ -22,7 +22,8 @@ impl Host {
 
     /// The length of a text's first `{ … }`, with which it starts.
     pub fn braces(self, text: &[u8]) -> Option<usize> {
-        let (mut at, mut depth) = (0, 0);
+        let mut at = 0;
+        let mut depth = 0;
         loop {
             at += match text.get(at..)? {
                 [b'}', ..] if depth <= 1 => return Some(at + 1),
@@ -127,7 +128,8 @@ fn raw_string(text: &[u8], from: usize) -> Option<usize> {
 
 /// D's `/+ … +/`.
 fn nested_comment(text: &[u8]) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1);
+    let mut at = 2;
+    let mut depth = 1;
     while depth > 0 {
         (at, depth) = match text.get(at..)? {
             [b'/', b'+', ..] => (at + 2, depth + 1),

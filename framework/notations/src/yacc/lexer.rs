@@ -47,13 +47,17 @@ pub(super) struct Token<'a> {
 }
 
 pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>, Box<Diagnostic>> {
-    let (mut lexer, mut tokens) = (Kind::lexer(text), Vec::<Token<'_>>::new());
-    let (mut comments, mut separators, mut done) = (Vec::new(), 0, 0);
+    let mut lexer = Kind::lexer(text);
+    let mut tokens = Vec::<Token<'_>>::new();
+    let mut comments = Vec::new();
+    let mut separators = 0;
+    let mut done = 0;
     while separators < 2
         && let Some(kind) = lexer.next()
     {
         let kind = kind.map_err(|()| fault(text, lexer.span().start))?;
-        let (span, slice) = (Span::new(FileId::MAIN, lexer.span()), lexer.slice());
+        let span = Span::new(FileId::MAIN, lexer.span());
+        let slice = lexer.slice();
         let line_ends = text[done..span.start()].matches('\n').count();
         done = span.end();
         match kind {
@@ -80,7 +84,8 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>, Box<Diagnostic>> {
 
 /// The text that a character or a string stands for, given what its quotes hold.
 pub(super) fn unescape(written: &str) -> Option<String> {
-    let (mut text, mut rest) = (String::new(), written);
+    let mut text = String::new();
+    let mut rest = written;
     while let Some((plain, escaped)) = rest.split_once('\\') {
         text += plain;
         let number = |from: usize, radix, most| {

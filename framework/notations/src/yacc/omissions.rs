@@ -21,11 +21,15 @@ pub(crate) fn omissions(source: &Source) -> Vec<Diagnostic> {
             "a pass over the tree does that work; an action inside a rule stays, as a name",
         ));
     }
-    warnings.extend(of(Unused::Code).next().map(|code| {
+    if let Some(code) = of(Unused::Code).next() {
         let line = source.text()[code.range()].lines().next().unwrap_or_default();
         let span = Span::new(code.file(), code.start()..code.start() + line.len());
-        warning("not-converted", span, "the code before and after the rules is left out")
-    }));
+        warnings.push(warning(
+            "not-converted",
+            span,
+            "the code before and after the rules is left out",
+        ));
+    }
     let mut directives = file.unused.iter().filter_map(|&(one, span)| match one {
         Unused::Directive(name) => Some((format!("`{name}`"), span)),
         _ => None,

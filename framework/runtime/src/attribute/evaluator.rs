@@ -110,7 +110,8 @@ impl<'t, D> Attributes<'t, D> {
     }
 
     fn evaluate<V: 'static>(&mut self, attribute: &Attribute<V, D>, key: Key) -> Result<(), Fault> {
-        let (node, first_provisional) = (self.tree.node(key.node), self.provisional.len());
+        let node = self.tree.node(key.node);
+        let first_provisional = self.provisional.len();
         let mut last_circular = self.last_circular();
         if let Some(circular) = &attribute.circular {
             last_circular = Some(self.demands.len());
@@ -200,7 +201,8 @@ impl<'t, D> Attributes<'t, D> {
         let address = std::ptr::from_ref(attribute).addr();
         let is_its = |table: &Table| table.address == address && table.values.is::<SideTable<V>>();
         self.tables.iter().position(is_its).unwrap_or_else(|| {
-            let (states, values) = (SideTable::new(self.tree), SideTable::<V>::new(self.tree));
+            let states = SideTable::new(self.tree);
+            let values = SideTable::<V>::new(self.tree);
             self.tables.push(Table {
                 address,
                 name: attribute.name,

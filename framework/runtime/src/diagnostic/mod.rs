@@ -153,7 +153,8 @@ pub fn sort(diagnostics: &mut [Diagnostic]) {
 
 /// The candidate that a misspelt word most likely meant, for a "did you mean".
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (word, tolerance) = (word.to_lowercase(), word.chars().count() / 3);
+    let tolerance = word.chars().count() / 3;
+    let word = word.to_lowercase();
     let near = candidates
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * tolerance);

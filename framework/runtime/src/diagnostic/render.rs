@@ -95,8 +95,10 @@ impl Excerpt<'_> {
             diagnostic.span,
             caption.unwrap_or(&diagnostic.caption),
         )];
-        for other in diagnostic.labels.iter().filter(|other| self.is_shown(other.span)) {
-            labels.push(label(report::LabelStyle::Secondary, other.span, &other.message));
+        for other in &diagnostic.labels {
+            if self.is_shown(other.span) {
+                labels.push(label(report::LabelStyle::Secondary, other.span, &other.message));
+            }
         }
         let notes = diagnostic.notes.iter().chain(suggested.filter(|_| caption.is_none()));
         let severity = match diagnostic.severity {

@@ -107,7 +107,8 @@ impl Wording {
 
     /// A symbol named `ArrayType` as "an array type".
     pub(crate) fn one_of(&self, name: &str) -> String {
-        let (mut words, mut previous) = (String::new(), ' ');
+        let mut words = String::new();
+        let mut previous = ' ';
         for character in name.trim_matches(['%', '<', '>']).chars() {
             if character.is_uppercase() && previous.is_lowercase() {
                 words.push(' ');

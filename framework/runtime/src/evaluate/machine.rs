@@ -50,7 +50,9 @@ pub fn run<S: Semantics, T>(
     let mut is_wanted: TiVec<_, _> =
         schema.terminals.keys().map(|id| !schema.is_literal(id)).collect();
     for slot in schema.rules.iter().flat_map(|rule| &rule.slots) {
-        if let (Symbol::Terminal(terminal), Some(_)) = (slot.symbol, slot.label) {
+        if let Symbol::Terminal(terminal) = slot.symbol
+            && let Some(_) = slot.label
+        {
             is_wanted[schema.unguarded(terminal)] = true;
         }
     }
@@ -104,10 +106,15 @@ impl<S: Semantics> Listener for Machine<'_, S> {
             // A list grows through a part whose slot is 0, so its items are not gone over again.
             if part.slot != 0 {
                 let own = self.items_of(frame);
-                self.items[own].iter_mut().for_each(|item| item.slot += part.slot);
+                for item in &mut self.items[own] {
+                    item.slot += part.slot;
+                }
             }
         }
-        let newest = self.frames.get(first + 1).map_or(self.items.len(), |frame| frame.first_item);
+        let newest = match self.frames.get(first + 1) {
+            Some(frame) => frame.first_item,
+            None => self.items.len(),
+        };
         match (production.role, self.schema.nonterminals[production.left].role) {
             (ProductionRole::Rule(rule), _) => {
                 let Frame { first_item, span } = self.join(first);
@@ -116,7 +123,9 @@ impl<S: Semantics> Listener for Machine<'_, S> {
                 let context = &mut Context { span, inherited, diagnostics: &mut self.diagnostics };
                 let value = self.semantics.reduce(rule.index(), &mut self.children, context);
                 self.children.clear();
-                value.into_iter().for_each(|value| self.push(Held::Value(value)));
+                if let Some(value) = value {
+                    self.push(Held::Value(value));
+                }
             }
             (_, NonterminalRole::Marker) => self.mark(production),
             (_, NonterminalRole::List { .. }) => {
@@ -148,11 +157,16 @@ impl<'s, S: Semantics> Machine<'s, S> {
 
     /// Makes one frame of those from `first` on, which closes the markers among them.
     fn join(&mut self, first: usize) -> Frame {
-        let before =
-            self.frames.last().map_or(Span::new(FileId::MAIN, 0..0), |last| last.span.at_end());
+        let before = match self.frames.last() {
+            Some(last) => last.span.at_end(),
+            None => Span::new(FileId::MAIN, 0..0),
+        };
         let spans = self.frames[first..].iter().map(|frame| frame.span);
         let span = spans.filter(|span| !span.is_empty()).reduce(Span::to).unwrap_or(before);
-        let first_item = self.frames.get(first).map_or(self.items.len(), |frame| frame.first_item);
+        let first_item = match self.frames.get(first) {
+            Some(frame) => frame.first_item,
+            None => self.items.len(),
+        };
         self.frames.truncate(first);
         self.frames.push(Frame { first_item, span });
         while self.markers.pop_if(|marker| *marker >= first).is_some() {}
@@ -177,14 +191,17 @@ impl<'s, S: Semantics> Machine<'s, S> {
         for &(distance, nonterminal) in S::wanted(action.index()) {
             self.promote(own - 1 - distance, NonterminalId::new(nonterminal));
         }
-        let (frames, items) = (&self.frames, &self.items);
+        let frames = &self.frames;
+        let items = &self.items;
         let left = |distance: usize| {
             items[items_of(frames, own - 1 - distance, items.len())].first().map(|item| &item.held)
         };
         let inherited = inherited(&self.markers, frames, items);
         let context = &mut Context { span, inherited, diagnostics: &mut self.diagnostics };
         let value = self.semantics.mark(action.index(), &left, context);
-        value.into_iter().for_each(|value| self.push(Held::Inherited(value)));
+        if let Some(value) = value {
+            self.push(Held::Inherited(value));
+        }
         self.markers.push(own);
     }
 

@@ -25,7 +25,8 @@ impl Resolver<'_> {
     pub(super) fn note_miss(&mut self, name: Name<'_>) {
         let nearest = self.frames.iter().rev().take(NEAREST_FRAMES);
         let exposed = nearest.filter(|frame| frame.through.is_some()).map(|frame| frame.shown);
-        let (exposed, around) = (exposed.collect(), Some(self.scope()));
+        let exposed = exposed.collect();
+        let around = Some(self.scope());
         self.names.add_miss(name, exposed, around);
     }
 
@@ -52,7 +53,8 @@ impl Names {
     }
 
     fn add_miss(&mut self, name: Name<'_>, members_of: Vec<ScopeId>, around: Option<ScopeId>) {
-        let (node, declared) = (name.node.id(), self.declarations.len());
+        let node = name.node.id();
+        let declared = self.declarations.len();
         self.misses.push(Miss { node, space: name.space, members_of, around, declared });
     }
 }

@@ -61,7 +61,8 @@ impl Resolver<'_> {
         &mut self,
         mut should_be_used: impl FnMut(&Names, DeclarationId) -> bool,
     ) {
-        let (names, faults) = (&self.names, &mut self.faults);
+        let names = &self.names;
+        let faults = &mut self.faults;
         // What has an error of its own, or is probably used under a wrong spelling, gets no warning.
         let doubled = faults.duplicates.iter().flat_map(|&(first, second)| [first, second]);
         let missed = faults.undefined.iter().filter_map(|one| one.declared_later.or(one.meant));
@@ -174,17 +175,21 @@ impl Resolver<'_> {
         (first, second): (DeclarationId, DeclarationId),
         damage: &Damage,
     ) -> Option<Diagnostic> {
-        let (span, text) = (self.place(second)?, self.text(second));
+        let span = self.place(second)?;
+        let text = self.text(second);
         let error = |message| Diagnostic::error(Phase::Semantic, "duplicate-name", span, message);
         let Some(earlier) = self.place(first) else {
             return Some(error(format!("`{text}` is predefined")));
         };
         // A repair between the two may have joined two scopes.
-        (!damage.touches(span.to(earlier))).then(|| {
+        if damage.touches(span.to(earlier)) {
+            return None;
+        }
+        Some(
             error(format!("`{text}` is declared twice in one scope"))
                 .with_caption("declared again here")
-                .with_label(earlier, format!("the {} is declared here", self.names.kind(first)))
-        })
+                .with_label(earlier, format!("the {} is declared here", self.names.kind(first))),
+        )
     }
 
     /// The likeliest of some declarations, and how many of them were looked at.

@@ -76,7 +76,10 @@ impl Link {
 
     #[inline]
     fn get(self) -> Option<Self> {
-        (self.frame != Self::NONE.frame).then_some(self)
+        if self.frame == Self::NONE.frame {
+            return None;
+        }
+        Some(self)
     }
 }
 
@@ -271,7 +274,10 @@ impl<'t> Resolver<'t> {
     pub fn use_of_outer<'a>(&self, name: impl Into<Name<'a>>) -> Option<Use> {
         let outer = &self.names[self.find(name)?.declaration];
         let is_recent = outer.scope != self.scope() && outer.last_use > self.frame().first_use;
-        is_recent.then(|| self.names.uses[outer.last_use as usize - 1])
+        if !is_recent {
+            return None;
+        }
+        Some(self.names.uses[outer.last_use as usize - 1])
     }
 
     /// Reports the undefined, duplicate and unused names, and gives the table.
@@ -321,7 +327,10 @@ impl<'t> Resolver<'t> {
 
     fn local(&self, spelling: SpellingId) -> Option<DeclarationId> {
         let declaration = self.visible(spelling)?.declaration;
-        (self.names[declaration].scope == self.scope()).then_some(declaration)
+        if self.names[declaration].scope != self.scope() {
+            return None;
+        }
+        Some(declaration)
     }
 
     fn push(&mut self, frame: Frame) {
@@ -352,7 +361,8 @@ impl<'t> Resolver<'t> {
     }
 
     fn add(&mut self, spelling: SpellingId, node: Option<NodeId>, kind: &str) -> DeclarationId {
-        let (kind, scope) = (self.kind(kind), self.scope());
+        let kind = self.kind(kind);
+        let scope = self.scope();
         let id = self.names.declarations.next_key();
         self.names.forget_indexes();
         self.names.declarations.push(Declaration {

@@ -130,7 +130,9 @@ impl Spellings {
     /// The key of a name, and whether the name is all ASCII.
     #[inline]
     fn key(&self, space: SpaceId, text: &str) -> (Key, bool) {
-        let (mut word, mut all_bits, mut rest) = (0, 0, text.as_bytes());
+        let mut word = 0;
+        let mut all_bits = 0;
+        let mut rest = text.as_bytes();
         let mut fold = |chunk: u64| {
             all_bits |= chunk;
             if self.case == Case::Blind { lower_ascii(chunk) } else { chunk }
@@ -168,7 +170,9 @@ impl Spellings {
 #[inline]
 fn short_word(bytes: &[u8]) -> u64 {
     let length = bytes.len();
-    if let (Some(&low), Some(&high)) = (bytes.first_chunk(), bytes.last_chunk()) {
+    if let Some(&low) = bytes.first_chunk()
+        && let Some(&high) = bytes.last_chunk()
+    {
         u64::from(u32::from_le_bytes(low)) | u64::from(u32::from_le_bytes(high)) << 32
     } else if length > 0 {
         u64::from_le_bytes([bytes[0], bytes[length / 2], bytes[length - 1], 0, 0, 0, 0, 0])
@@ -202,7 +206,8 @@ mod tests {
     fn names_are_equal_when_a_plain_map_says_so() {
         let letters = ['a', 'A', 'z', 'Z', '@', '`', '[', '{', 'é', 'É'];
         for case in [Case::Sensitive, Case::Blind] {
-            let (mut spellings, mut plain) = (Spellings::new(case), HashMap::new());
+            let mut spellings = Spellings::new(case);
+            let mut plain = HashMap::new();
             for number in 0..40_000 {
                 let digits = (number / 20).to_string().into_bytes();
                 let tail = digits.iter().map(|digit| letters[usize::from(digit - b'0')]);

@@ -138,7 +138,10 @@ impl Names {
     /// A name as its declaration writes it.
     pub fn name<'a>(&'a self, tree: &'a Tree, declaration: DeclarationId) -> &'a str {
         let Declaration { node, spelling, .. } = self[declaration];
-        node.map_or_else(|| self.spellings.text(spelling), |node| tree.node(node).text())
+        match node {
+            Some(node) => tree.node(node).text(),
+            None => self.spellings.text(spelling),
+        }
     }
 
     /// The kind that a name was declared with, such as "variable".
@@ -170,8 +173,9 @@ impl Names {
             let declared = self.declarations.iter_enumerated().flat_map(|(id, one)| {
                 one.node.into_iter().chain(one.completion).map(move |node| (node, id))
             });
-            used.chain(declared)
-                .for_each(|(node, id)| numbers[node.index()] = id.index() as u32 + 1);
+            for (node, id) in used.chain(declared) {
+                numbers[node.index()] = id.index() as u32 + 1;
+            }
             numbers
         });
         (numbers[node.index()] as usize).checked_sub(1).map(DeclarationId::new)
@@ -198,7 +202,8 @@ impl Names {
         if place == node.id() {
             return Some(format!("declares {kind}"));
         }
-        let (tree, span) = (node.tree(), node.tree().node(place).span());
+        let tree = node.tree();
+        let span = node.tree().node(place).span();
         let at = tree.sources()[span.file()].position_in(tree.schema().columns(), span.start());
         Some(format!("{kind} of {}:{}", at.line, at.column))
     }
@@ -219,14 +224,20 @@ impl Names {
     /// A counting sort by declaration.
     fn group_uses(&self) -> GroupedUses {
         let mut starts = vec![0; self.declarations.len() + 1];
-        self.uses.iter().for_each(|one| starts[one.declaration.index()] += 1);
-        (1..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
+        for one in &self.uses {
+            starts[one.declaration.index()] += 1;
+        }
+        for index in 1..starts.len() {
+            starts[index] += starts[index - 1];
+        }
         let mut uses = self.uses.clone();
         for one in self.uses.iter().rev() {
             starts[one.declaration.index()] -= 1;
             uses[starts[one.declaration.index()]] = *one;
         }
-        starts.windows(2).for_each(|pair| uses[pair[0]..pair[1]].sort_by_key(|one| one.node));
+        for pair in starts.windows(2) {
+            uses[pair[0]..pair[1]].sort_by_key(|one| one.node);
+        }
         GroupedUses { starts, uses }
     }
 }

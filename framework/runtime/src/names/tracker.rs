@@ -109,7 +109,9 @@ impl<'a> Tracker<'a> {
                 && (effect.declaration.is_some() || start < self.names_end)
             {
                 let mut reduction = Reduction { tracker: self, entries, store, start };
-                effect.declaration.into_iter().for_each(|mark| reduction.declare(mark, codes));
+                if let Some(mark) = effect.declaration {
+                    reduction.declare(mark, codes);
+                }
                 if !effect.is_refinable {
                     reduction.release();
                 }
@@ -157,9 +159,13 @@ impl<'a> Tracker<'a> {
         if let Some(name @ Name { mark, stage, spelling }) = new {
             self.names.insert(position, name);
             self.names_end = self.names_end.max(position + 1);
-            self.unsettled.extend((stage < Stage::Outer).then_some((stage, position)));
+            if stage < Stage::Outer {
+                self.unsettled.insert((stage, position));
+            }
             let kind = mark.kind.unwrap_or(NameKindId::PLAIN);
-            self.visible.extend(spelling.map(|spelling| ((spelling, position), kind)));
+            if let Some(spelling) = spelling {
+                self.visible.insert((spelling, position), kind);
+            }
         }
         old
     }
@@ -244,7 +250,11 @@ impl Reduction<'_, '_> {
         let token = self.entries[position];
         let space = self.tracker.rules.kinds[mark.kind.unwrap_or(NameKindId::PLAIN)].space;
         let counts = stage > Stage::AfterRule && self.store.origin(token) == Origin::Written;
-        let spelling = counts.then(|| self.tracker.spellings.intern(space, self.store.text(token)));
+        let spelling = if counts {
+            Some(self.tracker.spellings.intern(space, self.store.text(token)))
+        } else {
+            None
+        };
         self.tracker.change(position, Some(Name { mark, stage, spelling }));
     }
 }

@@ -76,7 +76,9 @@ impl Page {
             Operation::Skip(count) | Operation::Page(count) if !was_inhibited => {
                 let end = if matches!(operation, Operation::Skip(_)) { "\n" } else { "\u{c}" };
                 self.text += &end.repeat(count as usize);
-                (self.at, self.want, self.is_fresh) = (0, 0, true);
+                self.at = 0;
+                self.want = 0;
+                self.is_fresh = true;
             }
             Operation::Inhibit => self.is_inhibited = true,
             Operation::Skip(_) | Operation::Page(_) | Operation::Symbol => {}
@@ -91,7 +93,8 @@ impl Page {
 
     pub fn comment(&mut self, comment: &str, indents: Indents) {
         let body = comment.trim_start_matches('\n');
-        let (leading, wanted) = (comment.len() - body.len(), self.want);
+        let leading = comment.len() - body.len();
+        let wanted = self.want;
         if body.is_empty() {
             return;
         }
@@ -106,7 +109,8 @@ impl Page {
             self.text += &comment[leading - leading.min(most)..];
             let trailing = body.len() - body.trim_end_matches('\n').len();
             self.text += &"\n".repeat(2usize.saturating_sub(trailing));
-            (self.at, self.is_fresh) = (0, true);
+            self.at = 0;
+            self.is_fresh = true;
             return;
         }
         let starts_line = leading == 1 || body.trim_end_matches('\n').contains('\n');
@@ -123,9 +127,12 @@ impl Page {
             indents,
         );
         if body.ends_with('\n') {
-            (self.at, self.want, self.is_fresh) = (0, wanted, true);
+            self.at = 0;
+            self.want = wanted;
+            self.is_fresh = true;
         } else if starts_line || is_first {
-            (self.at, self.want) = (self.width, wanted);
+            self.at = self.width;
+            self.want = wanted;
         } else {
             self.want = self.at + 1;
         }
@@ -170,7 +177,8 @@ impl Page {
 
     fn new_line(&mut self) {
         self.text.push('\n');
-        (self.at, self.is_fresh) = (0, true);
+        self.at = 0;
+        self.is_fresh = true;
     }
 }
 

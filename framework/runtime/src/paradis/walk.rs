@@ -55,7 +55,8 @@ pub(super) fn lay_out(
                 walker.page.apply(operation, frame.indents).ok_or_else(|| last.span())?
             }
             None => {
-                let (waiting, indents) = (std::mem::take(&mut frame.waiting), frame.indents);
+                let waiting = std::mem::take(&mut frame.waiting);
+                let indents = frame.indents;
                 walker.frames.pop();
                 walker.page.comment(&waiting, indents);
                 walker.leave(indents);
@@ -75,7 +76,8 @@ impl<'t, C: Iterator<Item = Comment<'t>>> Walker<'t, C> {
         let frame = self.frames.last_mut()?;
         let slots = &schema.rules[frame.rule].slots;
         let slot = SlotId::new(slots.len() - frame.children.len());
-        let (child, indents) = (frame.children.pop()?, frame.indents);
+        let child = frame.children.pop()?;
+        let indents = frame.indents;
         if !self.is_literal(slots[slot].symbol) {
             let waiting = std::mem::take(&mut self.frames.last_mut()?.waiting);
             self.enter(slots[slot].symbol, child, indents, waiting);
@@ -90,7 +92,8 @@ impl<'t, C: Iterator<Item = Comment<'t>>> Walker<'t, C> {
 
     /// Starts a nonterminal or a generic terminal, for which `node` stands.
     fn enter(&mut self, symbol: Symbol, node: Node<'t>, parent: Indents, mut comments: String) {
-        let (schema, indents) = (self.tree.schema(), self.page.enter(parent));
+        let schema = self.tree.schema();
+        let indents = self.page.enter(parent);
         let (rule, children) = if symbol == node.symbol() {
             (node.rule(), node.stored_children().collect())
         } else {
@@ -125,7 +128,10 @@ impl<'t, C: Iterator<Item = Comment<'t>>> Walker<'t, C> {
         let next = self.frames.last().and_then(|frame| {
             let slots = &self.tree.schema().rules[frame.rule].slots.raw;
             let child = frame.children.last()?;
-            self.is_literal(slots[slots.len() - frame.children.len()].symbol).then(|| child.span())
+            if !self.is_literal(slots[slots.len() - frame.children.len()].symbol) {
+                return None;
+            }
+            Some(child.span())
         });
         next.map(|span| self.comments_before(span.start())).unwrap_or_default()
     }

@@ -41,7 +41,10 @@ impl Note<'_> {
             None => (words.strip_suffix("on")?, Switch::On),
         };
         let opener = rest.trim_end().strip_suffix("fmt:")?;
-        (opener.split_whitespace().count() <= 1).then_some(switch)
+        if opener.split_whitespace().count() > 1 {
+            return None;
+        }
+        Some(switch)
     }
 }
 
@@ -68,10 +71,13 @@ impl<'t> Comments<'t> {
 
     fn read_notes(&mut self, gap: Range<usize>, notes: &mut Vec<Note<'t>>) -> usize {
         let count = |blank: &str| blank.bytes().filter(|&byte| byte == b'\n').count();
-        let (source, mut done, mut inked) = (self.source, gap.start, gap.start);
+        let source = self.source;
+        let mut done = gap.start;
+        let mut inked = gap.start;
         let mut add = |range: Range<usize>| {
             let rest = source[range.clone()].trim_start();
-            let (start, text) = (range.end - rest.len(), rest.trim_end());
+            let start = range.end - rest.len();
+            let text = rest.trim_end();
             if !text.is_empty() {
                 notes.push(Note { text, start, line_ends: count(&source[inked..start]) });
                 inked = start + text.len();

@@ -65,7 +65,7 @@ impl Class {
         match piece {
             Piece::Comment(_) => Some(Self::Comment),
             Piece::Token(token) if tree.schema().is_literal(token.terminal()?) => {
-                text.contains(char::is_alphabetic).then_some(Self::Keyword)
+                if text.contains(char::is_alphabetic) { Some(Self::Keyword) } else { None }
             }
             Piece::Token(_)
                 if text.contains(['"', '`', '‘', '“', '«']) || text.starts_with('\'') =>
@@ -74,7 +74,11 @@ impl Class {
             }
             Piece::Token(_) => {
                 let digits = text.trim_start_matches(['.', '-', '+']);
-                digits.starts_with(|c: char| c.is_ascii_digit()).then_some(Self::Number)
+                if digits.starts_with(|c: char| c.is_ascii_digit()) {
+                    Some(Self::Number)
+                } else {
+                    None
+                }
             }
             Piece::Skipped(_) | Piece::Blank(_) => None,
         }

@@ -189,7 +189,8 @@ impl<'a> Paragrapher<'a> {
     where
         'a: 't,
     {
-        let (analyzer, source) = (tree.analyzer(), tree.source());
+        let analyzer = tree.analyzer();
+        let source = tree.source();
         let usual = Reader { analyzer, start: tree.start(), own: self.scanner, spelling: None };
         if self.scanner.is_some() || analyzer.spellings().next().is_none() {
             return usual;

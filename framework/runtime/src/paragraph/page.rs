@@ -81,7 +81,8 @@ impl Page {
             self.row += 1 + usize::from(has_blank);
         }
         self.pad(column);
-        (self.column, self.indentation) = (column, column);
+        self.column = column;
+        self.indentation = column;
     }
 
     /// Writes any text. If it stood at `from_column` with its later lines under it, they follow it.
@@ -113,8 +114,11 @@ impl Page {
 
     /// Ends a line of code with a comment of one line, in the column of those just above it.
     pub fn remark(&mut self, comment: &str) {
-        let (column, width, above) = (self.column, width_of(comment), &self.remarks);
-        let (leftmost, rightmost) = (above.leftmost.min(column), above.rightmost.max(column));
+        let column = self.column;
+        let width = width_of(comment);
+        let above = &self.remarks;
+        let leftmost = above.leftmost.min(column);
+        let rightmost = above.rightmost.max(column);
         let widest = above.widest.max(width);
         let belongs = !above.places.is_empty()
             && above.next_line == (self.row, self.indentation)
@@ -149,7 +153,8 @@ impl Page {
         let Remarks { places, leftmost, rightmost, .. } = &mut self.remarks;
         if leftmost < rightmost {
             let start = places[0].0;
-            let (tail, mut done) = (self.text.split_off(start), 0);
+            let tail = self.text.split_off(start);
+            let mut done = 0;
             for &(offset, column) in &*places {
                 self.text.push_str(&tail[done..offset - start]);
                 self.text.extend(repeat_n(' ', (*rightmost - column) as usize));
@@ -163,7 +168,10 @@ impl Page {
     /// The indentation of a line that is not blank, and the rest of it.
     fn unindent<'a>(&self, line: &'a str) -> Option<(u32, &'a str)> {
         let rest = line.trim_start_matches([' ', '\t']);
-        (!rest.is_empty()).then(|| (self.columns(&line[..line.len() - rest.len()]), rest))
+        if rest.is_empty() {
+            return None;
+        }
+        Some((self.columns(&line[..line.len() - rest.len()]), rest))
     }
 
     fn pad(&mut self, columns: u32) {

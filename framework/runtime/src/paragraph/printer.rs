@@ -198,8 +198,8 @@ impl Printer {
             return;
         }
         self.measure();
-        let (mut waiting, mut words) =
-            (std::mem::take(&mut self.waiting), std::mem::take(&mut self.words));
+        let mut waiting = std::mem::take(&mut self.waiting);
+        let mut words = std::mem::take(&mut self.words);
         let mut rest = words.as_str();
         let mut take = |length: u32| {
             let text;
@@ -225,11 +225,15 @@ impl Printer {
         }
         waiting.clear();
         words.clear();
-        (self.waiting, self.words) = (waiting, words);
+        self.waiting = waiting;
+        self.words = words;
     }
 
     fn measure(&mut self) {
-        let (mut at, mut good_break, mut word_end, mut piece_end) = (0, 0, 0, 0);
+        let mut at = 0;
+        let mut good_break = 0;
+        let mut word_end = 0;
+        let mut piece_end = 0;
         let unfinished = Measure { end: None, part_end: None, widest: 0 };
         let mut group = Measure { part_end: Some(0), ..unfinished };
         self.measures.clear();
@@ -259,7 +263,9 @@ impl Printer {
                         // Only the first line of what is hugged counts for the part before it.
                         group.part_end = group.part_end.or(Some(good_break));
                     } else if gap.kind != Break::LastResort {
-                        (good_break, word_end, group.part_end) = (at, at, Some(at));
+                        good_break = at;
+                        word_end = at;
+                        group.part_end = Some(at);
                         group.widest = group.widest.max(part);
                     } else if gap.has_space {
                         word_end = at;
@@ -278,7 +284,8 @@ impl Printer {
         if margin == Margin::Aligned && may_break && first < whole && is_cramped {
             self.page.new_line(hanging, false);
         }
-        let (column, outer) = (self.page.column(), self.group.latest);
+        let column = self.page.column();
+        let outer = self.group.latest;
         let is_aligned = margin == Margin::Aligned
             && widest < ENDLESS
             && (column <= (outer + self.hang()).min(self.deepest)

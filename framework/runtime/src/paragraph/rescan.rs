@@ -81,7 +81,10 @@ impl<'a> Reader<'a> {
         while let Some(token) = rescan.next(&|_| true) {
             tokens.push((token.terminal(), rescan.scanned.store.span(token).range()));
         }
-        rescan.scanned.diagnostics.is_empty().then_some(tokens)
+        if !rescan.scanned.diagnostics.is_empty() {
+            return None;
+        }
+        Some(tokens)
     }
 }
 
@@ -113,7 +116,8 @@ impl<'a> Joints<'a> {
     pub fn part(&mut self) {
         self.text.clear();
         self.ends.clear();
-        (self.starts_with_comment, self.doubt) = (false, 0);
+        self.starts_with_comment = false;
+        self.doubt = 0;
     }
 
     pub fn start_with_comment(&mut self, text: &str) {
@@ -127,7 +131,9 @@ impl<'a> Joints<'a> {
         if self.ends.len() == LOOKBACK {
             let oldest = self.ends.remove(0);
             self.text.drain(..oldest);
-            self.ends.iter_mut().for_each(|end| *end -= oldest);
+            for end in &mut self.ends {
+                *end -= oldest;
+            }
             self.starts_with_comment = false;
         }
         self.text.push_str(text);
@@ -236,7 +242,10 @@ impl<'a> Modes<'a> {
         let tables = self.tables?;
         let states = text.bytes().scan(tables.modes[self.mode].start, |state, byte| {
             *state = tables.automaton.step(*state, byte);
-            (*state != State::DEAD).then_some(*state)
+            if *state == State::DEAD {
+                return None;
+            }
+            Some(*state)
         });
         let accepted =
             |(state, length)| Some((&tables.lexemes[tables.automaton.accepted(state)?], length));

@@ -71,5 +71,5 @@ pub(super) fn recase(
         }
     };
     let is_same = text != written && reader.scan_alone(&text)? == [(terminal, 0..text.len())];
-    is_same.then_some(text)
+    if is_same { Some(text) } else { None }
 }

@@ -20,10 +20,14 @@ pub(super) fn verify(
 ) -> Result<(), Refusal> {
     let loader: Loader<'_> = &|path| {
         let known = tree.sources().iter().find(|(_, source)| source.path() == path);
-        known.map_or_else(|| Source::read(path), |(_, source)| Ok(source.clone()))
+        match known {
+            Some((_, source)) => Ok(source.clone()),
+            None => Source::read(path),
+        }
     };
     let source = Source::new(tree.source().path(), text);
-    let (schema, mut rescan) = (tree.schema(), reader.scan(source, loader));
+    let schema = tree.schema();
+    let mut rescan = reader.scan(source, loader);
     for token in tree.tokens() {
         let Some(wanted) = token.terminal() else { continue };
         let is_same = rescan.next(&|terminal| terminal == wanted).is_some_and(|found| {
@@ -50,7 +54,10 @@ pub(super) fn verify(
             return Err(Refusal::ChangedComment(comment.span));
         }
     }
-    found.next().map_or(Ok(()), |_| Err(Refusal::ChangedComment(end)))
+    match found.next() {
+        Some(_) => Err(Refusal::ChangedComment(end)),
+        None => Ok(()),
+    }
 }
 
 fn ink(text: &str) -> impl Iterator<Item = char> {

@@ -94,7 +94,8 @@ impl<'t> Walker<'t, '_> {
         let production = &node.tree().schema().productions[id];
         let mut base = slot;
         if let ProductionRole::Rule(rule) = production.role {
-            let (picture, chain) = (&self.layout.pictures[rule], self.layout.chains[id]);
+            let picture = &self.layout.pictures[rule];
+            let chain = self.layout.chains[id];
             let mut margin = Some(Margin::Hanging);
             if let Some(parent) = self.nodes.last_mut() {
                 parent.slot = SlotId::new(slot as usize);
@@ -214,10 +215,13 @@ impl<'t> OpenNode<'t> {
     #[inline]
     fn advance(&mut self, openings: &mut Vec<Opening>) {
         let run = self.place().run;
-        if run != self.run {
-            openings.extend(run.map(|run| Opening { margin: run.margin, level: 0 }));
+        if run != self.run
+            && let Some(run) = run
+        {
+            openings.push(Opening { margin: run.margin, level: 0 });
         }
-        (self.previous, self.run) = (self.slot, run);
+        self.previous = self.slot;
+        self.run = run;
         self.previous_pull = std::mem::replace(&mut self.pull, Pull::None);
     }
 }

@@ -79,24 +79,30 @@ impl<'t> Writer<'t> {
 
     /// Writes a gap, opens groups, and writes the token that starts them.
     pub fn token(&mut self, token: Node<'t>, gap: Gap, openings: &[Opening]) {
-        let (span, terminal) = (token.span(), token.terminal().unwrap_or(TerminalId::UNKNOWN));
-        let (start, end) = (span.start().max(self.done), span.end().max(self.done));
+        let span = token.span();
+        let terminal = token.terminal().unwrap_or(TerminalId::UNKNOWN);
+        let start = span.start().max(self.done);
+        let end = span.end().max(self.done);
         let written = &self.source[start..end];
         let spelled = self.speller.token(token, terminal, written);
         let text = spelled.as_deref().unwrap_or(written);
         let further = openings.iter().fold(0, |sum: u8, next| sum.saturating_add(next.level));
         let is_as_written = spelled.is_none();
         self.gap(gap, Next { terminal, text, start, is_as_written, line_ends: 0, further });
-        openings.iter().for_each(|&opening| self.printer.open(opening));
+        for &opening in openings {
+            self.printer.open(opening);
+        }
         let text = if self.is_off { written } else { text };
         self.printer.text(text, None);
         self.joints.add_token(text, is_as_written);
         self.modes.pass_lexeme(written);
-        (self.done, self.previous) = (end, Some(terminal));
+        self.done = end;
+        self.previous = Some(terminal);
     }
 
     pub fn finish(mut self) -> String {
-        let (terminal, start) = (TerminalId::END, self.source.len());
+        let terminal = TerminalId::END;
+        let start = self.source.len();
         let end = Next { terminal, text: "", start, is_as_written: true, line_ends: 0, further: 0 };
         self.gap(Gap { kind: Break::Line, ..Gap::default() }, end);
         self.printer.finish()
@@ -225,7 +231,8 @@ impl<'t> Writer<'t> {
         let trailing = notes.iter().take_while(|note| note.line_ends == 0 && !starts_text).count();
         let (trailing, leading) = notes.split_at(trailing);
         for note in trailing {
-            let (text, from_column) = (self.spell(note), self.column_of(note));
+            let text = self.spell(note);
+            let from_column = self.column_of(note);
             let page = self.printer.page();
             if trailing.len() == 1 && from_column.is_none() && !self.is_off {
                 page.remark(&text);
@@ -296,7 +303,8 @@ impl<'t> Writer<'t> {
             if index > 0 {
                 self.printer.text(" ", None);
             }
-            let (text, from_column) = (self.spell(note), self.column_of(note));
+            let text = self.spell(note);
+            let from_column = self.column_of(note);
             self.printer.text(&text, from_column);
             self.joints.start_with_comment(&text);
         }
@@ -342,7 +350,10 @@ impl<'t> Writer<'t> {
     fn column_of(&self, note: &Note<'t>) -> Option<u32> {
         let before = &self.source[..note.start];
         let line = || &before[before.rfind('\n').map_or(0, |at| at + 1)..];
-        note.text.contains('\n').then(|| self.printer.columns(line()))
+        if !note.text.contains('\n') {
+            return None;
+        }
+        Some(self.printer.columns(line()))
     }
 }
 

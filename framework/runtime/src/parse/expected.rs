@@ -12,10 +12,11 @@ impl Parser<'_> {
     /// Nothing if repair gives up, or if the parsing method is not of the LR family.
     pub fn expected_after(self, source: Source) -> Option<Vec<TerminalId>> {
         let mut session = Session::new(self, source);
-        let (parts, schema) = (session.analyzer.parts(), session.schema);
+        let parts = session.analyzer.parts();
+        let schema = session.schema;
         let ParserTables::Lr(tables) = &parts.parser else { return None };
-        let (mut parser, mut repairer) =
-            (LrParser::new(tables, &mut session), parts.repair.start());
+        let mut parser = LrParser::new(tables, &mut session);
+        let mut repairer = parts.repair.start();
         while parser.peek(0).terminal() != TerminalId::END {
             match parser.advance() {
                 Step::Shifted => {}

@@ -23,7 +23,8 @@ struct Recorder<'a> {
 
 impl Scan {
     pub(super) fn new(parser: Parser<'_>, source: Source) -> Self {
-        let (mut tokens, tables) = (Vec::new(), &parser.analyzer.parts().scanner);
+        let mut tokens = Vec::new();
+        let tables = &parser.analyzer.parts().scanner;
         let Scanned { store, mut diagnostics, .. } = if parser.scanner.is_none()
             && tables.as_directed().is_some()
         {

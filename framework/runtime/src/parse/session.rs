@@ -192,7 +192,8 @@ impl<'a> Session<'a> {
                 && leads_on(id)
                 && matches!(guard, Guard::Predicate(predicate) if self.predicate(predicate, seen))
         };
-        let (&(_, id), place) = (self.guards[gate].iter().find(is_open)?, seen.span.at_start());
+        let &(_, id) = self.guards[gate].iter().find(is_open)?;
+        let place = seen.span.at_start();
         Some(self.scanned.store.token(id, place))
     }
 
@@ -248,7 +249,9 @@ impl<'a> Session<'a> {
             self.close(Content::Production(production), start);
         }
         if let (Some(action), Some(hooks)) = (info.action, &mut self.hooks) {
-            let (schema, entries, scanned) = (self.schema, &self.entries[..], &mut self.scanned);
+            let schema = self.schema;
+            let entries = &self.entries[..];
+            let scanned = &mut self.scanned;
             hooks.action(action, &mut ActionContext { schema, entries, start, scanned });
         }
     }

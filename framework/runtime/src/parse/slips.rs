@@ -27,7 +27,8 @@ impl Session<'_> {
 
     /// The place of a subtree, unless repair made up one of its ends, and so has reported it.
     fn written_span(&self, root: usize) -> Option<Span> {
-        let (store, start) = (&self.scanned.store, self.codes.subtree_start(&self.entries, root));
+        let store = &self.scanned.store;
+        let start = self.codes.subtree_start(&self.entries, root);
         let is_token = |entry: &&Entry| self.codes.is_token(**entry);
         let Some(&last) = self.entries[..root].iter().rfind(is_token) else {
             return Some(Span::new(FileId::MAIN, 0..0));
@@ -36,6 +37,9 @@ impl Session<'_> {
             return Some(store.span(last).at_end());
         };
         let is_written = [first, last].iter().all(|&end| store.origin(end) == Origin::Written);
-        is_written.then(|| store.span(first).to(store.span(last)))
+        if !is_written {
+            return None;
+        }
+        Some(store.span(first).to(store.span(last)))
     }
 }

@@ -70,8 +70,12 @@ impl LrParser<'_, '_> {
         self.session.tell(self.session.entries.len());
         let Session { entries, codes, stream, scanned, dropped, .. } = self.session;
         for depth in 1..self.stack.len() {
-            let end = self.stack.get(depth + 1).map_or(entries.len(), |above| above.start as usize);
-            let (root, start) = (entries[end - 1], depth as u32 - 1);
+            let end = match self.stack.get(depth + 1) {
+                Some(above) => above.start as usize,
+                None => entries.len(),
+            };
+            let root = entries[end - 1];
+            let start = depth as u32 - 1;
             entries[depth - 1] =
                 if codes.is_token(root) { root } else { Entry::node(root.code, start) };
             self.stack[depth].start = start;
@@ -81,6 +85,8 @@ impl LrParser<'_, '_> {
         scanned.store.comments.clear();
         scanned.queue.drain(..std::mem::take(&mut scanned.next));
         self.floor = entries.len();
-        stream.iter_mut().for_each(|stream| stream.told = entries.len());
+        if let Some(stream) = stream {
+            stream.told = entries.len();
+        }
     }
 }

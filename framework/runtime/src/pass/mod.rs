@@ -39,7 +39,10 @@ pub trait MaybeNode<'t>: Copy {
 impl<'t> Typed<'t> for Node<'t> {
     #[inline]
     fn cast(node: Node<'t>) -> Option<Self> {
-        (!support::is_error(node)).then_some(node)
+        if support::is_error(node) {
+            return None;
+        }
+        Some(node)
     }
 }
 

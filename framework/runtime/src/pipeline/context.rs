@@ -92,6 +92,8 @@ impl<'t> Context<'t> {
 
 impl Extend<Diagnostic> for Context<'_> {
     fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
-        diagnostics.into_iter().for_each(|diagnostic| self.report(diagnostic));
+        for diagnostic in diagnostics {
+            self.report(diagnostic);
+        }
     }
 }

@@ -28,7 +28,8 @@ impl Damage {
         for span in spans {
             let source = &tree.sources()[span.file()];
             let line = |offset| source.line_range(source.position(offset).line - 1);
-            let (first, last) = (line(span.start()), line(span.end()));
+            let first = line(span.start());
+            let last = line(span.end());
             let end = last.end - usize::from(source.text()[last].ends_with('\n'));
             let whole = Span::new(span.file(), first.start..end);
             match lines.last_mut() {

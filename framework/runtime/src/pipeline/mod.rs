@@ -104,9 +104,11 @@ impl Pipeline {
         let steps = order::sort(&all).unwrap_or_else(|error| panic!("{error}"));
         let damage = Damage::of(&parse);
         let Parse { tree, mut diagnostics } = parse;
-        let (mut results, mut timings, mut shows) = (Results::default(), Vec::new(), Vec::new());
+        let mut results = Results::default();
+        let mut timings = Vec::new();
+        let mut shows = Vec::new();
         let recurses = steps.iter().any(|step| step.recurses);
-        let too_deep = recurses.then(|| check_depth(tree.root()).err()).flatten();
+        let too_deep = if recurses { check_depth(tree.root()).err() } else { None };
         diagnostics.extend(too_deep.map(Diagnostic::from));
         for step in steps.into_iter().filter(|step| too_deep.is_none() || !step.recurses) {
             let is_refused =

@@ -30,7 +30,9 @@ pub(super) fn sort(steps: &[Step]) -> Result<Vec<&Step>, OrderError> {
     let mut needs = Vec::new();
     for (index, step) in steps.iter().enumerate() {
         for product in step.gives.iter().filter(|&&product| product != Product::of::<()>()) {
-            if let Some(first) = giver(product).filter(|&first| first != index) {
+            if let Some(first) = giver(product)
+                && first != index
+            {
                 let passes = [steps[first].name, step.name];
                 return Err(OrderError::Ambiguous { passes, result: product.name });
             }

@@ -105,8 +105,10 @@ impl<'a> DirectedScanner<'a> {
         from: usize,
         is_wanted: impl Fn(TerminalId) -> bool,
     ) -> Option<(TerminalId, usize)> {
-        let (automaton, bytes) = (&self.tables.automaton, self.text.as_ref()?.text.as_bytes());
-        let (first, mut best) = (*bytes.get(from)?, None);
+        let automaton = &self.tables.automaton;
+        let bytes = self.text.as_ref()?.text.as_bytes();
+        let first = *bytes.get(from)?;
+        let mut best = None;
         for &(terminal, start) in &self.vocabulary.tokens {
             if automaton.step(start, first) != State::DEAD
                 && is_wanted(terminal)
@@ -141,7 +143,8 @@ impl Scanner for DirectedScanner<'_> {
             let span = Span::new(FileId::MAIN, text.to_source(from)..text.to_source(end - 1) + 1);
             tokens.push_kept(terminal, span, &text.text[from..end]);
         }
-        (self.at, self.previous) = (end, terminal);
+        self.at = end;
+        self.previous = terminal;
     }
 
     fn read_again(&mut self, token: Lookahead<'_>, tokens: &Tokens<'_>) -> bool {
@@ -158,7 +161,8 @@ impl Scanner for DirectedScanner<'_> {
 
 impl Squeezed {
     fn new(source: &str, vocabulary: &Vocabulary) -> Self {
-        let (mut text, mut gaps) = (String::with_capacity(source.len()), Vec::new());
+        let mut text = String::with_capacity(source.len());
+        let mut gaps = Vec::new();
         for (offset, character) in source.char_indices() {
             if vocabulary.skipped(character).is_some_and(|it| it.place == Skipping::Anywhere) {
                 gaps.pop_if(|&mut (place, _)| place == text.len());

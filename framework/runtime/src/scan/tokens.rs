@@ -65,7 +65,9 @@ impl Scanned {
     #[cold]
     pub fn report_slip(&mut self, slip: &Slip, span: Span) {
         // A slip that is said once is read as what it means, and causes no other error.
-        self.suspects.extend((!slip.once).then_some(span));
+        if !slip.once {
+            self.suspects.push(span);
+        }
         self.say_slip(slip, span);
     }
 
@@ -74,7 +76,9 @@ impl Scanned {
         if let Some(&index) = self.said.get(message) {
             return index;
         }
-        self.said.extend(once.then(|| (message.clone(), self.diagnostics.len())));
+        if *once {
+            self.said.insert(message.clone(), self.diagnostics.len());
+        }
         self.diagnostics.push(Diagnostic::error(Phase::Syntax, "known-slip", span, message));
         self.diagnostics.len() - 1
     }

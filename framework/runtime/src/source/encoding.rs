@@ -60,7 +60,8 @@ fn decode_utf16(
     unit: fn([u8; 2]) -> u16,
 ) -> Result<(String, Encoding), ReadCause> {
     let (pairs, odd) = bytes[2..].as_chunks();
-    let (mut text, mut offset) = (String::with_capacity(pairs.len()), 2);
+    let mut text = String::with_capacity(pairs.len());
+    let mut offset = 2;
     for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
         let character = character.map_err(|_| ReadCause::Malformed { encoding, offset })?;
         if character == '\0' && offset < SNIFFED_BYTES {

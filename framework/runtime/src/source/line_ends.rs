@@ -40,7 +40,9 @@ impl LineEnds {
         if memchr::memchr(b'\r', bytes).is_none() {
             return (saved, Self { usual: LineEnd::Lf, unusual: Vec::new() });
         }
-        let (mut text, mut ends, mut done) = (String::with_capacity(saved.len()), Vec::new(), 0);
+        let mut text = String::with_capacity(saved.len());
+        let mut ends = Vec::new();
+        let mut done = 0;
         for at in memchr::memchr2_iter(b'\r', b'\n', bytes) {
             let end = match bytes[at..] {
                 _ if at < done => continue,

@@ -165,7 +165,8 @@ impl Source {
     pub fn encode_edited(&self, edits: &[Edit]) -> Result<Vec<u8>, Unencodable> {
         let mut edits: Vec<&Edit> = edits.iter().collect();
         edits.sort_by_key(|edit| (edit.span.start(), edit.span.end()));
-        let (mut saved, mut done) = (String::new(), 0);
+        let mut saved = String::new();
+        let mut done = 0;
         for edit in edits {
             if edit.span.start() >= done {
                 self.0.line_ends.restore(self.text(), done..edit.span.start(), &mut saved);

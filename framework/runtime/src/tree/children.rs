@@ -69,13 +69,17 @@ impl<'t> Node<'t> {
 
     #[inline]
     fn slots(self) -> &'t [SlotInfo] {
-        self.rule().map_or(&[], |rule| &self.tree.schema().rules[rule].slots.raw)
+        match self.rule() {
+            Some(rule) => &self.tree.schema().rules[rule].slots.raw,
+            None => &[],
+        }
     }
 
     /// Shows `visit` the children with `label`, or all, from the right, while it returns true.
     #[inline]
     fn visit_backwards(self, label: Option<LabelId>, mut visit: impl FnMut(Found) -> bool) {
-        let (schema, slots) = (self.tree.schema(), self.slots());
+        let schema = self.tree.schema();
+        let slots = self.slots();
         let has_label = |first: u32, count: u32| {
             let mut covered = slots.iter().skip(first as usize).take(count as usize);
             label.is_none() || covered.any(|slot| slot.label == label)
@@ -83,7 +87,10 @@ impl<'t> Node<'t> {
         // The nodes that were left to look into a helper: how many of their children remain, where
         // those end, and the base of their slots.
         let mut suspended = SmallVec::<[(Node<'t>, usize, usize, u32); 4]>::new();
-        let (mut node, mut remaining, mut end, mut base) = (self, usize::MAX, self.id().index(), 0);
+        let mut node = self;
+        let mut remaining = usize::MAX;
+        let mut end = self.id().index();
+        let mut base = 0;
         loop {
             let parts = match node.content() {
                 Content::Production(id) => &schema.productions[id].right[..],
@@ -114,7 +121,10 @@ impl<'t> Node<'t> {
                 if end > start {
                     suspended.push((node, remaining, end, base));
                 }
-                (node, remaining, end, base) = (child, usize::MAX, child.id().index(), slot);
+                node = child;
+                remaining = usize::MAX;
+                end = child.id().index();
+                base = slot;
             } else if let Some(outer) = suspended.pop() {
                 (node, remaining, end, base) = outer;
             } else {

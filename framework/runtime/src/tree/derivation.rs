@@ -22,7 +22,9 @@ pub(crate) fn rules(steps: Vec<Step>) -> Vec<RuleId> {
 pub(crate) fn numbers(tree: &Tree, steps: Vec<Step>) -> Vec<u32> {
     let directed = tree.analyzer().parts().scanner.as_directed();
     let vocabulary = directed.map(|tables| tables.vocabulary(tree.start()));
-    let (mut numbers, text, mut read) = (Vec::new(), tree.source().text(), 0);
+    let mut numbers = Vec::new();
+    let text = tree.source().text();
+    let mut read = 0;
     for step in steps {
         match (step, vocabulary) {
             (Step::Reduce(rule), _) => numbers.extend(tree.schema().rule_number(rule)),
@@ -30,8 +32,8 @@ pub(crate) fn numbers(tree: &Tree, steps: Vec<Step>) -> Vec<u32> {
                 if tree.store.origin(token) == Origin::Written =>
             {
                 let span = tree.store.span(token);
-                if let (Some(gap), Some(own)) =
-                    (text.get(read..span.start()), text.get(span.range()))
+                if let Some(gap) = text.get(read..span.start())
+                    && let Some(own) = text.get(span.range())
                 {
                     numbers.extend(vocabulary.numbers(gap, own));
                     read = span.end();
@@ -60,7 +62,8 @@ pub(crate) fn steps(tree: &Tree) -> Vec<Step> {
         }
     }
 
-    let (mut steps, mut chains) = (Vec::new(), FxHashMap::default());
+    let mut steps = Vec::new();
+    let mut chains = FxHashMap::default();
     for (node, wanted) in nodes.zip(stands_for) {
         match node.rule() {
             Some(rule) => steps.push(Step::Reduce(rule)),
@@ -68,7 +71,9 @@ pub(crate) fn steps(tree: &Tree) -> Vec<Step> {
             None => {}
         }
         let found = node.symbol();
-        if let Some(wanted) = wanted.filter(|&wanted| wanted != found) {
+        if let Some(wanted) = wanted
+            && wanted != found
+        {
             let chain = chains.entry((wanted, found));
             let chain = chain.or_insert_with(|| schema.unit_chain(wanted, found));
             steps.extend(chain.iter().copied().map(Step::Reduce));

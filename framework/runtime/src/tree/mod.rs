@@ -155,7 +155,10 @@ impl Tree {
         let place = Span::new(file, offset..offset);
         let after = tokens.partition_point(|&id| self.node(id).span().at_start() <= place);
         let token = self.node(tokens[after.checked_sub(1)?]);
-        (token.span().file() == file && offset <= token.span().end()).then_some(token)
+        if token.span().file() != file || offset > token.span().end() {
+            return None;
+        }
+        Some(token)
     }
 
     /// The smallest node that covers a span.

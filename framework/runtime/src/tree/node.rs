@@ -79,7 +79,10 @@ impl<'t> Node<'t> {
     /// The terminal of a token.
     #[inline]
     pub fn terminal(self) -> Option<TerminalId> {
-        self.is_token().then(|| self.tree.schema().unguarded(self.entry().terminal()))
+        if !self.is_token() {
+            return None;
+        }
+        Some(self.tree.schema().unguarded(self.entry().terminal()))
     }
 
     /// The rule that made an inner node.
@@ -244,7 +247,10 @@ impl<'t> Node<'t> {
     fn token_before(self, index: usize) -> Option<Self> {
         let nearby = (0..index).rev().take(NEARBY);
         nearby.map(|index| self.at(index)).find(|node| node.is_token()).or_else(|| {
-            let tokens = (index > NEARBY).then(|| self.tree.tokens_in_order())?;
+            if index <= NEARBY {
+                return None;
+            }
+            let tokens = self.tree.tokens_in_order();
             let before = tokens.partition_point(|id| id.index() < index).checked_sub(1)?;
             Some(self.tree.node(tokens[before]))
         })

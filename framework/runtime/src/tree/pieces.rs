@@ -31,8 +31,10 @@ pub(super) fn of_file(tree: &Tree, file: FileId) -> Vec<Piece<'_>> {
     inked.retain(|piece| piece.span().file() == file);
     inked.sort_by_key(|piece| piece.span());
 
-    let (mut pieces, mut done) = (Vec::with_capacity(2 * inked.len() + 1), 0);
-    let blank = |from, to| (from < to).then(|| Piece::Blank(Span::new(file, from..to)));
+    let mut pieces = Vec::with_capacity(2 * inked.len() + 1);
+    let mut done = 0;
+    let blank =
+        |from, to| if from < to { Some(Piece::Blank(Span::new(file, from..to))) } else { None };
     for piece in inked {
         pieces.extend(blank(done, piece.span().start()));
         pieces.push(piece);

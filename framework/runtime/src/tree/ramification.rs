@@ -155,7 +155,10 @@ impl Codes {
     ) -> impl Iterator<Item = usize> {
         let mut end = range.end;
         std::iter::from_fn(move || {
-            let root = (end > range.start).then(|| end - 1)?;
+            if end <= range.start {
+                return None;
+            }
+            let root = end - 1;
             end = self.subtree_start(entries, root);
             Some(root)
         })
@@ -214,6 +217,9 @@ impl TokenStore {
 
     #[inline]
     fn rare(&self, token: Entry) -> Option<&RareToken> {
-        (token.length == RARE).then(|| &self.rare[token.link as usize])
+        if token.length != RARE {
+            return None;
+        }
+        Some(&self.rare[token.link as usize])
     }
 }

@@ -40,7 +40,9 @@ impl<'t> Node<'t> {
             return Vec::new();
         }
         // `after` runs from right to left.
-        let (mut before, mut after, mut node) = (Vec::new(), Vec::new(), self);
+        let mut before = Vec::new();
+        let mut after = Vec::new();
+        let mut node = self;
         loop {
             let children = node.meaningful_children().map(unwrapped);
             let Some(shorter) = node.shorter_list() else {
@@ -71,7 +73,13 @@ impl<'t> Node<'t> {
     pub fn leaf_token(self) -> Option<Node<'t>> {
         match self.shape() {
             Shape::Leaf => self.meaningful_children().next().map(|child| child.node),
-            _ => self.is_token().then_some(self),
+            _ => {
+                if self.is_token() {
+                    Some(self)
+                } else {
+                    None
+                }
+            }
         }
     }
 
@@ -88,7 +96,10 @@ impl<'t> Node<'t> {
     }
 
     fn shape(self) -> Shape {
-        self.rule().map_or(Shape::Node, |rule| self.tree.schema().rules[rule].shape)
+        match self.rule() {
+            Some(rule) => self.tree.schema().rules[rule].shape,
+            None => Shape::Node,
+        }
     }
 
     /// The list that this node adds to, unless an error stands in its place.

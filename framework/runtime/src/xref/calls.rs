@@ -59,6 +59,7 @@ fn graph(names: &Names) -> Graph {
 
 fn label(references: CrossReferences<'_>, names: &Names, id: Option<DeclarationId>) -> String {
     let Some(id) = id else { return TOP.into() };
-    let (path, name) = (references.scope_path(names, id), names.name(references.tree(), id));
+    let path = references.scope_path(names, id);
+    let name = names.name(references.tree(), id);
     if path.is_empty() { name.into() } else { format!("{path}.{name}") }
 }

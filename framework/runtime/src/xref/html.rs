@@ -16,7 +16,8 @@ pub fn html_start(title: &str) -> impl fmt::Display {
     Written::new(move |f| {
         f.write_str("<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n")?;
         f.write_str("<meta name=\"viewport\" content=\"width=device-width\">\n")?;
-        let (title, style) = (Escaped(title), include_str!("page.css"));
+        let title = Escaped(title);
+        let style = include_str!("page.css");
         writeln!(f, "<title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>")
     })
 }
@@ -50,11 +51,13 @@ pub(super) fn write_section(
 
 impl Section<'_> {
     fn source(&self, file: FileId, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (analysis, section) = (self.references.analysis, self.number);
+        let analysis = self.references.analysis;
+        let section = self.number;
         let mut pieces = analysis.tree.pieces(file).into_iter().peekable();
         f.write_str("<div class=\"source\">\n")?;
         for line in listing::lines(analysis, file) {
-            let (number, end) = (line.number, line.start + line.text.len());
+            let number = line.number;
+            let end = line.start + line.text.len();
             write!(
                 f,
                 "<div id=\"s{section}-f{}-l{number}\" data-line=\"{number}\">",
@@ -107,9 +110,11 @@ impl Section<'_> {
     ) -> Option<fmt::Result> {
         let names = self.references.names()?;
         let id = names.declaration_at(token.id())?;
-        let (section, number, kind) = (self.number, id.index(), Escaped(names.kind(id)));
-        let (declaration, entry) =
-            (format!("s{section}-d{number}"), format!("s{section}-i{number}"));
+        let section = self.number;
+        let number = id.index();
+        let kind = Escaped(names.kind(id));
+        let declaration = format!("s{section}-d{number}");
+        let entry = format!("s{section}-i{number}");
         let attributes = match names[id].node {
             None => format!("class=\"predefined\" href=\"#{entry}\""),
             Some(node) if node == token.id() => {
@@ -127,7 +132,9 @@ impl Section<'_> {
             "<tr><th>name</th><th>kind</th><th>scope</th><th>declared</th><th>uses</th></tr>\n",
         )?;
         let link = |place: super::Place<'_>| {
-            let (file, line, text) = (place.file.index(), place.line, place.to_string());
+            let file = place.file.index();
+            let line = place.line;
+            let text = place.to_string();
             format!("<a href=\"#s{section}-f{file}-l{line}\">{}</a>", Escaped(&text))
         };
         let index = Index::new(self.references, |entry, [row]| {
@@ -145,7 +152,9 @@ impl Section<'_> {
             }
             row.write_str("</td></tr>\n")
         })?;
-        index.rows().try_for_each(|(_, [row])| f.write_str(row))?;
+        for (_, [row]) in index.rows() {
+            f.write_str(row)?;
+        }
         f.write_str("</table>\n")
     }
 }
@@ -155,7 +164,13 @@ fn class_of(token: Node<'_>) -> Option<&'static str> {
     let is_literal = token.tree().schema().is_literal(token.terminal()?);
     let written = token.tree().sources().text(token.span());
     match written.chars().next()? {
-        _ if is_literal => written.contains(char::is_alphabetic).then_some("keyword"),
+        _ if is_literal => {
+            if written.contains(char::is_alphabetic) {
+                Some("keyword")
+            } else {
+                None
+            }
+        }
         '0'..='9' => Some("number"),
         '"' | '\'' | '`' | '‘' | '“' => Some("string"),
         _ => None,
@@ -164,12 +179,15 @@ fn class_of(token: Node<'_>) -> Option<&'static str> {
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|character| match character {
-            '&' => f.write_str("&amp;"),
-            '<' => f.write_str("&lt;"),
-            '>' => f.write_str("&gt;"),
-            '"' => f.write_str("&quot;"),
-            _ => f.write_char(character),
-        })
+        for character in self.0.chars() {
+            match character {
+                '&' => f.write_str("&amp;"),
+                '<' => f.write_str("&lt;"),
+                '>' => f.write_str("&gt;"),
+                '"' => f.write_str("&quot;"),
+                _ => f.write_char(character),
+            }?;
+        }
+        Ok(())
     }
 }

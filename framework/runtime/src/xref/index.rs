@@ -31,7 +31,8 @@ impl<const CELLS: usize> Index<CELLS> {
         references: CrossReferences<'_>,
         mut write: impl FnMut(&Entry<'_>, &mut [String; CELLS]) -> fmt::Result,
     ) -> Result<Self, fmt::Error> {
-        let (mut text, mut rows) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut rows = Vec::new();
         let mut cells = [const { String::new() }; CELLS];
         for entry in references.entries() {
             cells.iter_mut().for_each(String::clear);
@@ -71,6 +72,8 @@ impl<const CELLS: usize> Index<CELLS> {
 /// Its last byte is 0 if the whole name fits.
 fn prefix(name: &str) -> u128 {
     let mut bytes = [0; PREFIX];
-    bytes.iter_mut().zip(name.to_lowercase().bytes()).for_each(|(to, from)| *to = from);
+    for (to, from) in bytes.iter_mut().zip(name.to_lowercase().bytes()) {
+        *to = from;
+    }
     u128::from_be_bytes(bytes)
 }

@@ -72,7 +72,8 @@ pub(super) fn summary(analysis: &Analysis, diagnostic: &Diagnostic) -> String {
 
 fn pointer(source: &Source, line: &Line<'_>, diagnostic: &Diagnostic) -> String {
     let within = |offset: usize| (offset - line.start).min(line.text.len());
-    let (start, end) = (within(diagnostic.span.start()), within(diagnostic.span.end()));
+    let start = within(diagnostic.span.start());
+    let end = within(diagnostic.span.end());
     if start > FARTHEST_POINTER {
         return format!("column {}:", source.position(diagnostic.span.start()).column);
     }

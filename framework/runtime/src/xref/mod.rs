@@ -143,7 +143,8 @@ impl<'a> CrossReferences<'a> {
     }
 
     fn place(self, node: NodeId) -> Place<'a> {
-        let (tree, span) = (self.tree(), self.tree().node(node).span());
+        let tree = self.tree();
+        let span = self.tree().node(node).span();
         let source = &tree.sources()[span.file()];
         let position = source.position_in(tree.schema().columns(), span.start());
         Place { file: span.file(), source, line: position.line, column: position.column }

@@ -32,7 +32,8 @@ pub(super) fn write(references: CrossReferences<'_>, f: &mut fmt::Formatter<'_>)
         write_uses(entry, uses)
     })?;
 
-    let (blanks, mut scratch) = (" ".repeat(WIDEST_COLUMN + GAP), String::new());
+    let blanks = " ".repeat(WIDEST_COLUMN + GAP);
+    let mut scratch = String::new();
     let mut write_line = |cells: [&str; 4], uses: &str| {
         scratch.clear();
         for (cell, width) in cells.into_iter().zip(widths) {

@@ -33,7 +33,9 @@ impl Directives {
                 "layout" => directive.arguments.chunks(2).try_for_each(|pair| directives.set(pair)),
                 _ => continue,
             };
-            diagnostics.extend(result.err().map(|error| *error));
+            if let Some(error) = result.err() {
+                diagnostics.push(*error);
+            }
         }
         directives
     }
@@ -46,8 +48,16 @@ impl Directives {
         for clause in arguments.chunk_by(|_, next| !opens_clause(next)) {
             let tokens = clause[1..].iter().map(|one| terminal(one, schema));
             match (word(&clause[0]), &tokens.collect::<Read<Vec<_>>>()?[..]) {
-                ("before", tokens) => tokens.iter().for_each(|&token| table[token].before = true),
-                ("after", tokens) => tokens.iter().for_each(|&token| table[token].after = true),
+                ("before", tokens) => {
+                    for &token in tokens {
+                        table[token].before = true;
+                    }
+                }
+                ("after", tokens) => {
+                    for &token in tokens {
+                        table[token].after = true;
+                    }
+                }
                 ("between", &[left, right]) => self.tight_pairs.push((left, right)),
                 ("between", _) => {
                     return Err(fault(clause[0].span, "`between` takes two tokens").into());
@@ -64,7 +74,8 @@ impl Directives {
     }
 
     fn set(&mut self, pair: &[Argument]) -> Read<()> {
-        let (name, given) = (&pair[0], &pair[pair.len() - 1]);
+        let name = &pair[0];
+        let given = &pair[pair.len() - 1];
         match word(name) {
             "width" => self.width = Some(number(given, "width", WIDTHS)?),
             "indent" => self.indent = Some(number(given, "indent", INDENTS)?),

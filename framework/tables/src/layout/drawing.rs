@@ -66,7 +66,9 @@ pub(super) fn draw(rule: &Rule, lines: &Lines, habits: &Habits<'_>) -> Drawing {
         drawer.operands.extend(habits.operand(rule));
     }
     if marks::is_on_whole(habits.language, rule, marks::BLANK) {
-        drawer.places.iter_mut().for_each(|place| place.is_set_off = true);
+        for place in &mut drawer.places {
+            place.is_set_off = true;
+        }
     }
     let body = drawer.part(&rule.body);
     Drawing { body, places: drawer.places, set_off: drawer.set_off }
@@ -105,7 +107,9 @@ impl<'a> Drawer<'a> {
     }
 
     fn sequence(&mut self, whole: &'a Expr, parts: &'a [Expr]) -> Part {
-        let (members, mut drawn, mut at) = (members(whole), Vec::new(), 0);
+        let members = members(whole);
+        let mut drawn = Vec::new();
+        let mut at = 0;
         for part in parts {
             if members.get(at).is_some_and(|&member| ptr::eq(member, part)) {
                 if at > 0 && self.habits.joins(self.rule, members[at - 1], part) {
@@ -135,7 +139,7 @@ impl<'a> Drawer<'a> {
         } else if is_among(&self.items) {
             Some(self.next_line(self.level))
         } else {
-            is_among(&self.operands).then_some(Cue::Soft(Break::Wrap))
+            if is_among(&self.operands) { Some(Cue::Soft(Break::Wrap)) } else { None }
         }
     }
 
@@ -153,9 +157,11 @@ impl<'a> Drawer<'a> {
         let item = Box::new(self.part(item));
         let leading = separator.and_then(|separator| self.cue_before(separator));
         let mut between: Vec<_> = leading.map(Part::Cue).into_iter().collect();
-        between.extend(separator.map(|separator| self.part(separator)));
-        let (is_filled, is_fitted) =
-            (marks::touches(whole, marks::FILL), marks::touches(whole, marks::FIT));
+        if let Some(separator) = separator {
+            between.push(self.part(separator));
+        }
+        let is_filled = marks::touches(whole, marks::FILL);
+        let is_fitted = marks::touches(whole, marks::FIT);
         let has_own_lines = self.lines.is_column(whole);
         if is_headed || leading.is_some() {
             // The cue that parts two items is inside the item, or before the separator.

@@ -54,7 +54,10 @@ pub(super) fn picture(
     let places =
         drawing.places.into_iter_enumerated().zip(gaps).map(|((slot, place), mut gaps)| {
             let nearest = gaps.range(..slot).next_back().or(gaps.first_key_value());
-            let gap = nearest.map_or_else(Gap::default, |(_, &gap)| gap);
+            let gap = match nearest {
+                Some((_, &gap)) => gap,
+                None => Gap::default(),
+            };
             gaps.retain(|_, other| *other != gap);
             Place { gap, exceptions: gaps.into_iter().collect(), ..place }
         });
@@ -78,11 +81,15 @@ impl Tracer<'_> {
                 let mut after = if self.may_be_empty(slot) { absent(paths) } else { Vec::new() };
                 let gap = Gap::default();
                 let own = Path { from: slot, gap, is_left_over: false, joined_absent: None };
-                after.extend((reading == Reading::First).then_some(own));
+                if reading == Reading::First {
+                    after.push(own);
+                }
                 merged(after, Vec::new())
             }
             &Part::Cue(cue) => {
-                paths.iter_mut().for_each(|path| path.meet(cue));
+                for path in &mut paths {
+                    path.meet(cue);
+                }
                 paths
             }
             Part::Sequence(parts) => {
@@ -111,8 +118,9 @@ impl Tracer<'_> {
     }
 
     fn gap(&self, Path { from, mut gap, is_left_over, joined_absent }: Path, to: SlotId) -> Gap {
-        let (rule, habits, Drawing { places, set_off, .. }) =
-            (self.rule, self.habits, self.drawing);
+        let rule = self.rule;
+        let habits = self.habits;
+        let Drawing { places, set_off, .. } = self.drawing;
         let is_punctuation = habits.is_punctuation(rule, to);
         // In `a b? ~ c`, the `~` ties `b` to `c`, and says nothing of `a` unless `c` is a mere mark.
         gap.is_joined &= is_punctuation || joined_absent.unwrap_or(true);
@@ -138,7 +146,8 @@ impl Tracer<'_> {
 
     /// Whether a slot is a sign such as `:=`, with a space on each side.
     fn is_infix(&self, slot: SlotId) -> bool {
-        let (sides, before) = (self.habits.tightness_of(self.rule, slot), &self.gaps[slot]);
+        let sides = self.habits.tightness_of(self.rule, slot);
+        let before = &self.gaps[slot];
         self.habits.is_punctuation(self.rule, slot)
             && !(sides.before || sides.after || before.is_empty())
             && before.values().all(|gap| !gap.is_joined && gap.kind == Break::LastResort)
@@ -158,7 +167,10 @@ impl Path {
         match cue {
             Cue::Join => self.gap.is_joined = true,
             Cue::Soft(_) if self.gap.kind.is_drawn() && self.is_left_over => {}
-            Cue::Soft(kind) => (self.gap.kind, self.is_left_over) = (kind, false),
+            Cue::Soft(kind) => {
+                self.gap.kind = kind;
+                self.is_left_over = false;
+            }
             Cue::Line { kind, level, comment_level, has_blank } => {
                 let carries_blank = self.gap.blank == Blank::Always && level >= self.gap.level;
                 let blank = if has_blank || carries_blank { Blank::Always } else { Blank::Kept };
@@ -173,7 +185,8 @@ impl Path {
 fn absent(mut paths: Vec<Path>) -> Vec<Path> {
     for path in &mut paths {
         path.joined_absent.get_or_insert(path.gap.is_joined);
-        (path.gap.is_joined, path.is_left_over) = (false, true);
+        path.gap.is_joined = false;
+        path.is_left_over = true;
     }
     paths
 }

@@ -44,7 +44,10 @@ pub(super) fn head_of<'e>(rule: &Rule, parts: &[&'e Expr], at: usize) -> Option<
     let ExprKind::List { item, separator: None, .. } = &parts[at].kind else { return None };
     let [separator, again] = members(item)[..] else { return None };
     let head = symbol(rule, parts[at.checked_sub(1)?])?;
-    (symbol(rule, again) == Some(head)).then_some(separator)
+    if symbol(rule, again) != Some(head) {
+        return None;
+    }
+    Some(separator)
 }
 
 fn symbol(rule: &Rule, part: &Expr) -> Option<Symbol> {
@@ -106,7 +109,10 @@ impl<'a> Habits<'a> {
         let Atom::Symbol(symbol @ Symbol::Terminal(terminal)) = rule.slots[slot].atom else {
             return None;
         };
-        self.schema.is_literal(terminal).then(|| self.schema.symbol_name(symbol))
+        if !self.schema.is_literal(terminal) {
+            return None;
+        }
+        Some(self.schema.symbol_name(symbol))
     }
 
     pub fn is_punctuation(&self, rule: &Rule, slot: SlotId) -> bool {
@@ -148,8 +154,11 @@ impl<'a> Habits<'a> {
             |part: &Expr| part.slots().all(|slot| !self.tightness_of(rule, slot).after);
         let is_alike = operator.is_some() && symbol(rule, left) == symbol(rule, right);
         let repeats = is_alike || is_recursion(rule, left) || is_recursion(rule, right);
-        (repeats && is_operand(left) && is_operand(right) && operator.is_none_or(is_operator))
-            .then_some(right)
+        if repeats && is_operand(left) && is_operand(right) && operator.is_none_or(is_operator) {
+            Some(right)
+        } else {
+            None
+        }
     }
 
     /// Whether the list at `at` looks like one of statements or declarations.
@@ -213,7 +222,8 @@ impl<'a> Habits<'a> {
         let mut lines = Vec::new();
         let mut is_after_block = is_tall.first() == Some(&true);
         for at in 1..parts.len() {
-            let (part, before) = (parts[at], parts[at - 1]);
+            let part = parts[at];
+            let before = parts[at - 1];
             if is_tall[at] && !self.ends_with(rule, before, BRACKETS) {
                 let closer = parts[at..].iter().zip(&is_tall[at..]).find(|(_, is_tall)| !**is_tall);
                 let is_closed = closer.is_some_and(|(part, _)| self.opens_with_literal(rule, part));
@@ -223,7 +233,9 @@ impl<'a> Habits<'a> {
                 lines.push((part, u8::from(has_header && is_inside)));
                 is_after_block = true;
             } else if is_clause(part) {
-                lines.extend((is_after_block || is_column(part)).then_some((part, 0)));
+                if is_after_block || is_column(part) {
+                    lines.push((part, 0));
+                }
                 is_after_block = true;
             } else if is_after_block && !part.slots().all(|slot| self.leans_left(rule, slot)) {
                 lines.push((part, 0));
@@ -276,9 +288,19 @@ impl<'a> Habits<'a> {
             [first, item @ ..]
                 if is_recursion(rule, first) && !item.is_empty() && !self.leans_all(rule, item) =>
             {
-                is_item(item).then_some(item[0])
+                if is_item(item) {
+                    Some(item[0])
+                } else {
+                    None
+                }
             }
-            [item @ .., last] if is_recursion(rule, last) => is_item(item).then_some(last),
+            [item @ .., last] if is_recursion(rule, last) => {
+                if is_item(item) {
+                    Some(last)
+                } else {
+                    None
+                }
+            }
             _ => None,
         }
     }
@@ -327,7 +349,9 @@ impl<'a> Habits<'a> {
             }
         }
         for _ in 0..ROUNDS {
-            units.iter().for_each(|&(outer, inner)| holds[outer] |= holds[inner]);
+            for &(outer, inner) in &units {
+                holds[outer] |= holds[inner];
+            }
         }
         holds
     }

@@ -91,10 +91,13 @@ impl Lines {
             return;
         };
         // Where the first line starts after a long name, only a closing word can tell its margin.
-        let (origin, least) = (first.placement.column, leftmost.placement.column);
+        let origin = first.placement.column;
+        let least = leftmost.placement.column;
         let is_margin_known = least + 1 >= origin || is_word(leftmost);
         let mut columns: Vec<_> = starts.iter().map(|part| part.placement.column).collect();
-        columns.extend((least + 1 >= origin).then_some(origin));
+        if least + 1 >= origin {
+            columns.push(origin);
+        }
         columns.sort_unstable();
         columns.dedup_by(|later, kept| *later <= *kept + 1);
         if let [margin, next, ..] = columns[..] {

@@ -74,7 +74,8 @@ pub(super) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
 }
 
 fn fault(language: &Language, mark: &Mark, site: Site) -> Option<Diagnostic> {
-    let (name, touches) = (mark.name.text.as_str(), matches!(site, Site::List | Site::OtherPart));
+    let name = mark.name.text.as_str();
+    let touches = matches!(site, Site::List | Site::OtherPart);
     let (is_in_place, place) = match name {
         WRAP => (site == Site::Alone, "stands alone between two parts, as in `a @wrap b`"),
         FIT => (

@@ -32,7 +32,8 @@ pub(crate) fn build(language: &Language, bnf: &Bnf, diagnostics: &mut Vec<Diagno
     marks::check(language, diagnostics);
     let habits = Habits::new(language, &bnf.schema, directives.tightness);
     let nullable = sets::nullable(&bnf.schema);
-    let (mut pictures, mut is_chain) = (TiVec::new(), TiVec::<RuleId, _>::new());
+    let mut pictures = TiVec::new();
+    let mut is_chain = TiVec::<RuleId, _>::new();
     let mut steps = [0_usize; 9];
     for rule in &language.rules {
         let lines = Lines::of(rule, &habits);
@@ -46,8 +47,10 @@ pub(crate) fn build(language: &Language, bnf: &Bnf, diagnostics: &mut Vec<Diagno
     let mut classes = IndexSet::new();
     let chains = bnf.schema.productions.iter().zip(&bnf.origins).map(|(production, origin)| {
         let class = (production.left, origin.priority.map(|priority| priority.level));
-        matches!(production.role, ProductionRole::Rule(rule) if is_chain[rule])
-            .then(|| ChainId::new(classes.insert_full(class).0))
+        if !matches!(production.role, ProductionRole::Rule(rule) if is_chain[rule]) {
+            return None;
+        }
+        Some(ChainId::new(classes.insert_full(class).0))
     });
     let drawn_step =
         (0..steps.len()).rev().filter(|&step| steps[step] > 0).max_by_key(|&step| steps[step]);

@@ -60,7 +60,9 @@ impl Automaton {
     pub fn predecessors(&self) -> TiVec<StateId, Vec<StateId>> {
         let mut predecessors: TiVec<StateId, _> = vec![Vec::new(); self.states.len()].into();
         for (id, state) in self.states.iter_enumerated() {
-            state.transitions().for_each(|(_, target)| predecessors[target].push(id));
+            for (_, target) in state.transitions() {
+                predecessors[target].push(id);
+            }
         }
         predecessors
     }
@@ -143,8 +145,11 @@ impl Item {
 
     /// Adds the items that start each nonterminal after a dot, unless it is among `started`.
     pub(super) fn close(bnf: &Bnf, items: &mut Vec<Self>, started: &[NonterminalId]) {
-        let (mut seen, mut done) = (vec![false; bnf.useful.len()], 0);
-        started.iter().for_each(|id| seen[id.index()] = true);
+        let mut seen = vec![false; bnf.useful.len()];
+        let mut done = 0;
+        for id in started {
+            seen[id.index()] = true;
+        }
         while let Some(item) = items.get(done) {
             if let Some(Symbol::Nonterminal(next)) = item.next(bnf)
                 && !std::mem::replace(&mut seen[next.index()], true)

@@ -43,26 +43,32 @@ pub(super) fn set_lookaheads(bnf: &Bnf, automaton: &mut Automaton) {
 
 impl<'a> Relations<'a> {
     fn new(bnf: &'a Bnf, automaton: &'a Automaton) -> Self {
-        let (mut firsts, mut count) = (TiVec::new(), 0);
+        let mut firsts = TiVec::new();
+        let mut count = 0;
         for state in &automaton.states {
             firsts.push(count);
             count += state.gotos.len();
         }
-        let (nullable, includes) = (sets::nullable(&bnf.schema), vec![Vec::new(); count]);
+        let nullable = sets::nullable(&bnf.schema);
+        let includes = vec![Vec::new(); count];
         Self { bnf, automaton, nullable, firsts, includes, lookbacks: Vec::new() }
     }
 
     /// For each goto, the terminals that can be shifted next, after nothing but empty phrases.
     fn read_sets(&self) -> Vec<TerminalSet> {
-        let (states, terminals) = (&self.automaton.states, self.bnf.schema.terminals.len());
+        let states = &self.automaton.states;
+        let terminals = self.bnf.schema.terminals.len();
         // The set depends only on where the goto leads.
         let mut targets = IndexSet::<_, FxBuildHasher>::default();
         let gotos = states.iter().flat_map(|state| &state.gotos);
         let of_gotos: Vec<_> = gotos.map(|&(_, target)| targets.insert_full(target).0).collect();
-        let (mut sets, mut reads) = (Vec::new(), Vec::new());
+        let mut sets = Vec::new();
+        let mut reads = Vec::new();
         for state in targets.iter().map(|&target| &states[target]) {
             let mut set = TerminalSet::with_capacity(terminals);
-            state.shifted().for_each(|terminal| set.insert(terminal.index()));
+            for terminal in state.shifted() {
+                set.insert(terminal.index());
+            }
             sets.push(set);
             let empty = state.gotos.iter().filter(|&&(id, _)| self.nullable[id]);
             reads.push(empty.filter_map(|(_, target)| targets.get_index_of(target)).collect());
@@ -72,7 +78,8 @@ impl<'a> Relations<'a> {
     }
 
     fn follow_productions(&mut self) {
-        let (bnf, automaton) = (self.bnf, self.automaton);
+        let bnf = self.bnf;
+        let automaton = self.automaton;
         let starts_with_terminal = |&id: &ProductionId| {
             let first = bnf.schema.productions[id].right.first();
             first.is_some_and(|part| matches!(part.symbol, Symbol::Terminal(_)))
@@ -82,17 +89,22 @@ impl<'a> Relations<'a> {
             .iter()
             .map(|all| all.iter().copied().partition(starts_with_terminal))
             .collect();
-        let (mut joins, mut goto) = (FxHashMap::default(), 0);
+        let mut joins = FxHashMap::default();
+        let mut goto = 0;
         for (origin, state) in automaton.states.iter_enumerated() {
             for &(left, _) in &state.gotos {
                 let (shared, own) = &productions[left];
-                own.iter().for_each(|&production| self.follow(origin, production, goto));
+                for &production in own {
+                    self.follow(origin, production, goto);
+                }
                 if !shared.is_empty() {
                     let join = joins.entry((Arc::as_ptr(&state.shifts), left));
                     let &mut join = join.or_insert_with(|| {
                         let join = self.includes.len();
                         self.includes.push(Vec::new());
-                        shared.iter().for_each(|&production| self.follow(origin, production, join));
+                        for &production in shared {
+                            self.follow(origin, production, join);
+                        }
                         join
                     });
                     self.includes[join].push(goto);

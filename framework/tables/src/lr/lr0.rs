@@ -51,10 +51,11 @@ impl Automaton {
     /// The LR(0) automaton, with empty look-ahead sets.
     pub fn lr0(language: &Language, bnf: &Bnf) -> Result<Self, Box<Diagnostic>> {
         let start = |&production| vec![Item { production, dot: 0 }];
-        let (kernels, (groups, group_states, rows)) =
-            (bnf.goals.iter().map(start).collect(), Default::default());
+        let kernels = bnf.goals.iter().map(start).collect();
+        let (groups, group_states, rows) = Default::default();
         let mut construction = Construction { bnf, kernels, groups, group_states, rows };
-        let (mut states, mut predictions) = (TiVec::new(), FxHashMap::default());
+        let mut states = TiVec::new();
+        let mut predictions = FxHashMap::default();
         while let Some(kernel) = construction.kernels.get_index(states.len()).cloned() {
             if construction.kernels.len() > MAX_STATES {
                 let limit = format!("{MAX_STATES} parser states");
@@ -82,14 +83,17 @@ impl Construction<'_> {
         let mut items: Vec<_> = firsts.map(|&production| Item { production, dot: 0 }).collect();
         Item::close(bnf, &mut items, wanted);
         let Advanced { shifts, gotos, complete } = Advanced::new(bnf, &items);
-        let (shifts, gotos) = (self.group(&shifts), self.group(&gotos));
+        let shifts = self.group(&shifts);
+        let gotos = self.group(&gotos);
         Prediction { shifts, gotos, empty_productions: complete, row: None }
     }
 
     fn group<S: Copy + Eq>(&mut self, moved: &[(S, Item)]) -> Vec<(S, GroupId)> {
         let groups = moved.chunk_by(|one, other| one.0 == other.0).map(|group| {
             let (index, is_new) = self.groups.insert_full(group.iter().map(|it| it.1).collect());
-            self.group_states.extend(is_new.then_some(None));
+            if is_new {
+                self.group_states.push(None);
+            }
             (group[0].0, GroupId::new(index))
         });
         groups.collect()
@@ -124,7 +128,8 @@ impl Construction<'_> {
     ) -> Vec<(S, StateId)> {
         let mut transitions = Vec::with_capacity(predicted.len() + moved.len());
         for own in moved.chunk_by(|one, other| one.0 == other.0) {
-            let (symbol, mut items) = (own[0].0, Vec::from_iter(own.iter().map(|it| it.1)));
+            let symbol = own[0].0;
+            let mut items = Vec::from_iter(own.iter().map(|it| it.1));
             let (before, rest) = predicted.split_at(predicted.partition_point(|it| it.0 < symbol));
             transitions.extend(before.iter().map(|&(symbol, group)| (symbol, self.enter(group))));
             predicted = rest;

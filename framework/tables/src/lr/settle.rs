@@ -68,10 +68,12 @@ impl Lr {
     /// Applies the priorities and preferences of a language to its automaton.
     pub fn settle(language: &Language, bnf: &Bnf, mut automaton: Automaton) -> Self {
         let first = sets::first(bnf, &sets::nullable(&bnf.schema));
-        let (mut unshifted, mut forbidden, mut conflicts) =
-            (TiVec::new(), TiVec::new(), Vec::new());
+        let mut unshifted = TiVec::new();
+        let mut forbidden = TiVec::new();
+        let mut conflicts = Vec::new();
         for (id, state) in automaton.states.iter_mut_enumerated() {
-            let (mut lost, mut errors) = (Vec::new(), Vec::new());
+            let mut lost = Vec::new();
+            let mut errors = Vec::new();
             let contested = contested(bnf, state);
             let preferred = if contested.is_clear() {
                 TerminalSet::new()
@@ -93,7 +95,9 @@ impl Lr {
                         .lookahead
                         .set(terminal.index(), conflict.reductions.contains(&reduction.production));
                 }
-                lost.extend((had_shift && !conflict.has_shift).then_some(terminal));
+                if had_shift && !conflict.has_shift {
+                    lost.push(terminal);
+                }
                 if conflict.reductions.len() + usize::from(conflict.has_shift) > 1 {
                     conflicts.push(conflict);
                 }

@@ -24,12 +24,12 @@ pub(super) fn construct(_: &Language, bnf: &Bnf) -> Outcome {
                 .iter_mut()
                 .flat_map(|region| &mut region.suffixes)
                 .flat_map(|one| &mut one.rules);
-            rules.for_each(|rule| {
-                rule.1 = rule.1.filter(|id| id.index() < bnf.schema.productions.len())
-            });
-            obstacles
-                .iter_mut()
-                .for_each(|one| one.message += ", which a hidden unit rule settles");
+            for rule in rules {
+                rule.1 = rule.1.filter(|id| id.index() < bnf.schema.productions.len());
+            }
+            for one in &mut obstacles {
+                one.message += ", which a hidden unit rule settles";
+            }
             (plan, obstacles)
         }
     };
@@ -38,7 +38,8 @@ pub(super) fn construct(_: &Language, bnf: &Bnf) -> Outcome {
 
 /// A region for each start symbol.
 fn whole(bnf: &Bnf) -> Result<Plan, Vec<Obstacle>> {
-    let (sets, exits) = (Sets::new(bnf), TerminalSet::from_iter([TerminalId::END.index()]));
+    let sets = Sets::new(bnf);
+    let exits = TerminalSet::from_iter([TerminalId::END.index()]);
     let regions = bnf.schema.starts.iter().map(|&start| {
         let (region, obstacles) = region(bnf, &sets, start, &exits, &[]);
         obstacle::refuse(obstacles).map(|()| region)
@@ -56,8 +57,9 @@ pub(super) fn region(
     called: &[NonterminalId],
 ) -> (Region, Vec<Obstacle>) {
     let schema = &bnf.schema;
-    let (mut productions, mut reached, mut pending) =
-        (Vec::new(), vec![false; bnf.useful.len()], vec![root]);
+    let mut productions = Vec::new();
+    let mut reached = vec![false; bnf.useful.len()];
+    let mut pending = vec![root];
     while let Some(next) = pending.pop() {
         if !std::mem::replace(&mut reached[next.index()], true) && !called.contains(&next) {
             for &id in &bnf.useful[next] {
@@ -78,7 +80,8 @@ pub(super) fn region(
         Context { bnf, sets, productions, called, precedes: alpha.then(&starts), starts, follow };
 
     let mut obstacles = Vec::new();
-    let (terminals, nonterminals) = (schema.terminals.len(), schema.nonterminals.len());
+    let terminals = schema.terminals.len();
+    let nonterminals = schema.nonterminals.len();
     let region = Region {
         root,
         exits: exits.ones().map(TerminalId::new).collect(),
@@ -118,29 +121,35 @@ impl Context<'_> {
 
     /// D3: one move for each symbol and terminal.
     fn moves(&self, obstacles: &mut Vec<Obstacle>) -> Grid<Move> {
-        let (schema, terminals) = (&self.bnf.schema, self.bnf.schema.terminals.len());
+        let schema = &self.bnf.schema;
+        let terminals = self.bnf.schema.terminals.len();
         let mut moves = Grid::new(schema.symbol_count(), terminals, |_, _| Move::Error);
         for top in 0..schema.symbol_count() {
             // Each move, its terminals, and the symbol that it would start to read.
             let shifts = self.precedes.row(top).ones().take_while(|&next| next < terminals);
             let mut options: Vec<_> =
                 shifts.map(|next| (Move::Shift, TerminalSet::from_iter([next]), next)).collect();
-            for (call, &id) in
-                self.called.iter().enumerate().filter(|&(_, &id)| self.precedes(top, id))
-            {
+            for (call, &id) in self.called.iter().enumerate() {
+                if !self.precedes(top, id) {
+                    continue;
+                }
                 let mut next = self.sets.first[id].clone();
                 next.extend(self.follow[id].ones().filter(|_| self.sets.nullable[id]));
                 options.push((Move::Call(call as u16), next, self.index(Symbol::Nonterminal(id))));
             }
             let mut ending = TerminalSet::new();
-            self.ending_with(top).for_each(|(_, left)| ending.union_with(&self.follow[left]));
+            for (_, left) in self.ending_with(top) {
+                ending.union_with(&self.follow[left]);
+            }
             options.push((Move::Reduce, ending, top));
 
             let mut contested = Vec::new();
             for (action, next, _) in &options {
                 for terminal in next.ones() {
                     let before = std::mem::replace(&mut moves[(top, terminal)], *action);
-                    contested.extend((before != Move::Error).then_some(terminal));
+                    if before != Move::Error {
+                        contested.push(terminal);
+                    }
                 }
             }
             let Some(&terminal) = contested.first() else { continue };
@@ -193,7 +202,8 @@ impl Context<'_> {
         let mut suffixes = vec![Suffix::default()];
         for &(id, production) in &self.productions {
             let whole = production.right.iter().rfold(0, |suffix: usize, part| {
-                let (symbol, fresh) = (self.index(part.symbol) as u32, suffixes.len());
+                let symbol = self.index(part.symbol) as u32;
+                let fresh = suffixes.len();
                 let longer = &mut suffixes[suffix].longer;
                 match longer.binary_search_by_key(&symbol, |&(symbol, _)| symbol) {
                     Ok(at) => longer[at].1 as usize,
@@ -212,7 +222,8 @@ impl Context<'_> {
     /// D4 and D5: the neighbours of a handle tell it from the right parts that it ends with.
     fn check_handles(&self, suffixes: &[Suffix], obstacles: &mut Vec<Obstacle>) {
         for &(id, Production { left, right, .. }) in &self.productions {
-            let (mut suffix, mut before) = (&suffixes[0], right.iter().rev());
+            let mut suffix = &suffixes[0];
+            let mut before = right.iter().rev();
             loop {
                 let below = before.next().map(|part| self.index(part.symbol));
                 let rival = suffix.rules.iter().find(|&&(other, rival)| {
@@ -259,8 +270,8 @@ impl Context<'_> {
             let common: Vec<_> =
                 next.intersection(exits).filter(|&id| id != TerminalId::END.index()).collect();
             if !common.is_empty() {
-                let (name, next) =
-                    (self.bnf.show(first.symbol), obstacle::list(self.bnf, common.into_iter()));
+                let name = self.bnf.show(first.symbol);
+                let next = obstacle::list(self.bnf, common.into_iter());
                 obstacles
                     .push(Obstacle::new(format!("{name} may end or go on before {next}"), [id]));
             }

@@ -16,7 +16,8 @@ pub(super) fn construct(language: &Language, bnf: &Bnf) -> Outcome {
 }
 
 pub(super) fn pack(language: &Language, bnf: &Bnf, lr: &Lr) -> Result<GlrTables, Box<Diagnostic>> {
-    let (schema, states) = (&bnf.schema, &lr.automaton.states);
+    let schema = &bnf.schema;
+    let states = &lr.automaton.states;
     let mut cells = Grid::new(states.len(), schema.symbol_count(), |_, _| Cell::Error);
     let mut forks = IndexSet::new();
     for (id, state) in states.iter_enumerated() {

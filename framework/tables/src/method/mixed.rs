@@ -23,10 +23,14 @@ pub(super) fn construct(_: &Language, bnf: &Bnf) -> Outcome {
     let graph = Graph::new(bnf, &sets, Power::TopDown);
     let faults = graph.faults();
     let mut planner = Planner { bnf, sets: &sets, climbs: vec![false; bnf.useful.len()].into() };
-    faults.conflicts.iter().for_each(|&(owner, _)| planner.climbs[owner] = true);
+    for &(owner, _) in &faults.conflicts {
+        planner.climbs[owner] = true;
+    }
     let (plan, descends) = planner.plan().or_else(|obstacles| {
         // One region for the whole text has no exits to tell from its own moves.
-        bnf.schema.starts.iter().for_each(|&start| planner.climbs[start] = true);
+        for &start in &bnf.schema.starts {
+            planner.climbs[start] = true;
+        }
         planner.plan().map_err(|_| obstacles)
     })?;
     let settled = faults.empty_choices.into_iter().filter(|&(owner, _)| descends[owner]);
@@ -37,8 +41,8 @@ impl Planner<'_> {
     /// The regions that a parse can reach, and which nonterminals it can reach top-down.
     fn plan(&self) -> Result<(Plan, PerNonterminal<bool>), Vec<Obstacle>> {
         let productions = &self.bnf.schema.productions;
-        let (mut plan, mut reached) =
-            (Plan::new(), PerNonterminal::from(vec![false; self.climbs.len()]));
+        let mut plan = Plan::new();
+        let mut reached = PerNonterminal::from(vec![false; self.climbs.len()]);
         let mut pending = self.bnf.schema.starts.clone();
         while let Some(next) = pending.pop() {
             if std::mem::replace(&mut reached[next], true) {
@@ -66,7 +70,8 @@ impl Planner<'_> {
                 bounded_context::region(self.bnf, self.sets, root, &exits, &called);
             (region, obstacles, called)
         };
-        let (mut best, mut attempts) = (build(Vec::new()), ATTEMPTS);
+        let mut best = build(Vec::new());
+        let mut attempts = ATTEMPTS;
         loop {
             let at_fault = best.1.iter().flat_map(|obstacle| &obstacle.productions);
             let mut suspects: Vec<_> =

@@ -203,7 +203,10 @@ impl Construction {
     }
 
     pub(crate) fn conflicts(&self, language: &Language, bnf: &Bnf) -> Vec<Diagnostic> {
-        self.lr().map_or_else(Vec::new, |lr| lr::explain(language, bnf, lr))
+        match self.lr() {
+            Some(lr) => lr::explain(language, bnf, lr),
+            None => Vec::new(),
+        }
     }
 
     fn attempt(language: &Language, bnf: &Bnf, method: Method) -> Result<Self, Vec<Obstacle>> {
@@ -223,10 +226,10 @@ fn settled(lr: Result<Lr, Box<Diagnostic>>) -> Outcome {
 
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Self::NAMES
-            .iter()
-            .filter(|(method, _)| method == self)
-            .try_for_each(|(_, name)| f.pad(name))
+        for (_, name) in Self::NAMES.iter().filter(|(method, _)| method == self) {
+            f.pad(name)?;
+        }
+        Ok(())
     }
 }
 

@@ -67,7 +67,8 @@ pub(super) fn report(
         };
         let mut diagnostic = error("method-conflict", span, message).with_caption(caption);
         if let Some((code, span)) = &obstacle.elsewhere {
-            (diagnostic.code, diagnostic.span) = (code.clone().into(), *span);
+            diagnostic.code = code.clone().into();
+            diagnostic.span = *span;
             diagnostic.message.clone_from(&obstacle.message);
         }
         places.fold(diagnostic.with_severity(severity), |all, (span, text)| {

@@ -40,7 +40,10 @@ fn predefined(
         Value::Word(text) | Value::Text(text) => (kind, text.clone()),
         Value::Number(number) => (kind, number.to_string()),
     }));
-    names.is_empty().then(|| lacks_names(directive))
+    if !names.is_empty() {
+        return None;
+    }
+    Some(lacks_names(directive))
 }
 
 fn lacks_names(directive: &Directive) -> Diagnostic {
@@ -67,8 +70,10 @@ fn names(directive: &Directive, kinds: &mut Kinds, rules: &mut NameRules) -> Opt
             return listed.iter().find_map(|&(name, span)| {
                 let kind = kinds.mention(name, span);
                 let earlier = std::mem::replace(&mut kinds.table[kind].space, space);
-                (earlier != SpaceId::MAIN)
-                    .then(|| error("bad-names", span, format!("`{name}` has a space already")))
+                if earlier == SpaceId::MAIN {
+                    return None;
+                }
+                Some(error("bad-names", span, format!("`{name}` has a space already")))
             });
         }
         [("whole", _), ("block", _), listed @ ..] => {

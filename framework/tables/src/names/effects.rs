@@ -52,7 +52,8 @@ fn find_refinable(bnf: &Bnf, effects: &mut PerNonterminal<Effect>) {
 
 /// Which nonterminals match some text that declares no name.
 fn nameless(bnf: &Bnf, effects: &PerNonterminal<Effect>) -> PerNonterminal<bool> {
-    let (mut nameless, mut has_grown) = (PerNonterminal::from(vec![false; effects.len()]), true);
+    let mut nameless = PerNonterminal::from(vec![false; effects.len()]);
+    let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
         for production in bnf.schema.productions.iter().rev() {
             let declares = effects[production.left].declaration.is_some_and(|mark| !mark.refines);

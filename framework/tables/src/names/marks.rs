@@ -30,8 +30,12 @@ pub(super) fn read(
     for rule in &language.rules {
         let marks = RuleMarks { slots: vec![None; rule.slots.len()].into(), ..Default::default() };
         let mut reader = Reader { language, rule, marks, kinds, faults };
-        language.nonterminals[rule.left].marks.iter().for_each(|mark| reader.on_whole(mark));
-        rule.body.descendants().for_each(|part| reader.part(part));
+        for mark in &language.nonterminals[rule.left].marks {
+            reader.on_whole(mark);
+        }
+        for part in rule.body.descendants() {
+            reader.part(part);
+        }
         all.push(reader.finish());
     }
     let is_marked = |marks: &RuleMarks| {

@@ -20,7 +20,8 @@ pub(crate) fn build(
     bnf: &Bnf,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> NameRules {
-    let (mut kinds, mut faults) = (Kinds::new(), Vec::new());
+    let mut kinds = Kinds::new();
+    let mut faults = Vec::new();
     let mut rules =
         NameRules { rules: marks::read(language, &mut kinds, &mut faults), ..NameRules::default() };
     declarations::read(language, &mut kinds, &mut rules, &mut faults);

@@ -16,7 +16,8 @@ pub fn with_native_lexicon(
     }
     let mut lexicon = language.lexicon.to_native(warnings);
     // The check speaks of declarations, which it tells apart by their spans.
-    let (mut numbered, mut faults) = (lexicon.clone(), Vec::new());
+    let mut numbered = lexicon.clone();
+    let mut faults = Vec::new();
     for (index, lexeme) in numbered.lexemes.iter_mut().enumerate() {
         lexeme.span = Span::new(FileId::MAIN, index..index);
     }

@@ -42,7 +42,8 @@ impl<'t> Typing<'t> {
     pub fn check_count(&mut self, name: Option<ast::Name<'t>>, given: usize) -> bool {
         let (Some(name), Some((id, callee))) = (name, self.quantity(name)) else { return true };
         let Some(formals) = callee.formals().filter(|all| all.len() != given) else { return true };
-        let (text, wanted) = (name.text(), counted(formals.len(), "parameter"));
+        let text = name.text();
+        let wanted = counted(formals.len(), "parameter");
         let given = if given == 0 { "none".to_owned() } else { given.to_string() };
         let message = format!("`{text}` takes {wanted}, and has {given} here");
         self.report_about(id, name, error("parameter-count", name, message));
@@ -97,16 +98,21 @@ impl<'t> Typing<'t> {
     fn whole_quantity(&self, actual: Argument<'t>) -> Option<Kind> {
         let kind = match actual {
             Argument::String(_) => Kind::String,
-            Argument::Use(lone) => {
-                self.quantity(lone.name()).map_or(Kind::Unspecified, |(_, quantity)| quantity.kind)
-            }
+            Argument::Use(lone) => match self.quantity(lone.name()) {
+                Some((_, quantity)) => quantity.kind,
+                None => Kind::Unspecified,
+            },
             _ => return None,
         };
-        (!matches!(kind, Kind::Simple(_) | Kind::Label)).then_some(kind)
+        if matches!(kind, Kind::Simple(_) | Kind::Label) {
+            return None;
+        }
+        Some(kind)
     }
 
     fn note_array(&mut self, actual: Argument<'t>, formal: Formal) {
-        if let (Argument::Use(lone), Kind::Array(_)) = (actual, formal.kind)
+        if let Argument::Use(lone) = actual
+            && let Kind::Array(_) = formal.kind
             && let (Some(name), Some((actual, _))) = (lone.name(), self.quantity(lone.name()))
             && let Some(formal) = formal.node.and_then(|node| self.names.declaration_at(node))
         {

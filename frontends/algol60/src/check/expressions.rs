@@ -86,7 +86,9 @@ impl<'t> Typing<'t> {
     }
 
     pub fn subscripted(&mut self, node: ast::Subscripted<'t>) -> Type {
-        node.subscripts().for_each(|one| _ = self.expect(one, Type::Arithmetic, "a subscript"));
+        for one in node.subscripts() {
+            self.expect(one, Type::Arithmetic, "a subscript");
+        }
         let (Some(name), Some((id, quantity))) = (node.name(), self.quantity(node.name())) else {
             return Type::Unknown;
         };
@@ -102,7 +104,8 @@ impl<'t> Typing<'t> {
             _ => return self.misuse("subscripts", Some(name), "it takes no subscript"),
         };
         if let Some(wanted) = wanted.filter(|&n| n != given && node.subscripts().is_complete()) {
-            let (text, wanted) = (name.text(), counted(wanted, "subscript"));
+            let text = name.text();
+            let wanted = counted(wanted, "subscript");
             let fault =
                 error("subscripts", node, format!("`{text}` takes {wanted}, and has {given} here"));
             match first_use {

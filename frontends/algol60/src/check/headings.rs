@@ -41,10 +41,12 @@ pub(super) fn formals(procedure: Procedure<'_>, faults: &mut Vec<Diagnostic>) ->
                 (first.map(|(first, _)| first), "is specified twice")
             }
         };
-        faults.extend(first.map(|first| {
-            error("repeated-specification", name, format!("`{text}` {what}"))
-                .with_label(first.span(), "this is the first time")
-        }));
+        if let Some(first) = first {
+            faults.push(
+                error("repeated-specification", name, format!("`{text}` {what}"))
+                    .with_label(first.span(), "this is the first time"),
+            );
+        }
     }
     faults.extend(mentions.values().filter_map(check_value));
 

@@ -26,7 +26,8 @@ impl Block<'_> {
 pub(crate) fn declared_by<'t>(
     statements: impl DoubleEndedIterator<Item = Statement<'t>>,
 ) -> Vec<Label<'t>> {
-    let (mut pending, mut labels): (Vec<_>, _) = (statements.rev().collect(), Vec::new());
+    let mut pending: Vec<_> = statements.rev().collect();
+    let mut labels = Vec::new();
     while let Some(statement) = pending.pop() {
         match statement {
             Statement::Labelled(labelled) => {

@@ -186,7 +186,7 @@ impl<'t> Scopes<'t> {
                 let kind = Kind::Array(Type::of(arrays.type_()));
                 for segment in arrays.segments() {
                     let bounds = segment.bounds();
-                    let dimensions = bounds.is_complete().then(|| bounds.count());
+                    let dimensions = if bounds.is_complete() { Some(bounds.count()) } else { None };
                     for name in segment.names().with_gaps() {
                         self.declare(name, kind, Origin::Array { dimensions });
                     }
@@ -202,7 +202,7 @@ impl<'t> Scopes<'t> {
 
     fn declare_procedure(&mut self, procedure: ast::Procedure<'t>) -> Option<DeclarationId> {
         let formals = headings::formals(procedure, &mut self.faults);
-        let formals = procedure.formals().is_complete().then_some(formals);
+        let formals = if procedure.formals().is_complete() { Some(formals) } else { None };
         let kind = Kind::Procedure(procedure.type_().map(|of| Type::of(Some(of))));
         let origin = Origin::Procedure { declaration: procedure.id(), formals };
         self.declare(procedure.name(), kind, origin)
@@ -281,7 +281,8 @@ impl<'t> Scopes<'t> {
         name: Option<Label<'t>>,
         role: impl FnOnce(Kind) -> Role,
     ) -> Option<DeclarationId> {
-        let (name, node) = (name?, Node::from(name?));
+        let node = Node::from(name?);
+        let name = name?;
         let Some(found) = self.resolver.find(name_of(name)) else {
             match self.explain_undefined(name) {
                 Some(fault) => self.faults.push(fault),
@@ -290,7 +291,9 @@ impl<'t> Scopes<'t> {
             return None;
         };
         let declared = self.resolver.names()[found.declaration];
-        if let Some(place) = declared.node.filter(|_| Some(declared.scope) == self.bounded) {
+        if let Some(place) = declared.node
+            && Some(declared.scope) == self.bounded
+        {
             let message =
                 format!("a bound can't use `{}`, which is of the same block", node.text());
             self.faults.push(
@@ -333,7 +336,8 @@ impl<'t> Scopes<'t> {
 impl<'t> ast::Program<'t> {
     /// The procedures that stand outside any program, and the programs.
     pub(crate) fn contents(self) -> (Vec<ast::Procedure<'t>>, Vec<Statement<'t>>) {
-        let (mut procedures, mut programs) = (Vec::new(), Vec::new());
+        let mut procedures = Vec::new();
+        let mut programs = Vec::new();
         for unit in self.units() {
             match unit {
                 Unit::Library(library) => {

@@ -51,7 +51,9 @@ impl<'t> Visitor<'t> for Typing<'t> {
     }
 
     fn visit_switch(&mut self, node: ast::Switch<'t>, _: Type) -> Type {
-        node.targets().for_each(|target| _ = self.expect(target, Type::Label, "a switch list"));
+        for target in node.targets() {
+            self.expect(target, Type::Label, "a switch list");
+        }
         Type::Unknown
     }
 
@@ -214,7 +216,9 @@ impl<'t> Typing<'t> {
     /// The type of an expression that may be arithmetic or Boolean.
     fn value(&mut self, node: impl MaybeNode<'t>, place: &str) -> Type {
         let found = self.expression(node, Type::Unknown);
-        if let Some(node) = node.maybe_node().filter(|_| found == Type::Label) {
+        if let Some(node) = node.maybe_node()
+            && found == Type::Label
+        {
             self.faults.push(error("wrong-type", node, format!("{place} can't take a label")));
         }
         found

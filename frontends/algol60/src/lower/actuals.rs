@@ -46,7 +46,8 @@ impl<'t> Lowering<'t> {
                     let descriptor = self.by_name(actual);
                     self.code().store(Cell::I64, list.plus(8 * index), descriptor);
                 }
-                let (list, formal) = (self.at(node).address(list), self.pointer_in(slot));
+                let list = self.at(node).address(list);
+                let formal = self.pointer_in(slot);
                 let result = self.library("invoke", &[formal, (actuals.len() as i64).into(), list]);
                 let value = self.dynamic(result);
                 return self.convert(value, quantity.kind.value_type().unwrap_or(Type::Unknown));
@@ -157,7 +158,9 @@ impl<'t> Lowering<'t> {
             (if is_real { Cell::Real } else { Cell::I64 }, self.field(record, "FIRST"), first),
             (Cell::I64, self.field(record, "SECOND"), second),
         ];
-        fields.into_iter().for_each(|(cell, field, value)| self.code().store(cell, field, value));
+        for (cell, field, value) in fields {
+            self.code().store(cell, field, value);
+        }
         self.code().address(record)
     }
 }

@@ -14,7 +14,8 @@ use crate::syntax::ast::{Arrays, Block, Declaration, Label, Statement, Switch, V
 impl<'t> Lowering<'t> {
     pub fn block(&mut self, node: Block<'t>) {
         let has_arrays = node.declarations().any(|one| matches!(one, Declaration::Arrays(_)));
-        let mark = has_arrays.then(|| self.code().primitive(Primitive::StackMark, &[]));
+        let mark =
+            if has_arrays { Some(self.code().primitive(Primitive::StackMark, &[])) } else { None };
         for declaration in node.declarations() {
             match declaration {
                 Declaration::Variables(variables) => self.variables(variables),
@@ -33,7 +34,9 @@ impl<'t> Lowering<'t> {
                 Declaration::Variables(_) | Declaration::Arrays(_) => {}
             }
         }
-        node.statements().for_each(|statement| self.statement(statement));
+        for statement in node.statements() {
+            self.statement(statement);
+        }
         if let Some(mark) = mark {
             self.code().primitive(Primitive::StackRelease, &[mark]);
         }
@@ -50,8 +53,10 @@ impl<'t> Lowering<'t> {
             return;
         }
         let top = self.code().primitive(Primitive::StackMark, &[]);
-        let (owner, mark) = (self.activations.len() - 1, self.code().variable(top));
-        let (before, limit) = (self.current().labels, self.module.constant("LANDINGS") as usize);
+        let owner = self.activations.len() - 1;
+        let mark = self.code().variable(top);
+        let before = self.current().labels;
+        let limit = self.module.constant("LANDINGS") as usize;
         self.activations[owner].labels += labels.len();
         if let Some(&extra) = limit.checked_sub(before).and_then(|room| labels.get(room)) {
             let message = format!("a procedure may have {limit} labels at most");
@@ -65,14 +70,17 @@ impl<'t> Lowering<'t> {
     }
 
     fn variables(&mut self, node: Variables<'t>) {
-        let (of, size) = (Type::of(node.type_()), 8 * node.names().count() as i64);
+        let of = Type::of(node.type_());
+        let size = 8 * node.names().count() as i64;
         let first = if node.own().is_some() { self.reserve_own(size) } else { self.reserve(size) };
         for (index, name) in (0..).zip(node.names()) {
             self.bind(name, Binding::Variable(first.plus(8 * index), of));
         }
         if node.own().is_none() {
             let start = self.address(first);
-            (0..size).step_by(8).for_each(|at| self.code().store(Cell::I64, start.plus(at), 0));
+            for at in (0..size).step_by(8) {
+                self.code().store(Cell::I64, start.plus(at), 0);
+            }
             if self.checks == Checks::All {
                 let start = self.code().address(start);
                 self.code().primitive(Primitive::Undefine, &[start, size.into()]);
@@ -117,7 +125,8 @@ impl<'t> Lowering<'t> {
     }
 
     fn announce_switch(&mut self, node: Switch<'t>) {
-        let (name, int) = (sure(node.name()), ir::Type::Int);
+        let name = sure(node.name());
+        let int = ir::Type::Int;
         let function = self.module.declare(name.text(), &[int, int], Some(int));
         self.bind(name, Binding::Switch(Closure { function, level: self.current().level }));
     }
@@ -130,7 +139,8 @@ impl<'t> Lowering<'t> {
         self.start_thunk(closure.function);
         let code = self.code();
         let cases: Vec<_> = (1..).zip(node.targets()).map(|(at, _)| (at, code.block())).collect();
-        let (index, outside) = (code.parameter(1).into(), code.block());
+        let index = code.parameter(1).into();
+        let outside = code.block();
         code.switch(index, cases.clone(), outside);
         code.enter(outside);
         let name = sure(node.name()).text();

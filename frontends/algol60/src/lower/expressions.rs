@@ -84,7 +84,8 @@ impl<'t> Lowering<'t> {
     /// `+`, `-` or `×`.
     pub fn arithmetic(&mut self, operator: Binary, left: Value, right: Value) -> Value {
         let of = left.of.wider(right.of);
-        let (left, right) = (self.convert(left, of), self.convert(right, of));
+        let left = self.convert(left, of);
+        let right = self.convert(right, of);
         let operand = self.code().binary(operator, left.operand, right.operand);
         if of.is_dynamic() {
             let tag = self.library("result_type", &[left.tag, right.tag, operand]);
@@ -95,7 +96,8 @@ impl<'t> Lowering<'t> {
 
     pub fn compare(&mut self, operator: Binary, left: Value, right: Value) -> Operand {
         let of = if left.of.wider(right.of) == Type::Integer { Type::Integer } else { Type::Real };
-        let (left, right) = (self.convert(left, of), self.convert(right, of));
+        let left = self.convert(left, of);
+        let right = self.convert(right, of);
         self.code().binary(operator, left.operand, right.operand)
     }
 
@@ -128,12 +130,15 @@ impl<'t> Lowering<'t> {
     }
 
     fn choice(&mut self, node: ast::Choice<'t>) -> Value {
-        let (of, test) = (self.types.0[node], self.operand(sure(node.test()), Type::Boolean));
+        let of = self.types.0[node];
+        let test = self.operand(sure(node.test()), Type::Boolean);
         let code = self.code();
-        let (result, tag) = (code.local(of.lowered()), code.local(ir::Type::Int));
+        let result = code.local(of.lowered());
+        let tag = code.local(ir::Type::Int);
         let [then, otherwise, end] = [(); 3].map(|()| code.block());
         code.branch(test, then, otherwise);
-        let (consequent, alternative) = (sure(node.consequent()), sure(node.alternative()));
+        let consequent = sure(node.consequent());
+        let alternative = sure(node.alternative());
         for (block, branch) in [(then, consequent.into()), (otherwise, alternative.into())] {
             self.code().enter(block);
             let value = self.converted(branch, of, Reading::Use);
@@ -152,7 +157,8 @@ impl<'t> Lowering<'t> {
             let result = self.logical(operator, node);
             return self.typed(Type::Boolean, result);
         }
-        let (left, right) = (self.value(sure(node.left())), self.value(sure(node.right())));
+        let left = self.value(sure(node.left()));
+        let right = self.value(sure(node.right()));
         self.at(sure(node.operator_token()));
         let comparison = match operator {
             Operator::Plus => return self.arithmetic(Binary::Add, left, right),
@@ -207,7 +213,8 @@ impl<'t> Lowering<'t> {
     /// A right operand that can have no effect is computed only if it matters, so that a test on
     /// the left may guard a subscript on the right.
     fn logical(&mut self, operator: Operator, node: ast::Binary<'t>) -> Operand {
-        let (left, right) = (self.operand(sure(node.left()), Type::Boolean), sure(node.right()));
+        let left = self.operand(sure(node.left()), Type::Boolean);
+        let right = sure(node.right());
         let (combine, left) = match operator {
             Operator::And => (Binary::And, left),
             Operator::Or => (Binary::Or, left),
@@ -219,7 +226,9 @@ impl<'t> Lowering<'t> {
             return self.code().binary(combine, left, right);
         }
         let code = self.code();
-        let (result, more, end) = (code.variable(left), code.block(), code.block());
+        let result = code.variable(left);
+        let more = code.block();
+        let end = code.block();
         let (then, otherwise) = if combine == Binary::And { (more, end) } else { (end, more) };
         code.branch(left, then, otherwise);
         code.enter(more);

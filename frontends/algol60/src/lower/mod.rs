@@ -52,7 +52,8 @@ pub fn lower(analysis: &Analysis, checks: Checks) -> Result<Module, Vec<Diagnost
     let root = analysis.tree.root();
     let (procedures, programs) = sure(Program::cast(root)).contents();
     let Some(&program) = programs.first() else {
-        let (start, message) = (sure(root.first_token()).span(), "this file has no program to run");
+        let start = sure(root.first_token()).span();
+        let message = "this file has no program to run";
         return Err(vec![
             Diagnostic::error(Phase::Semantic, "no-program", start, message)
                 .with_note("it only declares procedures: add a block that calls them"),
@@ -75,9 +76,13 @@ pub fn lower(analysis: &Analysis, checks: Checks) -> Result<Module, Vec<Diagnost
         formal_entries: FxHashMap::default(),
         faults: Vec::new(),
     };
-    procedures.iter().for_each(|&procedure| lowering.announce(procedure));
+    for &procedure in &procedures {
+        lowering.announce(procedure);
+    }
     lowering.bind_labels(labels::declared_by([program].into_iter()));
-    procedures.iter().for_each(|&procedure| lowering.procedure(procedure));
+    for &procedure in &procedures {
+        lowering.procedure(procedure);
+    }
     lowering.statement(program);
     lowering.finish_function();
     if lowering.faults.is_empty() { Ok(lowering.module) } else { Err(lowering.faults) }
@@ -131,7 +136,8 @@ impl<'t> Lowering<'t> {
 
     /// Starts a function whose first parameter is the current frame.
     fn start_thunk(&mut self, function: FunctionRef) {
-        let (code, level) = (self.module.builder(function), self.current().level);
+        let code = self.module.builder(function);
+        let level = self.current().level;
         self.activations.push(Activation {
             frame: code.parameter(0).into(),
             code,

@@ -25,13 +25,15 @@ impl<'t> Lowering<'t> {
     }
 
     pub fn procedure(&mut self, node: Procedure<'t>) {
-        let (name, declaration) = (sure(node.name()), self.declaration(node.name()));
+        let name = sure(node.name());
+        let declaration = self.declaration(node.name());
         let Binding::Procedure(closure, _) = self.binding(declaration) else {
             unreachable!("a procedure is announced first")
         };
         let code = self.module.builder(closure.function);
         self.activations.push(Activation::of_procedure(code, closure.level + 1));
-        let (frame, outer) = (self.current().frame, self.code().parameter(0));
+        let frame = self.current().frame;
+        let outer = self.code().parameter(0);
         self.code().store(Cell::I64, frame, outer);
 
         let quantity = self.quantity(declaration);
@@ -96,7 +98,8 @@ impl<'t> Lowering<'t> {
         let (binding, cell, content) = match (formal.passed_value(), formal.kind) {
             (Some(of), _) => (Binding::Variable(slot, of), of.cell(), argument),
             (_, Kind::Array(of)) if formal.by_value => {
-                let (original, tag) = (self.library("header_of", &[argument]), self.tag(of));
+                let original = self.library("header_of", &[argument]);
+                let tag = self.tag(of);
                 let size = self.library("copy_size", &[original, tag]);
                 let copy = self.code().primitive(Primitive::StackAllocate, &[size]);
                 self.library("copy_array", &[copy, original, tag]);

@@ -75,8 +75,8 @@ impl<'t> Lowering<'t> {
         match name.and_then(|name| self.landing(name)).filter(|landing| landing.owner == own) {
             Some(landing) => self.code().jump(landing.block),
             None => {
-                let (label, landings) =
-                    (self.operand(target, Type::Label), self.module.constant("LANDINGS"));
+                let label = self.operand(target, Type::Label);
+                let landings = self.module.constant("LANDINGS");
                 let code = self.at(target);
                 let frame = code.binary(Binary::Divide, label, landings);
                 let landing = code.binary(Binary::Remainder, label, landings);
@@ -101,10 +101,14 @@ impl<'t> Lowering<'t> {
 
     fn repetition(&mut self, node: ast::For<'t>) {
         let code = self.code();
-        let (body, end, selector) = (code.block(), code.block(), code.local(ir::Type::Int));
+        let body = code.block();
+        let end = code.block();
+        let selector = code.local(ir::Type::Int);
         let mut repetition =
             Loop { variable: sure(node.variable()), body, selector, resumes: Vec::new() };
-        node.elements().for_each(|element| self.for_element(&mut repetition, element));
+        for element in node.elements() {
+            self.for_element(&mut repetition, element);
+        }
         self.code().jump(end);
         self.code().enter(body);
         self.body(sure(node.body()));
@@ -147,12 +151,14 @@ impl<'t> Lowering<'t> {
 
     /// The step is computed once for each round, as the Modified Report has it (4.6.4.2).
     fn progression(&mut self, repetition: &mut Loop<'t>, element: ast::Step<'t>) {
-        let (variable, step) = (repetition.variable, sure(element.step()));
+        let variable = repetition.variable;
+        let step = sure(element.step());
         let [again, body, done] = [(); 3].map(|()| self.code().block());
         let directions = [Binary::Greater, Binary::Less]
             .map(|comparison| (comparison, self.code().local(ir::Type::Int)));
         let take_step = |this: &mut Self| {
-            let (step, zero) = (this.value(step), this.typed(Type::Integer, 0));
+            let step = this.value(step);
+            let zero = this.typed(Type::Integer, 0);
             for (comparison, holds) in directions {
                 let result = this.compare(comparison, step, zero);
                 this.code().assign(holds, result);
@@ -162,7 +168,8 @@ impl<'t> Lowering<'t> {
 
         take_step(self);
         self.code().enter(again);
-        let (present, limit) = (self.value(variable), self.value(sure(element.limit())));
+        let present = self.value(variable);
+        let limit = self.value(sure(element.limit()));
         let [above, below] = directions.map(|(comparison, holds)| {
             let is_beyond = self.compare(comparison, present, limit);
             self.code().binary(Binary::And, holds, is_beyond)
@@ -182,7 +189,8 @@ impl<'t> Lowering<'t> {
 
     fn run_body(&mut self, repetition: &mut Loop<'t>) {
         let code = self.code();
-        let (index, resume) = (repetition.resumes.len() as i64, code.block());
+        let index = repetition.resumes.len() as i64;
+        let resume = code.block();
         repetition.resumes.push((index, resume));
         code.assign(repetition.selector, index);
         code.jump(repetition.body);

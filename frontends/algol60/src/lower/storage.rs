@@ -103,7 +103,8 @@ impl<'t> Lowering<'t> {
     }
 
     pub fn frame_at(&mut self, level: usize) -> Operand {
-        let (own, frame) = (self.current().level, self.current().frame);
+        let own = self.current().level;
+        let frame = self.current().frame;
         (level..own).fold(frame, |frame, _| self.code().load(Cell::I64, frame))
     }
 
@@ -114,8 +115,8 @@ impl<'t> Lowering<'t> {
 
     /// A label as one integer.
     pub fn label_value(&mut self, Landing { owner, block, .. }: Landing) -> Operand {
-        let (landing, landings) =
-            (self.activations[owner].code.landing(block), self.module.constant("LANDINGS"));
+        let landing = self.activations[owner].code.landing(block);
+        let landings = self.module.constant("LANDINGS");
         let frame = self.frame_at(self.activations[owner].level);
         let high = self.code().binary(Binary::Multiply, frame, landings);
         self.code().binary(Binary::Add, high, landing)

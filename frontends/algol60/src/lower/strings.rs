@@ -2,10 +2,13 @@
 
 /// The bytes of a string in UTF-8, with C's escapes read. A backslash that starts none stays.
 pub(super) fn bytes(text: &str) -> Vec<u8> {
-    let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
+    let mut bytes = Vec::new();
+    let mut rest = text.as_bytes();
     while let Some(&first) = rest.first() {
-        let (byte, length) = if first == b'\\' { escape(&rest[1..]) } else { None }
-            .map_or((first, 1), |(byte, length)| (byte, 1 + length));
+        let (byte, length) = match if first == b'\\' { escape(&rest[1..]) } else { None } {
+            Some((byte, length)) => (byte, 1 + length),
+            None => (first, 1),
+        };
         bytes.push(byte);
         rest = &rest[length..];
     }
@@ -17,7 +20,10 @@ fn escape(text: &[u8]) -> Option<(u8, usize)> {
     let number = |digits: &[u8], radix: u32, most: usize| {
         let values = digits.iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix));
         let (value, length) = values.fold((0, 0), |(sum, n), digit| (sum * radix + digit, n + 1));
-        (length > 0).then_some((value as u8, length))
+        if length == 0 {
+            return None;
+        }
+        Some((value as u8, length))
     };
     let byte = match *text.first()? {
         b'a' => 7,

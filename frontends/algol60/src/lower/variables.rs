@@ -44,8 +44,8 @@ impl<'t> Lowering<'t> {
             (Variable::Subscripted(element), Binding::FormalArray(slot, of), _) => {
                 let header = self.pointer_in(slot);
                 let dimensions = self.field(header.into(), "DIMENSIONS");
-                let (dimensions, given) =
-                    (self.at(element).load(Cell::I64, dimensions), count(element));
+                let dimensions = self.at(element).load(Cell::I64, dimensions);
+                let given = count(element);
                 let message = "the array takes {0} subscripts, and has {1} here";
                 self.code().check(dimensions, given, given, message);
                 self.element(element, header.into(), of)
@@ -117,11 +117,13 @@ impl<'t> Lowering<'t> {
     fn element(&mut self, node: Subscripted<'t>, header: Address, of: Type) -> Place {
         let name = sure(node.name()).text();
         let message = format!("the subscript {{0}} is outside the bounds {{1}}:{{2}} of `{name}`");
-        let (mut pair, mut index) = (self.field(header, "BOUNDS"), None);
+        let mut pair = self.field(header, "BOUNDS");
+        let mut index = None;
         for subscript in node.subscripts() {
             let value = self.operand(subscript, Type::Integer);
             let code = self.at(subscript);
-            let (low, high) = (code.load(Cell::I64, pair), code.load(Cell::I64, pair.plus(8)));
+            let low = code.load(Cell::I64, pair);
+            let high = code.load(Cell::I64, pair.plus(8));
             code.check(value, low, high, &message);
             let offset = code.binary(Binary::Subtract, value, low);
             index = Some(index.map_or(offset, |outer| {
@@ -145,7 +147,8 @@ impl<'t> Lowering<'t> {
             let value = self.operand(subscript, Type::Integer);
             self.code().store(Cell::I64, subscripts.plus(8 * index), value);
         }
-        let (subscripts, descriptor) = (self.at(node).address(subscripts), self.pointer_in(formal));
+        let subscripts = self.at(node).address(subscripts);
+        let descriptor = self.pointer_in(formal);
         let address = self.library("element_of", &[descriptor, count(node).into(), subscripts]);
         Place::Dynamic { address, tag: self.last_type() }
     }

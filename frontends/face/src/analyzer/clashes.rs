@@ -75,7 +75,8 @@ impl<'a> Search<'a> {
         let mut seen = FxHashSet::default();
         while let Some(mut items) = pending.pop() {
             self.close(&mut items);
-            let (mut next, mut targets) = (Uses::new(), IndexMap::<_, Items>::new());
+            let mut next = Uses::new();
+            let mut targets = IndexMap::<_, Items>::new();
             for ((rule, dot), after) in items {
                 let rest = &self.grammar.rules[rule].right[dot..];
                 add(&mut next, &self.ahead(rest, &after));
@@ -131,13 +132,17 @@ impl<'a> Search<'a> {
         for (symbol, span) in symbols {
             match symbol {
                 Symbol::Nonterminal(id) => {
-                    self.firsts.get(id).into_iter().for_each(|first| _ = add(&mut uses, first));
+                    if let Some(first) = self.firsts.get(id) {
+                        add(&mut uses, first);
+                    }
                     if self.nullable.contains(id) {
                         continue;
                     }
                 }
                 Symbol::Terminal(Terminal::Morphology(id, lexical)) if *id == self.morphology => {
-                    uses.extend(self.procedures.get_index_of(lexical).map(|rank| (rank, *span)));
+                    if let Some(rank) = self.procedures.get_index_of(lexical) {
+                        uses.insert(rank, *span);
+                    }
                 }
                 Symbol::Terminal(_) => {}
             }
@@ -150,6 +155,8 @@ impl<'a> Search<'a> {
 /// Tells whether a procedure was new.
 fn add(uses: &mut Uses, more: &Uses) -> bool {
     let known = uses.len();
-    more.iter().for_each(|(&rank, &span)| _ = uses.entry(rank).or_insert(span));
+    for (&rank, &span) in more {
+        uses.entry(rank).or_insert(span);
+    }
     uses.len() > known
 }

@@ -73,10 +73,12 @@ pub fn lower(
     purpose: Purpose,
 ) -> Result<Lowered, Vec<Diagnostic>> {
     let mut starts = IndexMap::<_, Vec<_>>::new();
-    axioms.iter().for_each(|axiom| starts.entry(axiom.grammar).or_default().push(axiom.symbol));
+    for axiom in axioms {
+        starts.entry(axiom.grammar).or_default().push(axiom.symbol);
+    }
     let first = &program.grammars[&axioms[0].grammar].name;
-    let (builder, (names, lexicals, numbers)) =
-        (Builder::new(&first.text, first.span), Default::default());
+    let builder = Builder::new(&first.text, first.span);
+    let (names, lexicals, numbers) = Default::default();
     let mut lowering = Lowering { program, purpose, builder, names, lexicals, numbers };
     for (index, (id, starts)) in starts.iter().enumerate() {
         let grammar = &program.grammars[id];
@@ -95,27 +97,37 @@ impl<'a> Lowering<'a> {
         grammar: &'a Grammar,
         starts: &[DeclarationId],
     ) -> Result<(), Box<Diagnostic>> {
-        let (reached, mut nonterminals) = (grammar.reached(starts), FxHashMap::default());
+        let reached = grammar.reached(starts);
+        let mut nonterminals = FxHashMap::default();
         for (id, word) in grammar.nonterminals.iter().filter(|(id, _)| reached.contains(*id)) {
-            let name = match self.names.insert(&word.text) {
-                true => word.text.clone(),
-                false => format!("{}.{}", grammar.name.text, word.text),
+            let name = if self.names.insert(&word.text) {
+                word.text.clone()
+            } else {
+                format!("{}.{}", grammar.name.text, word.text)
             };
             nonterminals.insert(id, self.builder.nonterminal(&name, word.span));
         }
-        starts.iter().for_each(|start| self.builder.start(nonterminals[start]));
+        for start in starts {
+            self.builder.start(nonterminals[start]);
+        }
 
         let terminals = self.terminals(grammar, &reached)?;
-        for rule in grammar.rules.iter().filter(|rule| reached.contains(&rule.left)) {
+        for rule in &grammar.rules {
+            if !reached.contains(&rule.left) {
+                continue;
+            }
             let right = rule.right.iter().map(|(symbol, span)| match symbol {
                 Symbol::Nonterminal(id) => (schema::Symbol::Nonterminal(nonterminals[id]), *span),
                 Symbol::Terminal(it) => {
                     (schema::Symbol::Terminal(terminals[&self.seen(it)]), *span)
                 }
             });
-            let (right, shown): (Vec<_>, _) = (right.collect(), rule.number.map(|it| it.0));
+            let right: Vec<_> = right.collect();
+            let shown = rule.number.map(|it| it.0);
             let id = self.builder.rule(shown, nonterminals[&rule.left], right, rule.span);
-            if let Some(number) = rule.number.filter(|_| self.purpose == Purpose::Translate) {
+            if let Some(number) = rule.number
+                && self.purpose == Purpose::Translate
+            {
                 self.numbers.insert(self.builder.action(id, &format!("rule_{}", number.0)), number);
             }
         }
@@ -124,7 +136,9 @@ impl<'a> Lowering<'a> {
                 self.builder.recover_at(&key.text, key.span);
             }
         }
-        grammar.skipped.values().for_each(|&(skipped, span)| self.builder.skip(skipped, span));
+        for &(skipped, span) in grammar.skipped.values() {
+            self.builder.skip(skipped, span);
+        }
         Ok(())
     }
 

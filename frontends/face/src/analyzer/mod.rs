@@ -35,8 +35,10 @@ pub fn fada(
         return Err(faults);
     }
     let name = &program.grammars[&axiom.grammar].name;
-    let subject =
-        imposed.map_or("no method takes".to_owned(), |it| format!("`{it}` does not take"));
+    let subject = match imposed {
+        Some(it) => format!("`{it}` does not take"),
+        None => "no method takes".to_owned(),
+    };
     let mut refusal = error("no-method", name.span, format!("{subject} `{}`", name.text));
     if imposed == Some(Method::BacktrackingPrecedence) {
         let why = "it reads the whole text first, and FACE reads as the analyzer's state allows";

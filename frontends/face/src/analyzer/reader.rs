@@ -42,7 +42,8 @@ impl<'a> Reader<'a> {
     fn log_skipped(&mut self, text: &str, end: usize, only: Option<Skipping>) {
         for (offset, character) in text[self.logged..end].char_indices() {
             if let Some((how, _)) = self.grammar.skipped.get(&character)
-                && let Some(number) = how.number.filter(|_| only.is_none_or(|it| it == how.place))
+                && let Some(number) = how.number
+                && only.is_none_or(|it| it == how.place)
             {
                 let start = self.logged + offset;
                 let span = Span::new(FileId::MAIN, start..start + character.len_utf8());

@@ -68,9 +68,13 @@ impl Checker<'_> {
     }
 
     fn skip(&mut self, id: DeclarationId, node: ast::Skip<'_>, into: &mut Grammar) -> Option<()> {
-        let place = node.anywhere().map_or(Skipping::BetweenTokens, |_| Skipping::Anywhere);
+        let place = match node.anywhere() {
+            Some(_) => Skipping::Anywhere,
+            None => Skipping::BetweenTokens,
+        };
         for set in node.sets() {
-            let (number, span) = (self.claim(id, set.number()?), set.span());
+            let number = self.claim(id, set.number()?);
+            let span = set.span();
             for character in unquoted(*set.characters()?).chars() {
                 let skipped = Skipped { character, place, number: number.map(|number| number.0) };
                 if into.skipped.insert(character, (skipped, span)).is_some() {

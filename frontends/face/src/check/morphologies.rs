@@ -53,7 +53,8 @@ impl<'t> Checker<'t> {
         node: ast::Morphology<'t>,
         states: &mut States<'t>,
     ) -> Option<Morphology> {
-        let (name, pattern) = (word(*node.name()?), self.union(node.pattern()?, states)?);
+        let name = word(*node.name()?);
+        let pattern = self.union(node.pattern()?, states)?;
         let Ok(regex) = regex_syntax::parse(&pattern) else { return self.too_large(name.span) };
         Some(Morphology {
             name,
@@ -80,7 +81,8 @@ impl<'t> Checker<'t> {
         self.nested(node.span(), |this| match node {
             ast::Factor::Text(text) => Some(escaped(&unquoted(*text))),
             ast::Factor::Interval(interval) => {
-                let (low, high) = (unquoted(*interval.low()?), unquoted(*interval.high()?));
+                let low = unquoted(*interval.low()?);
+                let high = unquoted(*interval.high()?);
                 if low.chars().count() != 1 || high.chars().count() != 1 || low > high {
                     let message = "an interval goes from one character up to another";
                     return this.refuse("bad-morphology", node.span(), message);

@@ -36,7 +36,9 @@ impl Checker<'_> {
         let parameters = list.names().filter_map(|at| self.names.declaration_at(at.id())).collect();
         self.returns = Some(Vec::new());
         let mut body = self.block(body);
-        body.extend(formula.map(|value| Statement::Return(self.expr(value))));
+        if let Some(value) = formula {
+            body.push(Statement::Return(self.expr(value)));
+        }
         let returns = self.returns.take().unwrap_or_default();
         let gives_value = formula.is_some() || returns.iter().any(|&(_, has_value)| has_value);
         for (span, _) in returns.into_iter().filter(|&(_, has_value)| has_value != gives_value) {
@@ -55,13 +57,17 @@ impl Checker<'_> {
 
     pub(super) fn lexical_procedure(&mut self, name: Node<'_>) -> Option<Callee> {
         let callee = self.callee(name)?;
-        let (name, axiom, row) = (name.span(), None, None);
+        let name = name.span();
+        let axiom = None;
+        let row = None;
         self.calls.push(CallSite { callee, name, arguments: 1, needs_value: false, axiom, row });
         Some(callee)
     }
 
     pub(super) fn check_calls(&mut self) {
-        let (program, mut named, mut of_text) = (&self.program, IndexSet::new(), None);
+        let program = &self.program;
+        let mut named = IndexSet::new();
+        let mut of_text = None;
         for site in &self.calls {
             let mut report =
                 |code, span, why: String| self.diagnostics.push(error(code, span, why));
@@ -75,7 +81,8 @@ impl Checker<'_> {
             };
             if !(least..=most).contains(&site.arguments) {
                 let or = if least == most { String::new() } else { format!("{least} or ") };
-                let (takes, given) = (counted(most, "argument"), site.arguments);
+                let takes = counted(most, "argument");
+                let given = site.arguments;
                 report("arguments", site.name, format!("`{name}` takes {or}{takes}, not {given}"));
             }
             if site.needs_value && !program.gives_value(site.callee) {
@@ -97,7 +104,8 @@ impl Checker<'_> {
                 None => {}
             }
         }
-        (self.program.named_axioms, self.program.axiom_of_text) = (named, of_text);
+        self.program.named_axioms = named;
+        self.program.axiom_of_text = of_text;
     }
 
     fn statement(&mut self, node: ast::Statement<'_>) -> Option<Statement> {
@@ -147,7 +155,8 @@ impl Checker<'_> {
     fn expr_kind(&mut self, node: ast::Expr<'_>) -> Option<ExprKind> {
         Some(match node {
             ast::Expr::Binary(node) => {
-                let (left, right) = (self.expr(node.left()?), self.expr(node.right()?));
+                let left = self.expr(node.left()?);
+                let right = self.expr(node.right()?);
                 ExprKind::Binary(node.operator()?, Box::new([left?, right?]))
             }
             ast::Expr::Not(node) => ExprKind::Not(Box::new(self.expr(node.operand()?)?)),

@@ -13,10 +13,12 @@ type Heights = FxHashMap<DeclarationId, (usize, Span)>;
 
 impl Checker<'_> {
     pub(super) fn row(&mut self, node: ast::Row<'_>) -> Option<DeclarationId> {
-        let (name, grammar_name) = (*node.name()?, *node.grammar()?);
+        let name = *node.name()?;
+        let grammar_name = *node.grammar()?;
         let id = self.declaration(name, &["row"])?;
         let grammar = self.declaration(grammar_name, &["grammar"])?;
-        let (mut procedures, mut ranks) = (Vec::new(), FxHashMap::default());
+        let mut procedures = Vec::new();
+        let mut ranks = FxHashMap::default();
         for entry in node.entries() {
             for digits in entry.numbers() {
                 let Some(number) = self.rule_number(digits) else { continue };
@@ -60,11 +62,12 @@ pub(super) fn check_stack(program: &Program, row: DeclarationId) -> Vec<Diagnost
 
     let mut faults = Vec::new();
     for rule in &grammar.rules {
-        if let (Some(own), Some(&(usual, other))) =
-            (leaves(rule, &heights), heights.get(&rule.left))
+        if let Some(own) = leaves(rule, &heights)
+            && let Some(&(usual, other)) = heights.get(&rule.left)
             && own != usual
         {
-            let (name, left) = (&row.name.text, &grammar.nonterminals[&rule.left].text);
+            let name = &row.name.text;
+            let left = &grammar.nonterminals[&rule.left].text;
             let message = format!("with `{name}`, the rules of `{left}` leave unequal stacks");
             faults.push(
                 error("row-mismatch", rule.span, message)
@@ -73,7 +76,8 @@ pub(super) fn check_stack(program: &Program, row: DeclarationId) -> Vec<Diagnost
                     .with_note("a rule with no procedure leaves all the values of its right part"),
             );
         }
-        if let (Some(procedure), Some(count)) = (procedure(rule), brought(program, rule, &heights))
+        if let Some(procedure) = procedure(rule)
+            && let Some(count) = brought(program, rule, &heights)
             && procedure.parameters.len() != count
         {
             let takes = counted(procedure.parameters.len(), "parameter");

@@ -57,7 +57,8 @@ impl<'a> Machine<'a> {
         text: Option<&Value>,
         span: Span,
     ) -> Outcome<Value> {
-        let (axiom, source) = (self.axiom(number, span)?, self.subject(text, span)?);
+        let axiom = self.axiom(number, span)?;
+        let source = self.subject(text, span)?;
         let mut sink = Sink::Keep(Vec::new());
         self.parse(axiom, &source, &mut sink, span)?;
         let items = if let Sink::Keep(items) = sink { items } else { Vec::new() };
@@ -88,7 +89,8 @@ impl<'a> Machine<'a> {
         text: Option<&Value>,
         span: Span,
     ) -> Outcome<Option<Value>> {
-        let (axiom, source) = (self.axiom(number, span)?, self.subject(text, span)?);
+        let axiom = self.axiom(number, span)?;
+        let source = self.subject(text, span)?;
         let mut sink = Sink::Apply(self.row(row, axiom.grammar, span)?, Vec::new());
         self.parse(axiom, &source, &mut sink, span)?;
         Ok(sink.into_result())
@@ -117,7 +119,9 @@ impl<'a> Machine<'a> {
         if self.analyses == MAX_ANALYSES {
             return Err(fault(call, format!("at most {MAX_ANALYSES} analyses may be under way")));
         }
-        let (program, built, log) = (self.program, self.analyzer(axiom)?, Log::default());
+        let program = self.program;
+        let built = self.analyzer(axiom)?;
+        let log = Log::default();
         let reader = Reader::new(&program.grammars[&axiom.grammar], &built, &log);
         self.analyses += 1;
         let mut listener =
@@ -139,7 +143,9 @@ impl<'a> Machine<'a> {
         let repairing = analyzer::for_errors(program, axiom);
         let again = repairing.as_ref().unwrap_or(&built.analyzer).parse(source.clone());
         let mut parse = if again.has_errors() { again } else { parse };
-        parse.diagnostics.iter_mut().for_each(|fault| advise_on_blank(fault, source));
+        for fault in &mut parse.diagnostics {
+            advise_on_blank(fault, source);
+        }
         let (shown, others) = parse.diagnostics.split_at(parse.diagnostics.len().min(MAX_ERRORS));
         self.report(parse.tree.sources(), shown)?;
         if !others.is_empty() {
@@ -185,7 +191,8 @@ impl<'a> Machine<'a> {
         if let Err(Halt::Fault(fault)) = &mut outcome
             && fault.notes.is_empty()
         {
-            let (path, position) = (source.path().display(), source.position(span.start()));
+            let path = source.path().display();
+            let position = source.position(span.start());
             fault.notes.push(format!("while translating {path}:{position}"));
         }
         outcome
@@ -215,7 +222,8 @@ impl Sink<'_> {
 impl Listener<'_, '_> {
     /// Emits what was read before `end`. The look-ahead waits, so every method gives one order.
     fn catch_up(&mut self, end: usize) -> Outcome<()> {
-        let (log, call) = (self.log, self.call);
+        let log = self.log;
+        let call = self.call;
         let next = || {
             let mut events = log.events.borrow_mut();
             if events.front()?.1.start() < end { events.pop_front() } else { None }
@@ -247,7 +255,10 @@ impl Hooks for Listener<'_, '_> {
             return;
         }
         let end = context.last_token().map_or(0, |token| token.span.end());
-        let start = context.tokens().next().map_or(end, |token| token.span.start());
+        let start = match context.tokens().next() {
+            Some(token) => token.span.start(),
+            None => end,
+        };
         let span = Span::new(FileId::MAIN, start.min(end)..end);
         let item = Item::Rule(self.built.lowered.numbers[&action]);
         let outcome =

@@ -85,7 +85,8 @@ impl Machine<'_> {
                 *self.variable(*id, value.span)? = new;
             }
             Statement::Store { base, position, value } => {
-                let (whole, key) = (self.value(base)?, self.value(position)?);
+                let whole = self.value(base)?;
+                let key = self.value(position)?;
                 whole.set(&key, self.value(value)?).at(base.span.to(position.span))?;
             }
             Statement::Perform(call) => drop(self.call(call)?),

@@ -36,7 +36,8 @@ impl Machine<'_> {
             Standard::Read => self.read_line()?,
             Standard::Source => Value::string(self.text()?.text()),
             Standard::Error => {
-                let (place, message) = (self.place(arguments.get(1), span)?, arguments[0].shown());
+                let place = self.place(arguments.get(1), span)?;
+                let message = arguments[0].shown();
                 let error =
                     Diagnostic::error(Phase::Semantic, "text", place.span, message.at(span)?);
                 return self.report(&Sources::from(place.source), &[error]).map(|()| None);
@@ -108,7 +109,8 @@ fn on_values(standard: Standard, arguments: &[Value]) -> Result<Option<Value>, S
         }
         (Standard::Slice, [whole, first, last]) => {
             let bound = |position: i64| usize::try_from(position.max(0)).unwrap_or(usize::MAX);
-            let (end, start) = (bound(last.as_integer()?), bound(first.as_integer()?).max(1) - 1);
+            let end = bound(last.as_integer()?);
+            let start = bound(first.as_integer()?).max(1) - 1;
             match whole {
                 Value::String(text) => {
                     Value::string(&text.chars().take(end).skip(start).collect::<String>())

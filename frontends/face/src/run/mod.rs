@@ -101,7 +101,9 @@ impl Machine<'_> {
         if arguments.len() > 2 {
             return Err(usage("a FACE program takes the file of a text, then at most a method"));
         }
-        if let Some(path) = arguments.first().filter(|&path| path != "-") {
+        if let Some(path) = arguments.first()
+            && path != "-"
+        {
             self.text = Some(Source::read(path).map_err(usage)?);
         }
         if let Some(name) = arguments.get(1).map(|name| name.to_string_lossy()) {

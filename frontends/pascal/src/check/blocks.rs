@@ -85,7 +85,8 @@ impl<'t> Checker<'t> {
         if declaration.is_some() || std::mem::replace(&mut self.missed_files[file as usize], true) {
             return;
         }
-        let (file, text) = (file.name(), user.text());
+        let file = file.name();
+        let text = user.text();
         let message = if text.eq_ignore_ascii_case(file) {
             format!("`{text}` is not a parameter of the program")
         } else {

@@ -227,16 +227,18 @@ impl<'t> Checker<'t> {
                     self.show(wanted.index)
                 ));
             }
-            let ((low, high), (least, most)) =
-                (model.range(array.index)?, model.range(wanted.index)?);
+            let (low, high) = model.range(array.index)?;
+            let (least, most) = model.range(wanted.index)?;
             if matches!(model[ty], Type::Array(_)) && (low < least || high > most) {
                 return Some(format!("its bounds are not values of {}", self.show(wanted.index)));
             }
-            (schema, ty) = (wanted.component, array.component);
+            schema = wanted.component;
+            ty = array.component;
         }
-        (schema != ty).then(|| {
-            format!("its components are of type {}, not {}", self.show(ty), self.show(schema))
-        })
+        if schema == ty {
+            return None;
+        }
+        Some(format!("its components are of type {}, not {}", self.show(ty), self.show(schema)))
     }
 
     /// 6.6.3.4, 6.6.3.5
@@ -258,7 +260,8 @@ impl<'t> Checker<'t> {
             )));
         };
         let (found, entity) = self.look_up(whole.name()?, |_| Role::Read)?;
-        let (id, name) = (found.declaration, node.text());
+        let id = found.declaration;
+        let name = node.text();
         self.states[id].is_called = true;
         let message = match entity {
             Entity::Routine(actual)

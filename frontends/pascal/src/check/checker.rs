@@ -119,8 +119,8 @@ impl<'t> Checker<'t> {
         if let Some(Found { declaration: other, .. }) = self.resolver.find(*name) {
             if self.resolver.names()[other].scope == self.resolver.scope() {
                 self.states[other].phase = Phase::Disputed;
-            } else if let Some(early) =
-                self.states[other].last_use.filter(|&early| early >= self.region)
+            } else if let Some(early) = self.states[other].last_use
+                && early >= self.region
             {
                 self.used_too_early(self.tree.node(early), name);
             }
@@ -164,7 +164,13 @@ impl<'t> Checker<'t> {
             }
             Phase::Disputed => None,
             _ if self.blind_withs > 0 && found.through.is_none() && !is_callable(entity) => None,
-            _ => (!matches!(entity, Entity::Unknown)).then_some((found, entity)),
+            _ => {
+                if !matches!(entity, Entity::Unknown) {
+                    Some((found, entity))
+                } else {
+                    None
+                }
+            }
         }
     }
 
@@ -211,7 +217,8 @@ impl<'t> Checker<'t> {
     }
 
     fn warn_of_unused(&mut self) {
-        let (model, states) = (&self.model, &self.states);
+        let model = &self.model;
+        let states = &self.states;
         let is_file = |id| [model.input, model.output].contains(&Some(id));
         self.resolver.warn_of_unused(|names, id| match model[id] {
             _ if states[id].phase == Phase::Disputed => false,

@@ -80,7 +80,8 @@ impl<'t> Checker<'t> {
         cases: &mut Cases<'t>,
         node: Option<ast::Constant<'t>>,
     ) -> Option<i64> {
-        let (Constant { ty, value }, node) = (self.constant(node)?, *node?);
+        let Constant { ty, value } = self.constant(node)?;
+        let node = *node?;
         if !self.model.are_compatible(cases.ty, ty) {
             self.report(self.mismatch(node, cases.ty, ty));
             return None;

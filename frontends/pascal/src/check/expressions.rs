@@ -164,8 +164,8 @@ impl<'t> Visitor<'t> for Checker<'t> {
     }
 
     fn visit_binary(&mut self, node: ast::Binary<'t>, _: Role) -> Operand {
-        let (left, right) =
-            (self.visit(node.left(), Role::Read).ty, self.visit(node.right(), Role::Read).ty);
+        let left = self.visit(node.left(), Role::Read).ty;
+        let right = self.visit(node.right(), Role::Read).ty;
         let ty = self.binary(node, left, right);
         self.computed(*node, ty)
     }
@@ -228,7 +228,9 @@ impl<'t> Checker<'t> {
             Entity::Constant(constant) => constant.into(),
             Entity::Bound(ty) => Operand::value(ty),
             Entity::Field(field) => {
-                self.model.with_records.extend(found.through.map(|record| (name.id(), record)));
+                if let Some(record) = found.through {
+                    self.model.with_records.insert(name.id(), record);
+                }
                 field.into()
             }
             _ => Operand::value(self.function_value(id, entity, &Arguments::none(name), "a value")),

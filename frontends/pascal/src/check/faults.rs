@@ -160,7 +160,8 @@ impl<'t> Checker<'t> {
         wanted: TypeId,
         found: TypeId,
     ) -> Diagnostic {
-        let (model, is_array) = (&self.model, |ty| self.model.array(ty).is_some());
+        let model = &self.model;
+        let is_array = |ty| self.model.array(ty).is_some();
         let reason = match (model.string_length(wanted), model.string_length(found)) {
             (Some(a), Some(b)) if a != b => format!(
                 "one string has {a} characters and the other {b}: their lengths must be equal"

@@ -39,7 +39,9 @@ impl<'t> Checker<'t> {
                 owner: self.routine,
                 is_reached_from_inside: false,
             }));
-            ids.extend(is_new.then_some(id));
+            if is_new {
+                ids.push(id);
+            }
         }
         ids
     }
@@ -49,8 +51,8 @@ impl<'t> Checker<'t> {
         else {
             return;
         };
-        let (is_local, text) =
-            (self.resolver.names()[id].scope == self.resolver.scope(), token.text());
+        let is_local = self.resolver.names()[id].scope == self.resolver.scope();
+        let text = token.text();
         let state = self.labels.entry(id).or_default();
         let fault = if !is_local {
             state.is_misplaced = true;
@@ -86,10 +88,13 @@ impl<'t> Checker<'t> {
                 self.labels.remove(&id).unwrap_or_default();
             match (site, self.place(id)) {
                 _ if is_misplaced => {}
-                (Some(site), _) => gotos
-                    .into_iter()
-                    .filter(|&goto| !site.reach.contains(goto))
-                    .for_each(|goto| self.out_of_reach(goto, site)),
+                (Some(site), _) => {
+                    for goto in gotos {
+                        if !site.reach.contains(goto) {
+                            self.out_of_reach(goto, site);
+                        }
+                    }
+                }
                 (None, Some(token)) => {
                     let fault = error(
                         Code::BadLabel,

@@ -48,7 +48,10 @@ pub fn pipeline() -> Pipeline {
 
 fn show_type(model: &Model, node: Node<'_>) -> Option<String> {
     let ty = model.type_of(node);
-    ty.is_known().then(|| model.show_type(node.tree(), ty))
+    if !ty.is_known() {
+        return None;
+    }
+    Some(model.show_type(node.tree(), ty))
 }
 
 fn check(context: &mut Context<'_>) -> Model {

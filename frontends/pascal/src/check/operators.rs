@@ -24,7 +24,8 @@ impl<'t> Checker<'t> {
     }
 
     pub(super) fn set_constructor(&mut self, node: ast::SetConstructor<'t>) -> TypeId {
-        let (mut first, mut is_sound) = (None::<(Node<'t>, TypeId)>, node.members().is_complete());
+        let mut first = None::<(Node<'t>, TypeId)>;
+        let mut is_sound = node.members().is_complete();
         let values = node.members().flat_map(|member| match member {
             ast::Member::Range(range) => [range.low(), range.high()].map(|end| end.map(|end| *end)),
             _ => [Some(*member), None],
@@ -68,24 +69,51 @@ impl<'t> Checker<'t> {
                 self.set_operation(left, right)
             }
             Operator::Plus | Operator::Minus | Operator::Star | Operator::Slash => {
-                numbers.then_some(TypeId::REAL)
+                if numbers {
+                    Some(TypeId::REAL)
+                } else {
+                    None
+                }
             }
-            Operator::Div | Operator::Mod => both(TypeId::INTEGER).then_some(TypeId::INTEGER),
-            Operator::And | Operator::Or => both(TypeId::BOOLEAN).then_some(TypeId::BOOLEAN),
-            Operator::In => match self.model[right] {
-                Type::Set(set) => self.model.host(set.base) == left,
-                Type::EmptySet => self.model.is_ordinal(left),
-                _ => false,
+            Operator::Div | Operator::Mod => {
+                if both(TypeId::INTEGER) {
+                    Some(TypeId::INTEGER)
+                } else {
+                    None
+                }
             }
-            .then_some(TypeId::BOOLEAN),
+            Operator::And | Operator::Or => {
+                if both(TypeId::BOOLEAN) {
+                    Some(TypeId::BOOLEAN)
+                } else {
+                    None
+                }
+            }
+            Operator::In => {
+                if match self.model[right] {
+                    Type::Set(set) => self.model.host(set.base) == left,
+                    Type::EmptySet => self.model.is_ordinal(left),
+                    _ => false,
+                } {
+                    Some(TypeId::BOOLEAN)
+                } else {
+                    None
+                }
+            }
             Operator::Equal
             | Operator::LessGreater
             | Operator::Less
             | Operator::LessEqual
             | Operator::Greater
-            | Operator::GreaterEqual => (numbers
-                || (self.model.are_compatible(left, right) && self.can_compare(operator, left)))
-            .then_some(TypeId::BOOLEAN),
+            | Operator::GreaterEqual => {
+                if numbers
+                    || (self.model.are_compatible(left, right) && self.can_compare(operator, left))
+                {
+                    Some(TypeId::BOOLEAN)
+                } else {
+                    None
+                }
+            }
         }
     }
 
@@ -133,7 +161,8 @@ impl<'t> Checker<'t> {
         else {
             return;
         };
-        let (sign, types) = (token.text(), format!("{} and {}", self.show(left), self.show(right)));
+        let sign = token.text();
+        let types = format!("{} and {}", self.show(left), self.show(right));
         let (wanted, compares) = match operator {
             Operator::Plus | Operator::Minus | Operator::Star => {
                 ("two numbers, or two sets of one type", false)

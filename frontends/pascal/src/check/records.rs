@@ -22,7 +22,8 @@ impl<'t> Checker<'t> {
         node: ast::RecordType<'t>,
         owner: Option<DeclarationId>,
     ) -> TypeId {
-        let (scope, first_pointer) = (self.resolver.open(*node, owner), self.pointers.len());
+        let scope = self.resolver.open(*node, owner);
+        let first_pointer = self.pointers.len();
         let mut record = Record { lists: TiVec::new(), scope, packed: node.packed().is_some() };
         self.records.push((scope, self.region));
         self.in_region(*node, |this| this.field_list(&mut record, node.fields(), None));
@@ -41,11 +42,15 @@ impl<'t> Checker<'t> {
     /// Declares names in the block, though they are written inside a record type.
     pub(super) fn outside_records<R>(&mut self, declare: impl FnOnce(&mut Self) -> R) -> R {
         let Some(&(_, block)) = self.records.first() else { return declare(self) };
-        self.records.iter().for_each(|_| self.resolver.close());
+        for _ in &self.records {
+            self.resolver.close();
+        }
         let record = std::mem::replace(&mut self.region, block);
         let result = declare(self);
         self.region = record;
-        self.records.iter().for_each(|&(scope, _)| self.resolver.reopen(scope));
+        for &(scope, _) in &self.records {
+            self.resolver.reopen(scope);
+        }
         result
     }
 
@@ -89,7 +94,9 @@ impl<'t> Checker<'t> {
             );
         }
         let (low, high) = self.model.range(tag_type).unwrap_or((0, -1));
-        let (mut cases, mut variants, mut strays) = (Cases::new(tag_type), Vec::new(), false);
+        let mut cases = Cases::new(tag_type);
+        let mut variants = Vec::new();
+        let mut strays = false;
         for variant in node.variants() {
             let mut constants = Vec::new();
             self.case_constants(&mut cases, variant.constants(), |this, constant, number| {

@@ -39,7 +39,10 @@ impl<'t> Checker<'t> {
             self.file_test(arguments, function == Function::Eoln);
             return Some(TypeId::BOOLEAN);
         }
-        let node = self.has_count(arguments, 1..=1, None).then(|| arguments.nodes[0])?;
+        if !self.has_count(arguments, 1..=1, None) {
+            return None;
+        }
+        let node = arguments.nodes[0];
         let ty = self.visit(node, Role::Read).ty;
         let host = self.model.host(ty);
         let number = (self.model.is_number(host), "a number");
@@ -64,7 +67,7 @@ impl<'t> Checker<'t> {
         if !fits {
             self.refuse_argument(arguments, node, wanted, ty);
         }
-        fits.then_some(result)
+        if fits { Some(result) } else { None }
     }
 
     #[cold]
@@ -88,7 +91,8 @@ impl<'t> Checker<'t> {
         if !self.has_count(arguments, 1..=usize::MAX, None) {
             return;
         }
-        let (pointer, tags) = (arguments.nodes[0], &arguments.nodes[1..]);
+        let pointer = arguments.nodes[0];
+        let tags = &arguments.nodes[1..];
         let ty = match procedure {
             Procedure::New => self.variable_access(pointer, Role::Written).ty,
             _ => self.visit(pointer, Role::Read).ty,
@@ -157,7 +161,8 @@ impl<'t> Checker<'t> {
         if !self.has_count(arguments, 3..=3, None) {
             return;
         }
-        let (nodes, packs) = (&arguments.nodes, procedure == Procedure::Pack);
+        let nodes = &arguments.nodes;
+        let packs = procedure == Procedure::Pack;
         let (target, index) = if packs { (nodes[2], nodes[1]) } else { (nodes[1], nodes[2]) };
         let faults = self.diagnostics.len();
         let from = self.array_argument(arguments, nodes[0], !packs, Role::Read);

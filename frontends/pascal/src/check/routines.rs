@@ -79,7 +79,8 @@ impl<'t> Checker<'t> {
             self.routine_block(heading, id, scope, block);
             return None;
         }
-        let (directive, id) = (node.directive()?, id?);
+        let directive = node.directive()?;
+        let id = id?;
         if !directive.text().eq_ignore_ascii_case("forward") {
             let message =
                 format!("`{}` is no directive: the only one is `forward`", directive.text());
@@ -87,7 +88,10 @@ impl<'t> Checker<'t> {
             self.states[id].phase = Phase::Disputed;
         }
         self.forwards.entry(id).or_insert(Forward { scope, is_function: heading.is_function });
-        (self.states[id].phase != Phase::Disputed).then_some(id)
+        if self.states[id].phase == Phase::Disputed {
+            return None;
+        }
+        Some(id)
     }
 
     fn require_result_type(&mut self, heading: Heading<'t>, id: Option<DeclarationId>) {
@@ -118,8 +122,8 @@ impl<'t> Checker<'t> {
         if node.block().is_some() {
             self.forwards.remove(&id);
         }
-        let (name, repeats) =
-            (self.name(id), heading.parameters.is_some() || heading.result.is_some());
+        let name = self.name(id);
+        let repeats = heading.parameters.is_some() || heading.result.is_some();
         let message = if node.directive().is_some() {
             format!("`{name}` is declared `forward` twice")
         } else if heading.is_function != forward.is_function {
@@ -151,23 +155,27 @@ impl<'t> Checker<'t> {
         id: Option<DeclarationId>,
         is_parameter: bool,
     ) -> ScopeId {
-        let (owner, faults) = (std::mem::replace(&mut self.routine, id), self.diagnostics.len());
+        let owner = std::mem::replace(&mut self.routine, id);
+        let faults = self.diagnostics.len();
         let scope = self.resolver.open(whole, id);
         let mut parameters = Vec::new();
         if let Some(list) = heading.parameters {
             self.in_region(*list, |this| {
-                list.sections().for_each(|section| this.parameter_section(section, &mut parameters))
+                for section in list.sections() {
+                    this.parameter_section(section, &mut parameters);
+                }
             });
         }
         self.resolver.close();
         self.routine = owner;
-        let result = heading.is_function.then(|| self.result_type(heading.result));
+        let result =
+            if heading.is_function { Some(self.result_type(heading.result)) } else { None };
         let is_spoiled = self.is_spoiled(heading.node);
         if is_spoiled {
             self.diagnostics.truncate(faults);
-            parameters
-                .iter()
-                .for_each(|parameter| self.define(parameter.declaration, Entity::Unknown));
+            for parameter in &parameters {
+                self.define(parameter.declaration, Entity::Unknown);
+            }
         }
         let signature = self.model.signatures.push_and_get_key(Signature { parameters, result });
         if let Some(id) = id {
@@ -184,8 +192,8 @@ impl<'t> Checker<'t> {
         scope: ScopeId,
         block: ast::Block<'t>,
     ) {
-        let (outer, blind_assignments) =
-            (std::mem::replace(&mut self.routine, id), self.blind_assignments);
+        let outer = std::mem::replace(&mut self.routine, id);
+        let blind_assignments = self.blind_assignments;
         if let Some(id) = id {
             self.set_phase(id, Phase::Entered);
         }
@@ -253,8 +261,9 @@ impl<'t> Checker<'t> {
         };
         let ids: SmallVec<[_; 8]> = names.map(|name| self.declare(name, "parameter")).collect();
         let mut ty = self.parameter_type(written);
-        if let Some(written) =
-            written.filter(|_| storage == Storage::ValueParameter && self.model.holds_file(ty))
+        if let Some(written) = written
+            && storage == Storage::ValueParameter
+            && self.model.holds_file(ty)
         {
             let message =
                 format!("a value parameter is a copy, and {} is or holds a file", self.show(ty));
@@ -276,8 +285,8 @@ impl<'t> Checker<'t> {
             None => return TypeId::UNKNOWN,
         };
         let bounds: Vec<_> = array.indexes().map(|bounds| self.index_bounds(bounds)).collect();
-        let (component, packed) =
-            (descend(|| self.parameter_type(array.component())), array.packed().is_some());
+        let component = descend(|| self.parameter_type(array.component()));
+        let packed = array.packed().is_some();
         let ty = bounds.into_iter().rfold(component, |component, bounds| match bounds {
             Some((low, high, index)) if component.is_known() && index.is_known() => self
                 .model
@@ -294,7 +303,9 @@ impl<'t> Checker<'t> {
     ) -> Option<(DeclarationId, DeclarationId, TypeId)> {
         let [low, high] = [node.low(), node.high()].map(|name| Some(self.declare(name?, "bound")));
         let ty = self.ordinal_type(node.type_().map(ast::Type::NamedType), "a bound");
-        low.into_iter().chain(high).for_each(|id| self.define(id, Entity::Bound(ty)));
+        for id in low.into_iter().chain(high) {
+            self.define(id, Entity::Bound(ty));
+        }
         Some((low?, high?, ty))
     }
 }

@@ -14,7 +14,9 @@ use crate::syntax::ast::{self, Statement, Visitor};
 impl<'t> Checker<'t> {
     /// `reach` is the part of the program from which a `goto` may lead to these statements.
     pub(super) fn sequence(&mut self, statements: List<'t, Statement<'t>>, reach: Node<'t>) {
-        statements.for_each(|statement| self.statement(statement, reach));
+        for statement in statements {
+            self.statement(statement, reach);
+        }
     }
 
     /// A statement that is in no sequence, and so can only be reached from inside itself.
@@ -28,14 +30,20 @@ impl<'t> Checker<'t> {
         descend(|| match statement {
             Statement::Empty(_) => {}
             Statement::Labelled(node) => {
-                node.label().into_iter().for_each(|label| self.place_label(label, reach));
+                if let Some(label) = node.label() {
+                    self.place_label(label, reach);
+                }
                 self.body(node.statement().map(Into::into));
             }
             Statement::Assignment(node) => self.unless_spoiled(*node, |this| this.assignment(node)),
             Statement::ProcedureCall(node) => {
                 self.unless_spoiled(*node, |this| this.procedure_call(node))
             }
-            Statement::Goto(node) => node.label().into_iter().for_each(|label| self.goto(label)),
+            Statement::Goto(node) => {
+                if let Some(label) = node.label() {
+                    self.goto(label);
+                }
+            }
             Statement::Compound(node) => self.sequence(node.statements(), *node),
             Statement::If(node) => {
                 self.condition(node.test());
@@ -57,8 +65,10 @@ impl<'t> Checker<'t> {
     }
 
     fn assignment(&mut self, node: ast::Assignment<'t>) {
-        let (wanted, declaration) =
-            node.target().map_or((TypeId::UNKNOWN, None), |target| self.target(target));
+        let (wanted, declaration) = match node.target() {
+            Some(target) => self.target(target),
+            None => (TypeId::UNKNOWN, None),
+        };
         if let Some(value) = node.value() {
             self.assigned(*value, wanted, declaration);
         }
@@ -118,7 +128,9 @@ impl<'t> Checker<'t> {
 
     fn case(&mut self, node: ast::Case<'t>) {
         let mut ty = self.visit(node.selector(), Role::Read).ty;
-        if let Some(selector) = node.selector().filter(|_| !self.model.is_ordinal(ty)) {
+        if let Some(selector) = node.selector()
+            && !self.model.is_ordinal(ty)
+        {
             self.wrong_type(
                 Code::TypeMismatch,
                 *selector,
@@ -135,7 +147,8 @@ impl<'t> Checker<'t> {
     }
 
     fn with(&mut self, node: ast::With<'t>) {
-        let (blind_withs, mut exposed) = (self.blind_withs, 0);
+        let blind_withs = self.blind_withs;
+        let mut exposed = 0;
         self.blind_withs += u32::from(!node.records().is_complete());
         for record in node.records() {
             let ty = self.variable_access(*record, Role::Read).ty;
@@ -148,7 +161,9 @@ impl<'t> Checker<'t> {
             }
         }
         self.body(node.body());
-        (0..exposed).for_each(|_| self.resolver.close());
+        for _ in 0..exposed {
+            self.resolver.close();
+        }
         self.blind_withs = blind_withs;
     }
 }

@@ -134,7 +134,10 @@ impl<'t> Checker<'t> {
         for width in [node.width(), node.digits()].into_iter().flatten() {
             self.assigned(*width, TypeId::INTEGER, None);
         }
-        if let Some(digits) = node.digits().filter(|_| is_writable && ty != TypeId::REAL) {
+        if let Some(digits) = node.digits()
+            && is_writable
+            && ty != TypeId::REAL
+        {
             self.wrong_type(
                 Code::BadArgument,
                 *digits,

@@ -120,9 +120,10 @@ impl<'t> Checker<'t> {
     }
 
     fn subrange_type(&mut self, node: ast::SubrangeType<'t>) -> Option<TypeId> {
-        let (low, high) = (self.constant(node.low()), self.constant(node.high()));
-        let ((host, low), (other, high)) =
-            (self.bound(node.low()?, low?)?, self.bound(node.high()?, high?)?);
+        let low = self.constant(node.low());
+        let high = self.constant(node.high());
+        let (host, low) = self.bound(node.low()?, low?)?;
+        let (other, high) = self.bound(node.high()?, high?)?;
         let message = if host != other {
             format!(
                 "the bounds of a subrange must have one type, not {} and {}",
@@ -156,8 +157,8 @@ impl<'t> Checker<'t> {
     fn array_type(&mut self, node: ast::ArrayType<'t>) -> TypeId {
         let indexes: Vec<_> =
             node.indexes().with_gaps().map(|index| self.ordinal_type(index, "an index")).collect();
-        let (component, packed) =
-            (self.type_denoter(node.component(), None), node.packed().is_some());
+        let component = self.type_denoter(node.component(), None);
+        let packed = node.packed().is_some();
         if !component.is_known() || indexes.contains(&TypeId::UNKNOWN) {
             return TypeId::UNKNOWN;
         }

@@ -24,7 +24,8 @@ impl<'t> Lowerer<'t> {
             BinaryOperator::Div => self.quotient(left, right),
             BinaryOperator::Mod => self.modulus(left, right),
             _ => {
-                let (left, right) = (self.widened(left.operand), self.widened(right.operand));
+                let left = self.widened(left.operand);
+                let right = self.widened(right.operand);
                 self.check_divisor(right, 0.0.into());
                 let quotient = self.code.binary(Binary::Divide, left, right);
                 self.finite(quotient)
@@ -35,11 +36,13 @@ impl<'t> Lowerer<'t> {
     /// A sum, a difference or a product.
     pub(super) fn combined(&mut self, operator: Binary, left: Ordinal, right: Ordinal) -> Ordinal {
         if self.is_real(left.operand) || self.is_real(right.operand) {
-            let (left, right) = (self.widened(left.operand), self.widened(right.operand));
+            let left = self.widened(left.operand);
+            let right = self.widened(right.operand);
             let result = self.code.binary(operator, left, right);
             return if operator == Binary::Multiply { self.finite(result) } else { result.into() };
         }
-        let ((a, b), (c, d)) = (left.range, right.range);
+        let (a, b) = left.range;
+        let (c, d) = right.range;
         let range = match operator {
             Binary::Add => (a + c, b + d),
             Binary::Subtract => (a - d, b - c),

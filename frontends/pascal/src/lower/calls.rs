@@ -29,9 +29,11 @@ impl<'t> Lowerer<'t> {
         routine: Routine,
         arguments: &[Node<'t>],
     ) -> Operand {
-        let (id, signature) = (self.declaration(name), &self.model[routine.signature]);
+        let id = self.declaration(name);
+        let signature = &self.model[routine.signature];
         let (code, link) = self.closure(id);
-        let (mut words, mut held) = (vec![link], 0);
+        let mut words = vec![link];
+        let mut held = 0;
         for (&parameter, &argument) in signature.parameters.iter().zip(arguments) {
             held += self.pass(parameter, argument, &mut words);
         }

@@ -124,7 +124,8 @@ impl<'t> Lowerer<'t> {
             }
             Expression::Not(not) => self.condition(not.operand().present().into(), otherwise, then),
             Expression::Binary(binary) if self.is_lazy(binary) => {
-                let ([left, right], more) = (operands(binary), self.code.block());
+                let [left, right] = operands(binary);
+                let more = self.code.block();
                 match binary.operator() {
                     Some(BinaryOperator::And) => self.condition(left, more, otherwise),
                     _ => self.condition(left, then, more),
@@ -156,7 +157,8 @@ impl<'t> Lowerer<'t> {
 
     /// The address and the length of a string, all of whose characters must be defined.
     pub(super) fn string(&mut self, node: Node<'t>) -> (Operand, Operand) {
-        let (address, length) = (self.structure(node), self.size_of(self.model.type_of(node)));
+        let address = self.structure(node);
+        let length = self.size_of(self.model.type_of(node));
         if self.model.value_of(self.names, node).is_none() {
             self.at(node);
             self.check_defined(
@@ -201,10 +203,10 @@ impl<'t> Lowerer<'t> {
     /// The message of a check against a range, which may be known only at run time.
     pub(super) fn outside(&self, what: &str, ty: TypeId, range: Option<Range>) -> String {
         let bound = |bound| self.model.show_ordinal(self.tree, ty, bound);
-        let (low, high) = range.map_or_else(
-            || (self.shown(ty, 1), self.shown(ty, 2)),
-            |(low, high)| (bound(low), bound(high)),
-        );
+        let (low, high) = match range {
+            Some((low, high)) => (bound(low), bound(high)),
+            None => (self.shown(ty, 1), self.shown(ty, 2)),
+        };
         format!("{what} {} is outside {low}..{high}", self.shown(ty, 0))
     }
 
@@ -231,7 +233,8 @@ impl<'t> Lowerer<'t> {
     }
 
     fn named(&mut self, node: Node<'t>, name: ast::Name<'t>, arguments: &[Node<'t>]) -> Ordinal {
-        let (id, range) = (self.declaration(name), self.range_of(self.model.type_of(node)));
+        let id = self.declaration(name);
+        let range = self.range_of(self.model.type_of(node));
         if let Some(&(_, counter, range)) =
             self.activation.counters.iter().rfind(|counter| counter.0 == id)
         {
@@ -267,8 +270,8 @@ impl<'t> Lowerer<'t> {
         let [left, right] = operands(binary);
         let operator = match binary.operator().present() {
             _ if self.is_lazy(binary) => {
-                let ([holds, end], result) =
-                    ([(); 2].map(|()| self.code.block()), self.code.variable(0));
+                let [holds, end] = [(); 2].map(|()| self.code.block());
+                let result = self.code.variable(0);
                 self.condition(*binary, holds, end);
                 self.code.enter(holds);
                 self.code.assign(result, 1);
@@ -294,7 +297,8 @@ impl<'t> Lowerer<'t> {
                 return Ordinal::truth(self.compare_sets(operator, left, right));
             }
             Type::Array(_) | Type::Conformant(_) => {
-                let ((left, length), (right, _)) = (self.string(left), self.string(right));
+                let (left, length) = self.string(left);
+                let (right, _) = self.string(right);
                 (self.code.primitive(Primitive::Compare, &[left, right, length]), 0.into())
             }
             _ => match (self.word(left), self.word(right)) {

@@ -78,8 +78,8 @@ impl Layouts {
         match model[ty] {
             Type::Real => Layout::of(Cell::Real),
             Type::Array(array) => {
-                let ((low, high), component) =
-                    (model.range(array.index).present(), self[array.component]);
+                let (low, high) = model.range(array.index).present();
+                let component = self[array.component];
                 Layout {
                     size: component.size.saturating_mul(high - low + 1).min(HUGE),
                     cell: None,
@@ -124,7 +124,10 @@ impl Layouts {
             self.offsets.insert(field, whole.append(layout));
         }
         let Some(part) = &list.variant_part else { return };
-        let tag = tag.map_or_else(|| whole.append(Layout::of(SELECTOR)), |tag| self.offset(tag));
+        let tag = match tag {
+            Some(tag) => self.offset(tag),
+            None => whole.append(Layout::of(SELECTOR)),
+        };
         // The variants start at a whole word if they may need to, so that they overlay exactly.
         let needs = record.lists.iter().flat_map(|list| &list.fields);
         let start = aligned(

@@ -138,7 +138,8 @@ impl<'t> Lowerer<'t> {
         domain: TypeId,
         node: Node<'t>,
     ) -> Place<'t> {
-        let (value, name) = (self.word(pointer), self.quote(pointer));
+        let value = self.word(pointer);
+        let name = self.quote(pointer);
         let [good, bad] = [(); 2].map(|()| self.code.block());
         let copy = self.at(node).load(Cell::I64, value);
         let is_good = self.code.binary(Binary::Equal, copy, value);
@@ -163,8 +164,9 @@ impl<'t> Lowerer<'t> {
         node: Node<'t>,
     ) -> Place<'t> {
         let component = self.model.array(array.ty).present().component;
-        let (Address { base, offset }, (low, _), size) =
-            (array.address(), self.bounds(array.ty), self.size_of(component));
+        let Address { base, offset } = array.address();
+        let (low, _) = self.bounds(array.ty);
+        let size = self.size_of(component);
         let (index, offset) = match (low, size) {
             (Operand::Int(low), Operand::Int(size)) => {
                 (index, offset.wrapping_sub(low.wrapping_mul(size)))
@@ -190,15 +192,13 @@ impl<'t> Lowerer<'t> {
         message: impl FnOnce(&Self) -> String,
     ) -> Operand {
         let cell = self.layouts[place.ty].cell.unwrap_or(Cell::I64);
-        let message = self.checks_all.then(|| message(self));
+        let message = if self.checks_all { Some(message(self)) } else { None };
         let code = self.at(place.node);
         match (place.location, message) {
             (Location::Register(register), message) => {
-                register
-                    .defined
-                    .zip(message)
-                    .into_iter()
-                    .for_each(|(defined, message)| code.check(defined, 1, 1, &message));
+                if let Some((defined, message)) = register.defined.zip(message) {
+                    code.check(defined, 1, 1, &message);
+                }
                 register.value.into()
             }
             (Location::Memory(address), Some(message)) => {
@@ -216,7 +216,9 @@ impl<'t> Lowerer<'t> {
         match (place.location, self.layouts[place.ty].cell) {
             (Location::Register(register), _) => {
                 self.code.assign(register.value, value);
-                register.defined.into_iter().for_each(|defined| self.code.assign(defined, 1));
+                if let Some(defined) = register.defined {
+                    self.code.assign(defined, 1);
+                }
             }
             (Location::Memory(address), Some(cell)) => self.code.store(cell, address, value),
             (Location::Memory(address), None) => {
@@ -245,7 +247,8 @@ impl<'t> Lowerer<'t> {
     }
 
     fn component(&mut self, array: Place<'t>, index: Node<'t>, node: Node<'t>) -> Place<'t> {
-        let (value, index_type) = (self.ordinal(index), self.model.array(array.ty).present().index);
+        let value = self.ordinal(index);
+        let index_type = self.model.array(array.ty).present().index;
         self.at(index);
         let value = if let Type::Conformant(_) = self.model[array.ty] {
             let (low, high) = self.bounds(array.ty);

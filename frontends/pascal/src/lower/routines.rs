@@ -42,7 +42,8 @@ pub(super) struct Defined {
 
 impl<'t> Lowerer<'t> {
     pub(super) fn program(&mut self, program: ast::Program<'t>) {
-        let (model, block) = (self.model, program.block().present());
+        let model = self.model;
+        let block = program.block().present();
         self.library("start_heap", &[]);
         let frame = self.code.frame();
         self.code.store(Cell::I64, Address::new(self.main_frame, 0), frame);
@@ -131,10 +132,11 @@ impl<'t> Lowerer<'t> {
     /// Lowers the routines and the statements of a block whose variables are declared.
     fn block(&mut self, block: ast::Block<'t>) {
         for token in block.labels().into_iter().flat_map(|part| part.labels()) {
-            let (id, start) = (self.declaration(token), self.code.block());
+            let id = self.declaration(token);
+            let start = self.code.block();
             let from_inside =
                 matches!(self.model[id], Entity::Label(label) if label.is_reached_from_inside);
-            let landing = from_inside.then(|| self.code.landing(start));
+            let landing = if from_inside { Some(self.code.landing(start)) } else { None };
             self.labels.insert(id, Target { start, landing, level: self.activation.level });
         }
         if self.checks_all && block.labels().is_some() {
@@ -187,13 +189,13 @@ impl<'t> Lowerer<'t> {
             mem::replace(&mut self.code, self.module.builder(self.routines[&id].function));
         let outer = mem::replace(&mut self.activation, inner);
 
-        let (signature, has_inner) = (&self.model[signature], block.routines().next().is_some());
+        let signature = &self.model[signature];
+        let has_inner = block.routines().next().is_some();
         self.keep(self.code.parameter(0), has_inner && outer.level > 0);
         let mut position = 0;
-        signature
-            .parameters
-            .iter()
-            .for_each(|&parameter| self.receive(parameter, &mut position, has_inner));
+        for &parameter in &signature.parameters {
+            self.receive(parameter, &mut position, has_inner);
+        }
         if let Some(ty) = signature.result {
             let slot = self.new_variable(id, ty, has_inner && self.is_assigned_inside(id, block));
             self.homes.insert(id, Home::Direct(slot));
@@ -246,7 +248,8 @@ impl<'t> Lowerer<'t> {
             let slot = self.keep(next(self), has_inner);
             self.homes.insert(bound, Home::Direct(slot));
         }
-        let (word, layout) = (next(self), self.layouts[variable.ty]);
+        let word = next(self);
+        let layout = self.layouts[variable.ty];
         let home = if variable.storage == Storage::VariableParameter {
             Home::Indirect(self.keep(word, variable.is_used_from_inside))
         } else if let Type::Conformant(_) = self.model[variable.ty] {

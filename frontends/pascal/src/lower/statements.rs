@@ -26,7 +26,9 @@ impl<'t> Lowerer<'t> {
         descend(|| match Statement::cast(node).present() {
             Statement::Empty(_) => {}
             Statement::Compound(compound) => {
-                compound.statements().for_each(|inner| self.statement(inner))
+                for inner in compound.statements() {
+                    self.statement(inner);
+                }
             }
             Statement::Labelled(labelled) => {
                 self.code.enter(self.labels[&self.declaration(labelled.label().present())].start);
@@ -55,14 +57,18 @@ impl<'t> Lowerer<'t> {
                 self.statement(conditional.consequent().present());
                 self.code.jump(end);
                 self.code.enter(otherwise);
-                conditional.alternative().into_iter().for_each(|inner| self.statement(inner));
+                if let Some(inner) = conditional.alternative() {
+                    self.statement(inner);
+                }
                 self.code.enter(end);
             }
             Statement::Case(case) => self.case(case),
             Statement::Repeat(repeat) => {
                 let [body, end] = [(); 2].map(|()| self.code.block());
                 self.code.enter(body);
-                repeat.body().for_each(|inner| self.statement(inner));
+                for inner in repeat.body() {
+                    self.statement(inner);
+                }
                 self.condition(repeat.test().present().into(), end, body);
                 self.code.enter(end);
             }
@@ -81,8 +87,8 @@ impl<'t> Lowerer<'t> {
     }
 
     fn assignment(&mut self, assignment: ast::Assignment<'t>) {
-        let (target, source): (Node<'t>, Node<'t>) =
-            (assignment.target().present().into(), assignment.value().present().into());
+        let target: Node<'t> = assignment.target().present().into();
+        let source: Node<'t> = assignment.value().present().into();
         let ty = self.model.type_of(target);
         let moves_byte = self.layouts[ty].size == 1
             && ty == self.model.type_of(source)
@@ -175,7 +181,9 @@ impl<'t> Lowerer<'t> {
         self.code.enter(end);
         match self.place(*variable, Access::Write).location {
             Location::Register(register) => {
-                register.defined.into_iter().for_each(|defined| self.code.assign(defined, 0))
+                if let Some(defined) = register.defined {
+                    self.code.assign(defined, 0);
+                }
             }
             Location::Memory(address) => self.undefine(address, self.layouts[place.ty].size),
         }

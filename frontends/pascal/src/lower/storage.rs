@@ -55,10 +55,12 @@ impl<'t> Lowerer<'t> {
         needs_address: bool,
     ) -> Slot {
         let layout = self.layouts[ty];
-        if let Some(cell) = layout.cell.filter(|_| !needs_address) {
+        if let Some(cell) = layout.cell
+            && !needs_address
+        {
             let zero =
                 if cell.value_type() == ir::Type::Real { Operand::from(0.0) } else { 0.into() };
-            let defined = self.checks_all.then(|| self.code.variable(0));
+            let defined = if self.checks_all { Some(self.code.variable(0)) } else { None };
             return Slot::Register(Register { value: self.code.variable(zero), defined });
         }
         let slot = match self.activation.level {
@@ -163,10 +165,8 @@ impl<'t> Lowerer<'t> {
             }
             Type::Array(array) => {
                 let [body, done] = [(); 2].map(|()| self.code.block());
-                let (first, end) = (
-                    self.code.address(address),
-                    self.code.address(address.plus(self.layouts[ty].size)),
-                );
+                let first = self.code.address(address);
+                let end = self.code.address(address.plus(self.layouts[ty].size));
                 let at = self.code.variable(first);
                 self.code.enter(body);
                 self.discard_files(Address::new(at, 0), array.component);
@@ -188,8 +188,8 @@ impl<'t> Lowerer<'t> {
         let Type::Conformant(array) = self.model[ty] else { return self.layouts[ty].size.into() };
         let (low, high) = self.bounds(ty);
         let last = self.code.binary(Binary::Subtract, high, low);
-        let (count, component) =
-            (self.code.binary(Binary::Add, last, 1), descend(|| self.size_of(array.component)));
+        let count = self.code.binary(Binary::Add, last, 1);
+        let component = descend(|| self.size_of(array.component));
         self.code.binary(Binary::Multiply, count, component)
     }
 

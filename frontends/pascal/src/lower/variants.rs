@@ -23,22 +23,20 @@ pub(super) struct Part<'t> {
 impl<'t> Lowerer<'t> {
     pub(super) fn part_of(&self, place: Place<'t>, list: FieldListId) -> Part<'t> {
         let record = self.record(place.ty);
-        let (part, layout) =
-            (record.lists[list].variant_part.as_ref().present(), self.layouts.part(place.ty, list));
+        let part = record.lists[list].variant_part.as_ref().present();
+        let layout = self.layouts.part(place.ty, list);
         Part { record, part, layout, address: place.address(), pointer: place.pointer }
     }
 
     /// The innermost variant that `new` or `dispose` is given, as a number that a pointer can keep.
     pub(super) fn form(&self, domain: TypeId, constants: &[Node<'t>]) -> i64 {
         let list = constants.iter().fold(FieldListId::OUTERMOST, |list, &constant| {
-            let (part, value) = (
-                self.record(domain).lists[list].variant_part.as_ref().present(),
-                self.constant(constant).present(),
-            );
-            part.variants
-                .iter()
-                .find(|variant| variant.constants.contains(&value))
-                .map_or(list, |variant| variant.fields)
+            let part = self.record(domain).lists[list].variant_part.as_ref().present();
+            let value = self.constant(constant).present();
+            match part.variants.iter().find(|variant| variant.constants.contains(&value)) {
+                Some(variant) => variant.fields,
+                None => list,
+            }
         });
         Some(list.index() as i64).filter(|&form| form < self.module.constant("FORMS")).unwrap_or(0)
     }
@@ -106,7 +104,8 @@ impl<'t> Lowerer<'t> {
         }
         let cell = self.tag_cell(part);
         let old = self.at(tag.node).load(cell, tag.address());
-        let (old, new) = (self.variant_of(part, old), self.variant_of(part, value));
+        let old = self.variant_of(part, old);
+        let new = self.variant_of(part, value);
         self.check_form(part, new);
         self.unless_equal(old, new, |this| {
             this.if_tag_is_defined(part, |this| this.change_variant(part))

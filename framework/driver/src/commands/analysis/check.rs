@@ -37,7 +37,9 @@ impl Command {
             let parse = chosen.parse(source);
             lock().add("parse", start.elapsed());
             let analysis = chosen.pipeline().run(parse);
-            analysis.timings().iter().for_each(|timing| lock().add(timing.pass, timing.duration));
+            for timing in analysis.timings() {
+                lock().add(timing.pass, timing.duration);
+            }
             console.report_analysis(self.reporting, &analysis)
         })?;
         if self.timings {

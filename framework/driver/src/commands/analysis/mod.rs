@@ -61,8 +61,9 @@ impl Console<'_> {
         analysis: &Analysis,
     ) -> Result<(), Failure> {
         let tree = &analysis.tree;
-        let (sources, columns, all) =
-            (tree.sources(), tree.schema().columns(), &analysis.diagnostics);
+        let sources = tree.sources();
+        let columns = tree.schema().columns();
+        let all = &analysis.diagnostics;
         let limit = reporting.max_errors;
         let hidden = all.iter().filter(|one| !one.is_error()).skip(limit).count();
         if reporting.format != DiagnosticFormat::Human || limit == 0 || hidden == 0 {

@@ -93,7 +93,8 @@ fn check_priorities(language: &Language, bnf: &Bnf, target: Target) -> Option<Di
         (_, Target::Ram) => Tool::Ramure,
         (_, Target::Yacc) => Tool::Yacc(YaccSettings::default()),
     };
-    let (before, after) = (lr::lalr(language, bnf).ok()?, lr::lalr(&converted, bnf).ok()?);
+    let before = lr::lalr(language, bnf).ok()?;
+    let after = lr::lalr(&converted, bnf).ok()?;
     let (production, terminal) =
         before.automaton.states.iter_enumerated().find_map(|(id, state)| {
             let mut terminals = language.terminals.keys();

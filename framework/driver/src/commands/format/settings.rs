@@ -44,7 +44,8 @@ impl Settings {
 
     /// PARADIS prints what its pictures say, but may not put other tokens in a file.
     pub fn format_to_save(self, parse: &Parse) -> Result<String, Refusal> {
-        let (paragrapher, tree) = (self.paragrapher(), &parse.tree);
+        let paragrapher = self.paragrapher();
+        let tree = &parse.tree;
         let text = paragrapher.format(parse)?;
         if tree.analyzer().parts().paradis.is_some() {
             paragrapher.verify(tree, &text)?;
@@ -63,7 +64,10 @@ impl Settings {
         if let Some(limit) = self.margin_limit {
             paragrapher = paragrapher.with_margin_limit(limit.get());
         }
-        self.keywords.map_or(paragrapher, |case| paragrapher.with_keywords(case))
+        match self.keywords {
+            Some(case) => paragrapher.with_keywords(case),
+            None => paragrapher,
+        }
     }
 }
 

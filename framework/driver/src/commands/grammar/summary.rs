@@ -63,8 +63,13 @@ impl Summary {
         });
         let verdicts = if classify { Verdict::all(language, bnf) } else { Vec::new() };
         let fitting = verdicts.iter().filter(|verdict| verdict.obstacles.is_empty());
-        let classes = classify.then(|| fitting.map(|verdict| verdict.method.to_string()).collect());
-        let (language, scanner) = (language.name.text.clone(), scanner.summary());
+        let classes = if classify {
+            Some(fitting.map(|verdict| verdict.method.to_string()).collect())
+        } else {
+            None
+        };
+        let language = language.name.text.clone();
+        let scanner = scanner.summary();
         let details = Details { language, scanner, reason: parser.reason, bytes: None, verdicts };
         Self { method: parser.method().to_string(), rules, lr, classes, details }
     }
@@ -77,9 +82,13 @@ impl Summary {
 impl Verdict {
     pub fn all(language: &Language, bnf: &Bnf) -> Vec<Self> {
         let show = |&id: &ProductionId| {
-            let (production, rule) = (bnf.show_production(id, None), bnf.origins[id].rule);
+            let production = bnf.show_production(id, None);
+            let rule = bnf.origins[id].rule;
             let number = rule.and_then(|rule| language.rules[rule].number);
-            number.map_or(production.clone(), |number| format!("rule {number}: {production}"))
+            match number {
+                Some(number) => format!("rule {number}: {production}"),
+                None => production.clone(),
+            }
         };
         let verdicts = Method::classes().map(|method| {
             let all = method.obstacles(language, bnf);
@@ -112,7 +121,10 @@ impl fmt::Display for Summary {
         if !verdicts.is_empty() {
             writeln!(f)?;
         }
-        verdicts.iter().try_for_each(|verdict| verdict.fmt(f))
+        for verdict in verdicts {
+            verdict.fmt(f)?;
+        }
+        Ok(())
     }
 }
 
@@ -121,7 +133,9 @@ impl fmt::Display for Verdict {
         writeln!(f, "{:22} {}", self.method, if self.obstacles.is_empty() { "yes" } else { "no" })?;
         for (message, rules) in &self.obstacles {
             writeln!(f, "    {message}")?;
-            rules.iter().try_for_each(|rule| writeln!(f, "        {rule}"))?;
+            for rule in rules {
+                writeln!(f, "        {rule}")?;
+            }
         }
         if self.has_more { writeln!(f, "    and more") } else { Ok(()) }
     }

@@ -40,13 +40,16 @@ impl fmt::Display for Table {
         }
         for row in &self.0 {
             let cells = widths.iter_mut().zip(row).filter(|(_, cell)| cell.width() <= WIDEST_CELL);
-            cells.for_each(|(width, cell)| *width = cell.width().max(*width));
+            for (width, cell) in cells {
+                *width = cell.width().max(*width);
+            }
         }
-        self.0.iter().try_for_each(|row| {
+        for row in &self.0 {
             let padded = |(cell, width): (&String, &usize)| {
                 format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()) + 2))
             };
-            writeln!(f, "{}", row.iter().zip(&widths).map(padded).collect::<String>().trim_end())
-        })
+            writeln!(f, "{}", row.iter().zip(&widths).map(padded).collect::<String>().trim_end())?;
+        }
+        Ok(())
     }
 }

@@ -13,7 +13,9 @@ pub(crate) fn bare(schema: &Schema, symbol: Symbol) -> &str {
 pub(crate) fn production(schema: &Schema, id: ProductionId, dot: Option<usize>) -> String {
     let production = &schema.productions[id];
     let mut parts: Vec<_> = production.right.iter().map(|part| bare(schema, part.symbol)).collect();
-    dot.into_iter().for_each(|dot| parts.insert(dot, "•"));
+    if let Some(dot) = dot {
+        parts.insert(dot, "•");
+    }
     let right = if parts.is_empty() { "ε".to_owned() } else { parts.join(" ") };
     format!("{} → {right}", schema.nonterminals[production.left].name)
 }

@@ -74,7 +74,10 @@ impl Dependency {
 
 fn checkout(root: &Path) -> Option<PathBuf> {
     let root = without_dots(&path::absolute(root).ok()?);
-    root.join(DRIVER.1).join("Cargo.toml").is_file().then_some(root)
+    if !root.join(DRIVER.1).join("Cargo.toml").is_file() {
+        return None;
+    }
+    Some(root)
 }
 
 /// Cargo takes a local repository only as a URL.

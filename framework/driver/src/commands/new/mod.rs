@@ -71,9 +71,13 @@ pub(crate) struct Command {
 
 impl Command {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
-        let (name, folder) = (Name::of(&self.folder)?, self.folder.display());
-        let dependency =
-            (!self.no_rust).then(|| Dependency::new(self.path.as_deref(), self.git.as_deref()));
+        let name = Name::of(&self.folder)?;
+        let folder = self.folder.display();
+        let dependency = if !self.no_rust {
+            Some(Dependency::new(self.path.as_deref(), self.git.as_deref()))
+        } else {
+            None
+        };
         let dependency = dependency.transpose()?;
         dependency.as_ref().map(|_| name.check_as_package()).transpose()?;
         if self.folder.exists()
@@ -99,24 +103,26 @@ impl Command {
     }
 
     fn write(&self, files: &[(&str, &str)], fill: &dyn Fn(&str) -> String) -> Result<(), Failure> {
-        files.iter().try_for_each(|(path, text)| {
+        for (path, text) in files {
             let path = self.folder.join(fill(path));
             fs::create_dir_all(folder_of(&path))
                 .and_then(|()| fs::write(&path, fill(text)))
                 .map_err(|error| {
                     Failure::Usage(format!("cannot write {}: {error}", path.display()))
-                })
-        })
+                })?;
+        }
+        Ok(())
     }
 
     /// The template holds only the snapshot that needs its pass.
     fn take_snapshots(&self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
-        let (options, path) = (LanguageOptions::default(), self.folder.join(Path::new("samples")));
+        let options = LanguageOptions::default();
+        let path = self.folder.join(Path::new("samples"));
         let mut chooser = Chooser::new(driver, &options, Reporting::USUAL);
         let survey = Samples { path: &path, snapshots: None }.survey(&mut chooser, console)?;
-        survey
-            .snapshots
-            .iter()
-            .try_for_each(|snapshot| store::write(&snapshot.file, &snapshot.text))
+        for snapshot in &survey.snapshots {
+            store::write(&snapshot.file, &snapshot.text)?;
+        }
+        Ok(())
     }
 }

@@ -50,7 +50,8 @@ impl<'t> Derivation<'t> {
         });
         let units: HashMap<_, _> = units.collect();
 
-        let (mut steps, mut roots) = (Vec::new(), Vec::new());
+        let mut steps = Vec::new();
+        let mut roots = Vec::new();
         for node in nodes {
             let mut push = |content, symbol, count: usize, token| {
                 let children = roots.split_off(roots.len() - count);
@@ -86,7 +87,8 @@ impl<'t> Derivation<'t> {
 
     /// Writes one sentential form a line.
     pub fn write(&self, out: &mut impl Write, side: Side) -> io::Result<()> {
-        let (mut form, mut arrow) = (vec![self.root()], " ");
+        let mut form = vec![self.root()];
+        let mut arrow = " ";
         loop {
             let names: Vec<_> =
                 form.iter().map(|&id| words::bare(self.schema, self.step(id).symbol)).collect();

@@ -84,7 +84,9 @@ impl Command {
         let out = &mut console.stdout;
         match parses.count() {
             _ if self.all => {
-                parses.rule_numbers().try_for_each(|numbers| write_rules(out, &numbers))?
+                for numbers in parses.rule_numbers() {
+                    write_rules(out, &numbers)?;
+                }
             }
             u128::MAX => writeln!(out, "at least {}", u128::MAX)?,
             count => writeln!(out, "{count}")?,

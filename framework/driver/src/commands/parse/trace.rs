@@ -23,7 +23,8 @@ struct Trace<'a> {
 }
 
 pub(super) fn steps(chosen: &Chosen, source: Source, tree: &Tree) -> Table {
-    let (schema, derivation) = (tree.schema(), Derivation::new(tree));
+    let schema = tree.schema();
+    let derivation = Derivation::new(tree);
     let input = tree.tokens().map(|token| words::bare(schema, token.symbol())).collect();
     let mut trace = Trace { schema, input, table: Table::new(["stack", "input", "action"]) };
     if chosen.method == Method::Ll1 && words::is_plain(schema) {
@@ -43,7 +44,8 @@ pub(super) fn steps(chosen: &Chosen, source: Source, tree: &Tree) -> Table {
 
 impl Trace<'_> {
     fn predict(&mut self, derivation: &Derivation<'_>) {
-        let (mut pending, mut position) = (vec![derivation.root()], 0);
+        let mut pending = vec![derivation.root()];
+        let mut position = 0;
         while let Some(&top) = pending.last() {
             let step = derivation.step(top);
             let name = words::bare(self.schema, step.symbol);
@@ -67,15 +69,19 @@ impl Trace<'_> {
     }
 
     fn climb(&mut self, derivation: &Derivation<'_>, view: Option<&LrView<'_>>, start: usize) {
-        let (mut stack, mut states, mut position) =
-            (Vec::new(), vec![view.map(|_| start.into())], 0);
+        let mut stack = Vec::new();
+        let mut states = vec![view.map(|_| start.into())];
+        let mut position = 0;
         let number = |state: Option<_>| {
             Some(format!(" {}", view?.number(state?)?)).filter(|_| view.is_some())
         };
-        let bottom = number(states[0]).map_or("$".to_owned(), |number| number.trim().to_owned());
+        let bottom = match number(states[0]) {
+            Some(number) => number.trim().to_owned(),
+            None => "$".to_owned(),
+        };
         for step in &derivation.steps {
-            let (name, kept) =
-                (words::bare(self.schema, step.symbol), stack.len() - step.children.len());
+            let name = words::bare(self.schema, step.symbol);
+            let kept = stack.len() - step.children.len();
             let state = view
                 .zip(states[kept])
                 .and_then(|(view, from)| view.state(from).target(step.symbol));
@@ -97,7 +103,8 @@ impl Trace<'_> {
 
     /// Tells whether the method is one of precedence.
     fn follow_precedence(&mut self, chosen: &Chosen, source: Source) -> bool {
-        let (schema, parser) = (self.schema, || chosen.analyzer.parser().with_start(chosen.start));
+        let schema = self.schema;
+        let parser = || chosen.analyzer.parser().with_start(chosen.start);
         let mut steps = Vec::new();
         let traced = parser().trace_precedence(source, &mut |mut step| {
             step.left.drain(..step.left.len().saturating_sub(SHOWN + 1));

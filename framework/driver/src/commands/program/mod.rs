@@ -138,17 +138,21 @@ impl ProgramOptions {
         passes: &[Pass],
         console: &mut Console<'_>,
     ) -> Result<Program, Failure> {
-        let (sources, schema) = (analysis.tree.sources(), analysis.tree.schema());
+        let sources = analysis.tree.sources();
+        let schema = analysis.tree.schema();
         let lowering = settings.lowering.ok_or_else(|| {
             Failure::Usage(format!(
                 "{} has no front end that lowers it to the intermediate form",
                 schema.name()
             ))
         })?;
-        let checks = self.checks.map_or(usual, |checks| match checks {
-            ChecksOption::All => Checks::All,
-            ChecksOption::Cheap => Checks::Cheap,
-        });
+        let checks = match self.checks {
+            Some(checks) => match checks {
+                ChecksOption::All => Checks::All,
+                ChecksOption::Cheap => Checks::Cheap,
+            },
+            None => usual,
+        };
         match lowering(analysis, checks) {
             Ok(module) => Program::new(module, sources.clone())
                 .and_then(|program| program.optimize(passes))

@@ -21,7 +21,8 @@ use crate::lsp::view::{View, with_wrappers};
 const PROBE: &str = "zqxjzq";
 
 pub(super) fn at(view: View<'_>, position: Position) -> Vec<CompletionItem> {
-    let (text, cursor) = (view.source().text(), view.offset(position));
+    let text = view.source().text();
+    let cursor = view.offset(position);
     if is_in_prose(view, cursor) {
         return Vec::new();
     }
@@ -40,7 +41,8 @@ pub(super) fn at(view: View<'_>, position: Position) -> Vec<CompletionItem> {
 
 /// Whether the cursor is inside a comment or a string.
 fn is_in_prose(view: View<'_>, cursor: usize) -> bool {
-    let (tree, text) = (view.tree(), view.source().text());
+    let tree = view.tree();
+    let text = view.source().text();
     let is_inside = |span: Span| {
         // What ends with its line has no closer, and goes on as one types.
         let is_open = text[..cursor].ends_with(|it: char| it.is_alphanumeric() || it == ' ');
@@ -75,14 +77,18 @@ fn expected(view: View<'_>, offset: usize) -> Option<Vec<TerminalId>> {
 
 /// Each is written as the text writes it elsewhere, with its case and its marks.
 fn keywords(view: View<'_>, expected: Option<&[TerminalId]>) -> Vec<CompletionItem> {
-    let (tree, schema) = (view.tree(), view.tree().schema());
+    let tree = view.tree();
+    let schema = view.tree().schema();
     let tokens = tree.tokens().filter(|token| token.origin() == Origin::Written);
     let written: HashMap<_, _> =
         tokens.rev().map(|token| (token.terminal(), token.span())).collect();
     let item = |terminal: TerminalId| {
         let name = schema.symbol_name(Symbol::Terminal(terminal));
         let is_keyword = schema.is_literal(terminal) && name.starts_with(char::is_alphabetic);
-        is_keyword.then(|| CompletionItem {
+        if !is_keyword {
+            return None;
+        }
+        Some(CompletionItem {
             label: written
                 .get(&Some(terminal))
                 .map_or(name, |&span| tree.sources().text(span))

@@ -28,7 +28,8 @@ pub(super) fn ranges(view: View<'_>) -> Vec<FoldingRange> {
     }
     let mut run: Option<(u32, u32)> = None;
     for span in view.tree().comments().map(|it| it.span).filter(|it| it.file() == view.file) {
-        let (first, last) = (line(view, span.start()), last_line(view, span));
+        let first = line(view, span.start());
+        let last = last_line(view, span);
         let continued = run.filter(|&(_, end)| first == end + 1 && starts_line(view, span));
         let first = continued.map_or(first, |(start, _)| start);
         run = starts_line(view, span).then_some((first, last));
@@ -41,7 +42,8 @@ pub(super) fn ranges(view: View<'_>) -> Vec<FoldingRange> {
 /// its own, makes no fold: it would hide the fold of its first item.
 fn lines_of(view: View<'_>, node: Node<'_>) -> Option<(u32, u32)> {
     let span = Some(node.span()).filter(|span| span.file() == view.file && !span.is_empty())?;
-    let (first, last) = (line(view, span.start()), last_line(view, span));
+    let first = line(view, span.start());
+    let last = last_line(view, span);
     if first == last || node.is_token() {
         return Some((first, last));
     }
@@ -53,7 +55,10 @@ fn lines_of(view: View<'_>, node: Node<'_>) -> Option<(u32, u32)> {
             && token.span().file() == view.file
             && starts_line(view, token.span())
     });
-    (!is_list).then_some((first, last - u32::from(closer.is_some())))
+    if is_list {
+        return None;
+    }
+    Some((first, last - u32::from(closer.is_some())))
 }
 
 fn line(view: View<'_>, offset: usize) -> u32 {

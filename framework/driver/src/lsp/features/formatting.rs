@@ -16,7 +16,8 @@ const PATIENCE: Duration = Duration::from_millis(200);
 
 /// Nothing for a text with syntax errors, which are shown already.
 pub(super) fn edits(view: View<'_>) -> Result<Option<Vec<TextEdit>>, String> {
-    let (source, loader) = (view.source(), |path: &Path| view.documents.load(path));
+    let source = view.source();
+    let loader = |path: &Path| view.documents.load(path);
     let parse = view.chosen.parser().with_loader(&loader).parse(source.clone());
     let text = match view.layout.format_to_save(&parse) {
         Ok(text) => text,

@@ -42,9 +42,11 @@ pub(in crate::lsp) fn legend() -> Value {
 
 /// Not every editor takes a token of several lines, so each line has its own.
 pub(super) fn tokens(view: View<'_>) -> SemanticTokens {
-    let (text, mut data) = (view.source().text(), Vec::new());
+    let text = view.source().text();
+    let mut data = Vec::new();
     // Counted from the start of the last token, so that a long line is read only once.
-    let (mut done, mut hidden) = (0, view.unit.hidden(view.source(), 0));
+    let mut done = 0;
+    let mut hidden = view.unit.hidden(view.source(), 0);
     for piece in view.tree().pieces(view.file) {
         let Some((colour, modifiers)) = colour_of(view, piece) else { continue };
         let mut start = piece.span().start();
@@ -64,7 +66,8 @@ pub(super) fn tokens(view: View<'_>) -> SemanticTokens {
                     token_type: colour as u32,
                     token_modifiers_bitset: modifiers,
                 });
-                (done, hidden) = (start, 0);
+                done = start;
+                hidden = 0;
             }
             start += part.len() + 1;
         }

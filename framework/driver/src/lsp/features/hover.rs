@@ -38,16 +38,19 @@ fn summary(view: View<'_>, mention: Mention<'_>) -> String {
     let nodes = [node].into_iter().chain(mention.uses().filter(|_| is_declarer));
     let shown = nodes.flat_map(with_wrappers).find_map(|node| view.analysis.shown(node));
     let origin = if names[declaration].node.is_none() { "predefined " } else { "" };
-    let (kind, name) = (names.kind(declaration), names.name(view.tree(), declaration));
+    let kind = names.kind(declaration);
+    let name = names.name(view.tree(), declaration);
     format!("{origin}{kind} {name}{}", shown.map(|it| format!(": {it}")).unwrap_or_default())
 }
 
 /// The line of a declaration, under the comments that stand just above it.
 fn excerpt(declarer: Node<'_>) -> String {
-    let (tree, span) = (declarer.tree(), declarer.span());
+    let tree = declarer.tree();
+    let span = declarer.span();
     let source = &tree.sources()[span.file()];
     let line = |offset| source.position(offset).line - 1;
-    let (mut first, last) = (line(span.start()), line(span.start()));
+    let mut first = line(span.start());
+    let last = line(span.start());
     let comments = tree.comments().rev().map(|it| it.span);
     for comment in comments.filter(|it| it.file() == span.file() && line(it.start()) < last) {
         let start = source.line_range(line(comment.start())).start;

@@ -38,7 +38,9 @@ pub(super) fn of(view: View<'_>, client: Client) -> DocumentSymbolResponse {
 }
 
 fn entries(view: View<'_>, names: &Names) -> Vec<Entry> {
-    let (tree, mut entries, mut places) = (view.tree(), Vec::<Entry>::new(), HashMap::new());
+    let tree = view.tree();
+    let mut entries = Vec::<Entry>::new();
+    let mut places = HashMap::new();
     for declaration in names.declarations() {
         let node = names[declaration].node.map(|id| tree.node(id));
         let Some(node) =
@@ -55,8 +57,8 @@ fn entries(view: View<'_>, names: &Names) -> Vec<Entry> {
         let holder = with_wrappers(node).last().and_then(|it| it.parent()).unwrap_or(node);
         // A name in its owner's heading is not the whole of its owner.
         let is_heading = parent.is_some_and(|at| entries[at].whole == holder.span());
-        let (name, whole) =
-            (node.span(), node.span().to(if is_heading { node } else { holder }.span()));
+        let name = node.span();
+        let whole = node.span().to(if is_heading { node } else { holder }.span());
         places.insert(declaration, entries.len());
         entries.push(Entry { declaration, parent, depth, name, whole });
     }

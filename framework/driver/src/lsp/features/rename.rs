@@ -21,7 +21,8 @@ pub(super) fn edits(view: View<'_>, params: &RenameParams) -> Result<WorkspaceEd
     let name = &params.new_name;
     let nodes = mention.declarers().chain(mention.uses());
     let edits: Vec<_> = nodes.map(|node| Edit { span: node.span(), text: name.clone() }).collect();
-    let (before, after) = (view.analysis, &view.what_if(&edits));
+    let before = view.analysis;
+    let after = &view.what_if(&edits);
     let terminals = |analysis: &Analysis| -> Vec<_> {
         analysis
             .tree
@@ -59,7 +60,9 @@ fn target(view: View<'_>, position: Position) -> Result<Option<Mention<'_>>, Str
 /// Messages hold names, so errors are told apart by their codes alone.
 fn new_error<'a>(before: &Analysis, after: &'a Analysis) -> Option<&'a Diagnostic> {
     let mut known = HashMap::<&str, isize>::new();
-    before.diagnostics.iter().for_each(|it| *known.entry(&it.code).or_default() += 1);
+    for it in &before.diagnostics {
+        *known.entry(&it.code).or_default() += 1;
+    }
     after.diagnostics.iter().filter(|it| it.is_error()).find(|it| {
         let left = known.entry(&it.code).or_default();
         *left -= 1;

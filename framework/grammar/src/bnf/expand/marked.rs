@@ -16,9 +16,13 @@ pub(super) fn declarations(language: &Language, rule: &Rule) -> FxHashMap<SlotId
         return found;
     }
     for part in rule.body.descendants() {
-        for mark in part.marks.iter().filter(|mark| mark.name.text == Mark::DECLARES) {
-            let arguments: Vec<_> = mark.arguments.iter().map(|one| one.value.clone()).collect();
-            found.extend(language.named_slots(rule, part).map(|slot| (slot, arguments.clone())));
+        for mark in &part.marks {
+            if mark.name.text == Mark::DECLARES {
+                let arguments: Vec<_> =
+                    mark.arguments.iter().map(|one| one.value.clone()).collect();
+                found
+                    .extend(language.named_slots(rule, part).map(|slot| (slot, arguments.clone())));
+            }
         }
     }
     found
@@ -40,7 +44,11 @@ impl Expander<'_> {
             ExprKind::Slot(slot) => self.declarations.get(&slot).cloned(),
             _ => None,
         };
-        let scope = (self.is_scope(expr) || self.opens_scope(expr)).then_some(Structure::Scope);
+        let scope = if self.is_scope(expr) || self.opens_scope(expr) {
+            Some(Structure::Scope)
+        } else {
+            None
+        };
         scope.into_iter().chain(arguments.map(Structure::Declaration))
     }
 
@@ -61,10 +69,14 @@ impl Expander<'_> {
             absent.clone_from(&rest);
         }
         let mut key = vec![Structure::Scope];
-        parts.iter().for_each(|part| self.structure(part, &mut key));
+        for part in parts {
+            self.structure(part, &mut key);
+        }
         let symbol = Symbol::Nonterminal(self.marked(key, parts, rights, Marked::Scope));
         let piece = Piece { symbol, slot: first.index() as u32 - base, prefers_shift: false };
-        rest.iter_mut().for_each(|right| right.push(piece));
+        for right in &mut rest {
+            right.push(piece);
+        }
         [rest, absent].concat()
     }
 
@@ -74,8 +86,8 @@ impl Expander<'_> {
             Structure::Declaration(self.declarations.get(&slot)?.clone()),
             Structure::Slot(Atom::Symbol(piece.symbol), piece.prefers_shift),
         ];
-        let (rights, marked) =
-            (vec![vec![Piece { slot: 0, ..piece }]], Marked::Declaration(self.rule, slot));
+        let rights = vec![vec![Piece { slot: 0, ..piece }]];
+        let marked = Marked::Declaration(self.rule, slot);
         let helper = self.marked(key, std::slice::from_ref(expr), rights, marked);
         Some(Piece { symbol: Symbol::Nonterminal(helper), prefers_shift: false, ..piece })
     }

@@ -112,7 +112,9 @@ impl Expander<'_> {
                     prefers_shift,
                 };
                 let piece = self.declaration(expr, slot, piece).unwrap_or(piece);
-                rest.iter_mut().for_each(|right| right.push(piece));
+                for right in &mut rest {
+                    right.push(piece);
+                }
                 rest
             }
             ExprKind::Sequence(parts) => self.sequence(parts, base, rest),
@@ -141,7 +143,9 @@ impl Expander<'_> {
                     rest = self.as_one(rest);
                     absent.clone_from(&rest);
                 }
-                rest.iter_mut().for_each(|right| right.push(piece));
+                for right in &mut rest {
+                    right.push(piece);
+                }
                 [rest, absent].concat()
             }
         }
@@ -151,7 +155,8 @@ impl Expander<'_> {
         if let Some(at) = parts.iter().position(|part| self.opens_scope(part)) {
             let scoped = &parts[at + 1..];
             let inside = |this: &mut Self, base| this.sequence(scoped, base, vec![Vec::new()]);
-            (parts, rest) = (&parts[..at], self.scope(scoped, inside, base, rest));
+            parts = &parts[..at];
+            rest = self.scope(scoped, inside, base, rest);
         }
         parts.iter().rev().fold(rest, |rest, part| self.before(part, base, rest))
     }
@@ -178,7 +183,9 @@ impl Expander<'_> {
         base: u32,
     ) -> NonterminalId {
         let mut key = Vec::new();
-        whole.parts().for_each(|part| self.structure(part, &mut key));
+        for part in whole.parts() {
+            self.structure(part, &mut key);
+        }
         if let Some(&list) = self.shared.get(&key) {
             return list;
         }
@@ -196,7 +203,9 @@ impl Expander<'_> {
             None => firsts.clone(),
         };
         let before = Piece { symbol: Symbol::Nonterminal(list), slot: 0, prefers_shift: false };
-        steps.iter_mut().for_each(|step| step.push(before));
+        for step in &mut steps {
+            step.push(before);
+        }
         for right in firsts.into_iter().chain(steps) {
             self.add(list, right, ProductionRole::Helper, whole.span);
         }
@@ -216,13 +225,21 @@ impl Expander<'_> {
                 let slot = &self.language.rules[self.rule].slots[slot];
                 Some(Structure::Slot(slot.atom, slot.prefers_shift))
             }
-            ExprKind::Sequence(_) => (parts.len() != 1).then_some(Structure::Sequence(parts.len())),
+            ExprKind::Sequence(_) => {
+                if parts.len() != 1 {
+                    Some(Structure::Sequence(parts.len()))
+                } else {
+                    None
+                }
+            }
             ExprKind::Choice(_) => Some(Structure::Choice(parts.len())),
             ExprKind::Optional(_) => Some(Structure::Optional),
             ExprKind::List { minimum, .. } => Some(Structure::List(minimum, parts.len())),
             ExprKind::Mark(_) | ExprKind::Join => None,
         });
-        parts.into_iter().for_each(|part| self.structure(part, key));
+        for part in parts {
+            self.structure(part, key);
+        }
     }
 
     /// A short name for a part: its symbol, or its first symbol and an ellipsis.

@@ -90,7 +90,9 @@ impl Builder {
         let point = match regex {
             LeclRegex::Class(class, guard) => {
                 let (actions, edges, exit) = Default::default();
-                let (unit, class, guard) = (UnitId::new(0), *class, guard.clone());
+                let unit = UnitId::new(0);
+                let class = *class;
+                let guard = guard.clone();
                 self.afters.push(next);
                 let position = Position { unit, class, guard, is_kept, actions, edges, exit };
                 Point::Class(self.positions.push_and_get_key(position))
@@ -117,7 +119,9 @@ impl Builder {
 
     /// The edges and the exit from a point. Of two ways to one place, the leftmost counts.
     fn ways_from(&mut self, start: usize) -> Option<(Vec<Edge>, Option<Vec<Action>>)> {
-        let (mut edges, mut exit, mut seen) = (Vec::new(), None, rustc_hash::FxHashSet::default());
+        let mut edges = Vec::new();
+        let mut exit = None;
+        let mut seen = rustc_hash::FxHashSet::default();
         let mut pending = vec![(start, Vec::new())];
         while let Some((point, mut actions)) = pending.pop() {
             self.steps += 1 + actions.len();
@@ -144,10 +148,15 @@ impl Builder {
 /// Which positions can take a character and then reach an exit.
 fn alive(positions: &TiVec<PositionId, Position>) -> TiVec<PositionId, bool> {
     let mut sources = TiVec::<PositionId, _>::from(vec![Vec::new(); positions.len()]);
-    let (mut pending, mut is_alive) = (Vec::new(), TiVec::from(vec![false; positions.len()]));
+    let mut pending = Vec::new();
+    let mut is_alive = TiVec::from(vec![false; positions.len()]);
     for (id, position) in positions.iter_enumerated() {
-        position.edges.iter().for_each(|edge| sources[edge.to].push(id));
-        pending.extend(position.exit.is_some().then_some(id));
+        for edge in &position.edges {
+            sources[edge.to].push(id);
+        }
+        if position.exit.is_some() {
+            pending.push(id);
+        }
     }
     while let Some(id) = pending.pop() {
         if !positions[id].class.is_empty() && !std::mem::replace(&mut is_alive[id], true) {
@@ -165,5 +174,7 @@ fn hoist_actions(position: &mut Position) {
     let is_shared = |&at: &usize| ways.iter().all(|way| way.get(at) == Some(&model[at]));
     let shared = (0..model.len()).take_while(is_shared).count();
     position.actions = model[..shared].to_vec();
-    ways.iter_mut().for_each(|way| drop(way.drain(..shared)));
+    for way in &mut ways {
+        drop(way.drain(..shared));
+    }
 }

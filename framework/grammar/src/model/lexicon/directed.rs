@@ -57,9 +57,11 @@ impl DirectedLexicon {
 
     /// The same patterns by longest match, with a mode for each vocabulary.
     pub(super) fn to_native(&self, warnings: &mut Vec<Diagnostic>) -> NativeLexicon {
-        let (mut lexicon, mut known) = (NativeLexicon::default(), FxHashMap::default());
+        let mut lexicon = NativeLexicon::default();
+        let mut known = FxHashMap::default();
         for (index, vocabulary) in self.vocabularies.iter().enumerate() {
-            let (mode, Named { text: name, span }) = (ModeId::new(index), &vocabulary.name);
+            let mode = ModeId::new(index);
+            let Named { text: name, span } = &vocabulary.name;
             if mode != ModeId::MAIN {
                 lexicon.modes.push(format!("{name}_tokens"));
                 let message = format!("`{name}` has its tokens in a mode that is never entered");
@@ -92,13 +94,23 @@ impl Vocabulary {
         let first = |is_lost: fn(&Skipped) -> bool| {
             self.skipped.iter().find(|(skipped, _)| is_lost(skipped)).map(|&(_, span)| span)
         };
-        warnings.extend(first(|skipped| skipped.place == Skipping::Anywhere).map(|span| {
-            warning("not-converted", span, "these characters are no longer skipped inside tokens")
-                .with_note("where a token may hold them, put them in its pattern")
-        }));
-        warnings.extend(first(|skipped| skipped.number.is_some()).map(|span| {
-            warning("not-converted", span, "skipped characters no longer leave a number")
-        }));
+        if let Some(span) = first(|skipped| skipped.place == Skipping::Anywhere) {
+            warnings.push(
+                warning(
+                    "not-converted",
+                    span,
+                    "these characters are no longer skipped inside tokens",
+                )
+                .with_note("where a token may hold them, put them in its pattern"),
+            );
+        }
+        if let Some(span) = first(|skipped| skipped.number.is_some()) {
+            warnings.push(warning(
+                "not-converted",
+                span,
+                "skipped characters no longer leave a number",
+            ));
+        }
 
         let openers: Vec<_> =
             self.tokens.iter().map(|it| openers(&it.pattern.to_regex())).collect();
@@ -112,23 +124,26 @@ impl Vocabulary {
             _ => meet(&openers[one], &openers[other]),
         };
         let mut pairs = (0..openers.len()).flat_map(|one| (0..one).map(move |other| (one, other)));
-        warnings.extend(pairs.find(start_alike).map(|(one, other)| {
+        if let Some((one, other)) = pairs.find(start_alike) {
             let message = "the longest token now wins, even where the parser can't take it";
-            warning("not-converted", self.tokens[one].span, message)
-                .with_label(self.tokens[other].span, "it may start as this one does")
-                .with_note("`contextual` frees a keyword, and a mode keeps tokens apart")
-        }));
+            warnings.push(
+                warning("not-converted", self.tokens[one].span, message)
+                    .with_label(self.tokens[other].span, "it may start as this one does")
+                    .with_note("`contextual` frees a keyword, and a mode keeps tokens apart"),
+            );
+        }
         let blanks = class_of(self.skipped.iter().map(|(skipped, _)| skipped.character));
-        warnings.extend(openers.iter().position(|openers| meet(openers, &blanks)).map(|index| {
+        if let Some(index) = openers.iter().position(|openers| meet(openers, &blanks)) {
             let message = "this token may now start with a character that was skipped before it";
-            warning("not-converted", self.tokens[index].span, message)
-        }));
+            warnings.push(warning("not-converted", self.tokens[index].span, message));
+        }
     }
 }
 
 /// The characters that a match may start with.
 fn openers(regex: &Hir) -> ClassUnicode {
-    let (mut found, mut pending) = (ClassUnicode::empty(), vec![regex]);
+    let mut found = ClassUnicode::empty();
+    let mut pending = vec![regex];
     while let Some(part) = pending.pop() {
         match part.kind() {
             HirKind::Empty | HirKind::Look(_) => {}
@@ -137,7 +152,9 @@ fn openers(regex: &Hir) -> ClassUnicode {
             }
             HirKind::Class(Class::Unicode(class)) => found.union(class),
             HirKind::Class(Class::Bytes(class)) => {
-                class.to_unicode_class().into_iter().for_each(|class| found.union(&class));
+                if let Some(class) = class.to_unicode_class() {
+                    found.union(&class);
+                }
             }
             HirKind::Repetition(repetition) => pending.push(&repetition.sub),
             HirKind::Capture(group) => pending.push(&group.sub),

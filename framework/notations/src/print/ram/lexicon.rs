@@ -13,7 +13,8 @@ use crate::print::{commented, wrapped};
 
 impl Printer<'_> {
     pub(super) fn lexicon(&self, lexicon: &NativeLexicon) -> String {
-        let (case, mut text) = (usual_case(lexicon), String::new());
+        let case = usual_case(lexicon);
+        let mut text = String::new();
         if case == Case::Blind {
             text += "ignore case\n";
         }
@@ -61,7 +62,9 @@ impl Printer<'_> {
             }
         }
         let mut has_rules = vec![false; self.nonterminals.len()];
-        self.language.rules.iter().for_each(|rule| has_rules[rule.left.index()] = true);
+        for rule in &self.language.rules {
+            has_rules[rule.left.index()] = true;
+        }
         for (name, _) in self.nonterminals.iter().zip(has_rules).filter(|(_, has)| !has) {
             let _ = writeln!(text, "token {name} // It had no rules, and matches nothing.");
         }
@@ -80,9 +83,10 @@ impl Printer<'_> {
             return false;
         };
         let terminal = &self.language.terminals[id];
-        let is_implied = match self.is_quoted(id) {
-            true => self.is_used[id] || terminal.priority.is_some(),
-            false => !self.is_used[id] && terminal.priority.is_some(),
+        let is_implied = if self.is_quoted(id) {
+            self.is_used[id] || terminal.priority.is_some()
+        } else {
+            !self.is_used[id] && terminal.priority.is_some()
         };
         is_implied
             && counts[id] == 1

@@ -26,22 +26,34 @@ pub(super) fn report(
             .find(|slot| slot.atom == Atom::Symbol(Symbol::Terminal(terminal)))
             .map(|slot| slot.span)
     };
-    warnings.extend(first_use(TerminalId::END).map(|span| {
+    if let Some(span) = first_use(TerminalId::END) {
         let name = &printer.terminals[TerminalId::END];
         let message = format!("the end of the text becomes `{name}`, a token that matches nothing");
-        not_converted(span, message, "a start symbol is always followed by the end: leave it out")
-    }));
+        warnings.push(not_converted(
+            span,
+            message,
+            "a start symbol is always followed by the end: leave it out",
+        ));
+    }
     if let Tool::Yacc(settings) = language.policy.tool {
-        warnings.extend(settings.error.and_then(first_use).map(|span| {
+        if let Some(span) = settings.error.and_then(first_use) {
             let note = "errors are repaired with no help from the rules: those with it can go";
-            not_converted(span, "`error` becomes a token that matches nothing", note)
-        }));
+            warnings.push(not_converted(
+                span,
+                "`error` becomes a token that matches nothing",
+                note,
+            ));
+        }
         let expects = |count: Option<usize>| count.is_some_and(|count| count > 0);
-        if expects(settings.expected_shift_reduce) || expects(settings.expected_reduce_reduce) {
-            warnings.extend(settings.expectation.map(|span| {
-                let note = "accept each conflict where it is, with `@shift`: `grammar` shows where";
-                not_converted(span, "the expected number of conflicts is left out", note)
-            }));
+        if (expects(settings.expected_shift_reduce) || expects(settings.expected_reduce_reduce))
+            && let Some(span) = settings.expectation
+        {
+            let note = "accept each conflict where it is, with `@shift`: `grammar` shows where";
+            warnings.push(not_converted(
+                span,
+                "the expected number of conflicts is left out",
+                note,
+            ));
         }
     }
 
@@ -49,29 +61,42 @@ pub(super) fn report(
         matches!(terminal.form, TerminalForm::Guarded { base, .. }
             if language.terminals[base].priority != terminal.priority)
     };
-    warnings.extend(language.terminals.iter().find(has_own_priority).map(|terminal| {
+    if let Some(terminal) = language.terminals.iter().find(has_own_priority) {
         let message = "under a predicate, this token no longer has a priority of its own";
-        not_converted(terminal.name.span, message, "it has that of the plain token")
-    }));
+        warnings.push(not_converted(terminal.name.span, message, "it has that of the plain token"));
+    }
 
     let guards_nothing = |terminal: &&Terminal| {
         matches!(terminal.form, TerminalForm::Guarded { .. }) && terminal.name.text.is_empty()
     };
-    warnings.extend(language.terminals.iter().find(guards_nothing).map(|terminal| {
+    if let Some(terminal) = language.terminals.iter().find(guards_nothing) {
         let message = "a predicate after a nonterminal now guards a token that matches nothing";
-        not_converted(terminal.name.span, message, "move it to the token that decides")
-    }));
+        warnings.push(not_converted(
+            terminal.name.span,
+            message,
+            "move it to the token that decides",
+        ));
+    }
 
     let renumbered = (1..).zip(&language.rules).find(|&(number, rule)| rule.number != Some(number));
-    warnings.extend(renumbered.map(|(number, rule)| {
-        let old = rule.number.map_or("this rule".to_owned(), |old| format!("rule {old}"));
+    if let Some((number, rule)) = renumbered {
+        let old = match rule.number {
+            Some(old) => format!("rule {old}"),
+            None => "this rule".to_owned(),
+        };
         let message = format!("{old} becomes rule {number}");
-        not_converted(rule.span, message, "rules count from 1, so later ones may change too")
-    }));
+        warnings.push(not_converted(
+            rule.span,
+            message,
+            "rules count from 1, so later ones may change too",
+        ));
+    }
 
     let mut shapes = |differs: &dyn Fn(&Rule) -> bool, message, note| {
         let first = language.rules.iter().find(|rule| differs(rule));
-        warnings.extend(first.map(|rule| not_converted(rule.span, message, note)));
+        if let Some(rule) = first {
+            warnings.push(not_converted(rule.span, message, note));
+        }
     };
     shapes(
         &|rule| matches!(rule.shape, Some(Shape::Append | Shape::Prepend)),

@@ -89,10 +89,13 @@ impl<'a> Printer<'a> {
         }
         let levels = Levels::new(language, &mut namer, |id| {
             let is_guarded = matches!(language.terminals[id].form, TerminalForm::Guarded { .. });
-            (!is_guarded).then(|| terminals[id].clone())
+            if is_guarded {
+                return None;
+            }
+            Some(terminals[id].clone())
         });
-        let (actions, is_used) =
-            (hooks(&language.actions.raw, "action").into(), used_terminals(language));
+        let actions = hooks(&language.actions.raw, "action").into();
+        let is_used = used_terminals(language);
         Self { language, terminals, nonterminals, actions, levels, is_used, namer }
     }
 

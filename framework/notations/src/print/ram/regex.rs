@@ -69,7 +69,8 @@ fn within(regex: &Hir, around: Binding) -> String {
 fn class(set: &ClassUnicode) -> String {
     let mut others = set.clone();
     others.negate();
-    let (inside, outside) = (members(set), members(&others));
+    let inside = members(set);
+    let outside = members(&others);
     if NAMED.contains(&inside.as_str()) {
         inside
     } else if inside.is_empty() {
@@ -86,7 +87,8 @@ fn class(set: &ClassUnicode) -> String {
 fn members(set: &ClassUnicode) -> String {
     /// Fewer ranges than white space has are quickly read.
     const FEW: usize = 8;
-    let (mut rest, mut text) = (set.clone(), String::new());
+    let mut rest = set.clone();
+    let mut text = String::new();
     for name in NAMED {
         if rest.ranges().len() > FEW
             && let Ok(HirKind::Class(Class::Unicode(named))) =

@@ -33,8 +33,8 @@ impl Printer<'_> {
     }
 
     fn definition(&self, rules: &[Rule], is_addition: bool) -> String {
-        let (left, name) =
-            (&self.language.nonterminals[rules[0].left], &self.nonterminals[rules[0].left]);
+        let left = &self.language.nonterminals[rules[0].left];
+        let name = &self.nonterminals[rules[0].left];
         let mut text = if is_addition {
             format!("{name} |=")
         } else {
@@ -82,7 +82,9 @@ impl Printer<'_> {
             Some(part) => writer.item(part),
             None => *writer.text += "()",
         }
-        parts.for_each(|part| writer.placed(part, " "));
+        for part in parts {
+            writer.placed(part, " ");
+        }
         let ends_with_action = rule.body.parts().last().is_some_and(|last| {
             matches!(last.kind, ExprKind::Slot(slot) if matches!(rule.slots[slot].atom, Atom::Action(_)))
         });
@@ -120,13 +122,15 @@ impl Writer<'_> {
 
     fn item(&mut self, expr: &Expr) {
         if let Some(label) = self.label_of(expr) {
-            let (name, span) = (self.printer.namer.valid(&label.text, "part"), label.span);
+            let name = self.printer.namer.valid(&label.text, "part");
+            let span = label.span;
             self.labels.push(span);
             self.text.extend([&with_initial(&name, char::to_lowercase), ":"]);
         }
         match &expr.kind {
             &ExprKind::Slot(slot) => {
-                let (printer, slot) = (self.printer, &self.rule.slots[slot]);
+                let printer = self.printer;
+                let slot = &self.rule.slots[slot];
                 match slot.atom {
                     Atom::Symbol(Symbol::Terminal(id)) => *self.text += &printer.terminals[id],
                     Atom::Symbol(Symbol::Nonterminal(id)) => {
@@ -134,7 +138,9 @@ impl Writer<'_> {
                     }
                     Atom::Action(id) => self.text.extend(["{", &printer.actions[id], "}"]),
                 }
-                self.text.extend(slot.prefers_shift.then_some("@shift"));
+                if slot.prefers_shift {
+                    self.text.push_str("@shift");
+                }
             }
             ExprKind::Sequence(_) => self.group(std::slice::from_ref(expr)),
             ExprKind::Choice(branches) => self.group(branches),
@@ -164,15 +170,21 @@ impl Writer<'_> {
         let is_primary =
             matches!(expr.kind, ExprKind::Slot(_) | ExprKind::Sequence(_) | ExprKind::Choice(_));
         let is_bare = is_primary && self.label_of(expr).is_none();
-        self.text.extend((!is_bare).then_some('('));
+        if !is_bare {
+            self.text.push('(');
+        }
         self.item(expr);
-        self.text.extend((!is_bare).then_some(')'));
+        if !is_bare {
+            self.text.push(')');
+        }
     }
 
     fn group(&mut self, branches: &[Expr]) {
         self.text.push('(');
         for (index, branch) in branches.iter().enumerate() {
-            self.text.extend((index > 0).then_some(" |"));
+            if index > 0 {
+                self.text.push_str(" |");
+            }
             let parts = match &branch.kind {
                 ExprKind::Sequence(parts) => parts,
                 _ => std::slice::from_ref(branch),
@@ -200,9 +212,10 @@ fn new_line(text: &mut String, count: usize, column: usize) {
 
 fn mark(mark: &Mark) -> String {
     let arguments: Vec<_> = mark.arguments.iter().map(argument).collect();
-    match arguments.is_empty() {
-        true => format!("@{}", mark.name.text),
-        false => format!("@{}({})", mark.name.text, arguments.join(", ")),
+    if arguments.is_empty() {
+        format!("@{}", mark.name.text)
+    } else {
+        format!("@{}({})", mark.name.text, arguments.join(", "))
     }
 }
 

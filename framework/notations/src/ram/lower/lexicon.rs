@@ -49,12 +49,15 @@ impl Lowering<'_> {
                 Declaration::Modes(names) => {
                     for name in names {
                         let modes = &mut patterns.lexicon.modes;
-                        modes.extend((!modes.contains(&name.text)).then(|| name.text.clone()));
+                        if !modes.contains(&name.text) {
+                            modes.push(name.text.clone());
+                        }
                     }
                 }
                 Declaration::Fragment { name, regex } => {
-                    self.diagnostics
-                        .extend(patterns.fragments.define(name, regex).err().map(|error| *error));
+                    if let Some(error) = patterns.fragments.define(name, regex).err() {
+                        self.diagnostics.push(*error);
+                    }
                 }
                 _ => {}
             }
@@ -136,7 +139,9 @@ impl Lowering<'_> {
         };
         let mut mode = |name| self.mode(&patterns.lexicon, name);
         let mut modes: Vec<_> = declared.modes.iter().map(&mut mode).collect::<Option<_>>()?;
-        modes.extend(modes.is_empty().then_some(ModeId::MAIN));
+        if modes.is_empty() {
+            modes.push(ModeId::MAIN);
+        }
         let mode_change = match &declared.mode_change {
             None => None,
             Some(ast::ModeChange::Push(name)) => Some(ModeChange::Push(mode(name)?)),
@@ -156,7 +161,8 @@ impl Lowering<'_> {
             own_form = declared.forms.is_empty().then_some(form);
         }
         for form in declared.forms.iter().chain(&own_form) {
-            let (mut details, written) = (details.clone(), patterns.written(&form.pattern));
+            let mut details = details.clone();
+            let written = patterns.written(&form.pattern);
             let pattern = self.pattern(patterns, &form.pattern)?;
             let closer = match &form.closer {
                 Some((closer, nests)) => {

@@ -133,9 +133,9 @@ impl<'a> Lowering<'a> {
                 }
             }
             &Declaration::Priority(associativity, ref words) => {
-                words
-                    .iter()
-                    .for_each(|word| self.give_priority(word, Priority { level, associativity }));
+                for word in words {
+                    self.give_priority(word, Priority { level, associativity });
+                }
             }
             _ => {}
         }

@@ -79,9 +79,12 @@ impl<'a> Fragments<'a> {
     }
 
     fn expand(&self, regex: &Named) -> Result<Expanded, Box<Diagnostic>> {
-        let (mut expanded, mut at, mut class_depth) = (Expanded::default(), 0, 0_usize);
+        let mut expanded = Expanded::default();
+        let mut at = 0;
+        let mut class_depth = 0_usize;
         while let Some(first) = regex.text[at..].chars().next() {
-            let (rest, origin) = (&regex.text[at..], regex.span.start() + at);
+            let rest = &regex.text[at..];
+            let origin = regex.span.start() + at;
             let mut length = first.len_utf8();
             match first {
                 '\\' => length = escape_length(rest),

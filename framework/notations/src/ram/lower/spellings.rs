@@ -12,7 +12,8 @@ use crate::ram::ast::{Declaration, Spelling};
 impl Lowering<'_> {
     /// The declared spellings, once every mention of one has been checked.
     pub(super) fn spellings<'d>(&mut self, declarations: &'d [Declaration]) -> Vec<&'d Spelling> {
-        let (mut spellings, mut mentions) = (Vec::<&Spelling>::new(), Vec::new());
+        let mut spellings = Vec::<&Spelling>::new();
+        let mut mentions = Vec::new();
         for declaration in declarations {
             match declaration {
                 Declaration::Spelling(spelling) => {
@@ -83,14 +84,18 @@ impl Spelling {
             return Pattern::Literal(self.written(word), case);
         }
         let literal = |text: &str| Pattern::Literal(text.to_owned(), case).to_regex();
-        let (open, close) = (literal(&self.word_marks.0), literal(&self.word_marks.1));
+        let open = literal(&self.word_marks.0);
+        let close = literal(&self.word_marks.1);
         let blank = [" ", "\t", "\n", &self.letters(" ")].map(literal);
         let sub = Box::new(Hir::alternation(blank.into()));
         let blanks = Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub });
         let apart = Hir::concat(vec![close.clone(), blanks.clone(), open.clone()]);
-        let (gap, mut parts) = (Hir::alternation(vec![blanks, apart]), vec![open]);
+        let gap = Hir::alternation(vec![blanks, apart]);
+        let mut parts = vec![open];
         for (index, part) in word.split(' ').enumerate() {
-            parts.extend((index > 0).then(|| gap.clone()));
+            if index > 0 {
+                parts.push(gap.clone());
+            }
             parts.push(literal(&self.letters(part)));
         }
         parts.push(close);

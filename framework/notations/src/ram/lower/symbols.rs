@@ -82,8 +82,8 @@ impl<'a> Lowering<'a> {
     ) -> Option<Symbol> {
         let arguments: Vec<_> =
             reference.arguments.iter().map(|argument| self.resolve(argument, bindings)).collect();
-        let (arguments, name) =
-            (arguments.into_iter().collect::<Option<Vec<_>>>()?, reference.word.named());
+        let arguments = arguments.into_iter().collect::<Option<Vec<_>>>()?;
+        let name = reference.word.named();
         let bound = bindings.iter().find(|(parameter, _)| *parameter == name.text);
         let symbol = match (&reference.word, bound) {
             (Word::Name(_), None) => self.named_symbol(name, arguments)?,

@@ -170,7 +170,8 @@ impl<'a> Parser<'a> {
 }
 
 fn unescape(written: &str) -> Option<String> {
-    let (mut text, mut rest) = (String::new(), written);
+    let mut text = String::new();
+    let mut rest = written;
     while let Some((plain, escaped)) = rest.split_once('\\') {
         text += plain;
         rest = escaped.get(1..)?;

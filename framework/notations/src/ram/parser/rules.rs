@@ -9,7 +9,9 @@ const DEEPEST: usize = 64;
 
 impl Parser<'_> {
     pub(super) fn definition(&mut self) -> Parsed<Definition> {
-        let (name, mut parameters, mut marks) = (self.name()?, Vec::new(), Vec::new());
+        let name = self.name()?;
+        let mut parameters = Vec::new();
+        let mut marks = Vec::new();
         if self.eat("<") {
             parameters = self.several(&[">"], Self::name)?;
             self.require(">")?;
@@ -49,7 +51,10 @@ impl Parser<'_> {
                     .with_note("an empty alternative is written `()`, or has a name"),
             ));
         }
-        let span = name.as_ref().map_or(body.span, |name| name.span.to(body.span));
+        let span = match name.as_ref() {
+            Some(name) => name.span.to(body.span),
+            None => body.span,
+        };
         Ok(Alternative { name, body, docs, span })
     }
 
@@ -76,7 +81,8 @@ impl Parser<'_> {
     }
 
     fn item(&mut self) -> Parsed<Item> {
-        let (start, depth) = (self.next, self.depth);
+        let start = self.next;
+        let depth = self.depth;
         if let Some(mark) = self.mark()? {
             return Ok(self.finish(start, ItemKind::Mark(mark)));
         }
@@ -84,8 +90,8 @@ impl Parser<'_> {
             return Ok(self.finish(start, ItemKind::Join));
         }
         let label = if self.is_at_label() { Some(self.name()?) } else { None };
-        if let Some(label) =
-            label.as_ref().filter(|label| label.text.starts_with(char::is_uppercase))
+        if let Some(label) = label.as_ref()
+            && label.text.starts_with(char::is_uppercase)
         {
             return Err(error("syntax", label.span, "a label starts with a small letter")
                 .with_note("the name of an alternative starts with a capital, and stands just after its `|`")
@@ -139,7 +145,8 @@ impl Parser<'_> {
     }
 
     fn reference(&mut self) -> Parsed<Reference> {
-        let (word, mut arguments) = (self.word()?, Vec::new());
+        let word = self.word()?;
+        let mut arguments = Vec::new();
         if self.eat("<") {
             self.descend()?;
             arguments = self.several(&[">"], Self::reference)?;

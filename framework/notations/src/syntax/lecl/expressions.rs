@@ -42,9 +42,9 @@ impl Expressions {
         let (names, predicates, first_hook) = Default::default();
         let mut this = Self { names, predicates, first_hook, depth: 0, deepest: 0, parts: 0 };
         let mut define = |name: &str, class: ByteSet| this.define_class(name.to_owned(), class);
-        (0..)
-            .zip(CONTROLS.split(' '))
-            .for_each(|(code, name)| define(name, ByteSet::from_iter([code])));
+        for (code, name) in (0..).zip(CONTROLS.split(' ')) {
+            define(name, ByteSet::from_iter([code]));
+        }
         for letter in b'A'..=b'Z' {
             define(&char::from(letter).to_string(), ByteSet::from_iter([letter, letter + 32]));
         }
@@ -72,11 +72,13 @@ impl Expressions {
         let before = self.parts;
         self.deepest = 0;
         if tokens.word(0).starts_with('&') {
-            let (name, value) = (defined_name(tokens, "&")?, self.condition(tokens)?);
+            let name = defined_name(tokens, "&")?;
+            let value = self.condition(tokens)?;
             self.predicates
                 .insert(name, Measured { value, depth: self.deepest, parts: self.parts - before });
         } else {
-            let (name, value) = (defined_name(tokens, "")?, self.regex(tokens)?);
+            let name = defined_name(tokens, "")?;
+            let value = self.regex(tokens)?;
             self.names
                 .insert(name, Measured { value, depth: self.deepest, parts: self.parts - before });
         }
@@ -131,7 +133,8 @@ impl Expressions {
 
     fn class(&mut self, tokens: &mut Tokens) -> Fallible<ByteSet> {
         self.nested(tokens, |this, tokens| {
-            let (mut class, mut adds) = (ByteSet::default(), true);
+            let mut class = ByteSet::default();
+            let mut adds = true;
             loop {
                 let term = if tokens.eat("(") {
                     (this.class(tokens)?, tokens.expect(")")?).0
@@ -155,7 +158,7 @@ impl Expressions {
             LeclRegex::Choice(vec![part, LeclRegex::Sequence(Vec::new())])
         } else if let Some(closer) = [("(", ")"), ("{", "}")]
             .into_iter()
-            .find_map(|(opener, closer)| tokens.eat(opener).then_some(closer))
+            .find_map(|(opener, closer)| if tokens.eat(opener) { Some(closer) } else { None })
         {
             let part = (self.regex(tokens)?, tokens.expect(closer)?).0;
             if tokens.eat("+") {
@@ -207,7 +210,8 @@ impl Expressions {
         if let Some(number) = self.hook(tokens, "@") {
             return Ok(LeclRegex::Action(Action::User(number)));
         }
-        let (span, name) = (tokens.span(), tokens.word(0).to_owned());
+        let span = tokens.span();
+        let name = tokens.word(0).to_owned();
         tokens.advance();
         Ok(LeclRegex::Action(match name.as_str() {
             "@UPPER_CASE" => Action::UpperCase,
@@ -336,7 +340,8 @@ fn find<T: Clone>(known: &IndexMap<String, T>, tokens: &mut Tokens) -> Fallible<
 
 fn counter(tokens: &mut Tokens) -> Fallible<u8> {
     tokens.expect("(")?;
-    let (span, number) = (tokens.span(), tokens.number()?);
+    let span = tokens.span();
+    let number = tokens.number()?;
     tokens.expect(")")?;
     u8::try_from(number).or_else(|_| fault(span, "counters are numbered from 0 to 255"))
 }

@@ -46,16 +46,23 @@ pub(super) fn read(
     (scanner_recor, parser_recor): (ScannerRecor, ParserRecor),
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Fallible<Lecl> {
-    let (start, file) = (tokens.span(), parser::parse(&mut tokens)?);
+    let start = tokens.span();
+    let file = parser::parse(&mut tokens)?;
     let literals = language.terminals.iter_enumerated().filter(|(_, terminal)| {
         terminal.form == TerminalForm::Literal && !terminal.name.text.is_empty()
     });
     let spellings =
         literals.map(|(id, terminal)| (terminal.name.text.clone(), (id, terminal.name.span)));
-    let (spellings, units, names) = (spellings.collect(), TiVec::new(), TiVec::new());
+    let spellings = spellings.collect();
+    let units = TiVec::new();
+    let names = TiVec::new();
     let mut lowering = Lowering { language, diagnostics, spellings, units, names };
-    file.synonyms.iter().for_each(|(terminal, synonyms)| lowering.add_synonyms(terminal, synonyms));
-    file.units.iter().try_for_each(|unit| lowering.add_unit(unit, source))?;
+    for (terminal, synonyms) in &file.synonyms {
+        lowering.add_synonyms(terminal, synonyms);
+    }
+    for unit in &file.units {
+        lowering.add_unit(unit, source)?;
+    }
 
     let zombies: Vec<_> =
         file.zombies.iter().map(|zombie| lowering.meaning(&zombie.name)).collect();
@@ -74,8 +81,10 @@ pub(super) fn read(
     lowering.diagnostics.extend(undefined);
 
     let captured = lowering.find_keywords(&file.units, &free);
-    for (index, bytes) in free.iter().filter(|(index, _)| !captured.contains(index)) {
-        lowering.add_literal(*index, bytes)?;
+    for (index, bytes) in &free {
+        if !captured.contains(index) {
+            lowering.add_literal(*index, bytes)?;
+        }
     }
     if !lowering.units.iter().any(|unit| unit.role == Role::Eof) {
         let never = LeclRegex::Choice(Vec::new());
@@ -89,7 +98,9 @@ pub(super) fn read(
     for (index, unit) in file.units.iter().enumerate() {
         lowering.units.raw[index].followers = lowering.followers(unit.clauses.context.as_ref());
     }
-    let (units, codes, first_hook) = (lowering.units, file.codes, file.first_hook);
+    let units = lowering.units;
+    let codes = file.codes;
+    let first_hook = file.first_hook;
     Ok(Lecl { units, codes, scanner_recor, parser_recor, first_hook })
 }
 
@@ -234,7 +245,8 @@ impl Lowering<'_> {
         let Some(Selection::AllBut(names) | Selection::Only(names)) = context else {
             return Followers::AllBut(Vec::new());
         };
-        let (mut units, lists) = (Vec::new(), matches!(context, Some(Selection::Only(_))));
+        let mut units = Vec::new();
+        let lists = matches!(context, Some(Selection::Only(_)));
         for name in names {
             let meaning = self.meaning(&name.name);
             let is_named = |&id: &UnitId| {

@@ -62,7 +62,9 @@ pub(super) enum Selection {
 }
 
 pub(super) fn parse(tokens: &mut Tokens) -> Fallible<File> {
-    let (mut file, mut expressions, mut section) = (File::default(), Expressions::new(), "");
+    let mut file = File::default();
+    let mut expressions = Expressions::new();
+    let mut section = "";
     while *tokens.peek() != Token::End {
         if let Some(next) =
             SECTIONS.into_iter().find(|&name| tokens.word(1) != "=" && tokens.eat(name))
@@ -101,7 +103,8 @@ fn units(tokens: &mut Tokens, expressions: &mut Expressions) -> Fallible<Vec<Uni
     }
     let mut units = Vec::new();
     while units.is_empty() || !tokens.eat("END") {
-        let (component, span) = (tokens.word(0).to_owned(), tokens.span());
+        let component = tokens.word(0).to_owned();
+        let span = tokens.span();
         if !is_identifier(&component) || tokens.word(1) != ":" {
             return tokens.expected("a component such as `name : expression ;`, or `End`");
         }
@@ -117,7 +120,8 @@ fn units(tokens: &mut Tokens, expressions: &mut Expressions) -> Fallible<Vec<Uni
     let shared = clauses(tokens, expressions)?;
     for Unit { clauses, .. } in &mut units {
         if clauses.context.is_none() {
-            (clauses.context, clauses.is_unbounded) = (shared.context.clone(), shared.is_unbounded);
+            clauses.context = shared.context.clone();
+            clauses.is_unbounded = shared.is_unbounded;
         }
         clauses.keywords = clauses.keywords.take().or_else(|| shared.keywords.clone());
         clauses.priorities = clauses.priorities.or(shared.priorities);
@@ -178,7 +182,9 @@ fn priority(tokens: &mut Tokens, priorities: &mut Priorities) -> Fallible<()> {
         ("SHIFT", ">", "REDUCE") => priorities.shift_over_reduce = true,
         _ => return tokens.expected("`Reduce>Reduce`, `Reduce>Shift` or `Shift>Reduce`"),
     }
-    (0..3).for_each(|_| drop(tokens.advance()));
+    for _ in 0..3 {
+        drop(tokens.advance());
+    }
     Ok(())
 }
 
@@ -200,9 +206,14 @@ fn reference(tokens: &mut Tokens) -> Fallible<Reference> {
             name
         }
     };
-    let component =
-        (tokens.word(0) == "." && is_identifier(tokens.word(1))).then(|| tokens.word(1).to_owned());
-    (0..2 * usize::from(component.is_some())).for_each(|_| drop(tokens.advance()));
+    let component = if tokens.word(0) == "." && is_identifier(tokens.word(1)) {
+        Some(tokens.word(1).to_owned())
+    } else {
+        None
+    };
+    for _ in 0..2 * usize::from(component.is_some()) {
+        drop(tokens.advance());
+    }
     Ok(Reference { name, component, span: tokens.span_from(start) })
 }
 
@@ -214,10 +225,13 @@ fn representation(tokens: &mut Tokens, expressions: &Expressions, file: &mut Fil
         tokens.number()?;
         return tokens.expect("Bits");
     }
-    ["Internal", "Code", "Use"].into_iter().try_for_each(|word| tokens.expect(word))?;
+    for word in ["Internal", "Code", "Use"] {
+        tokens.expect(word)?;
+    }
     let mut codes = Vec::new();
     tokens.list(|tokens| {
-        let (span, count) = (tokens.span(), tokens.numbered(""));
+        let span = tokens.span();
+        let count = tokens.numbered("");
         if count.is_some() || tokens.word(0) == "UNUSED" {
             tokens.expect("Unused")?;
             codes.extend((0..count.unwrap_or(1).min(257)).map(|_| None));

@@ -41,7 +41,9 @@ impl<'a, 'd> Symbols<'a, 'd> {
         let (known, strings, undefined) = Default::default();
         let aliases = [(Key::Identifier("YYerror"), ERROR)].into_iter().collect();
         let mut symbols = Self { aliases, known, strings, undefined, diagnostics };
-        file.declarations.iter().for_each(|declaration| symbols.add_alias(declaration));
+        for declaration in &file.declarations {
+            symbols.add_alias(declaration);
+        }
         symbols.declare_tokens(file, language);
         symbols.declare_nonterminals(file, language);
         symbols.give_priorities(file, language);
@@ -83,7 +85,9 @@ impl<'a, 'd> Symbols<'a, 'd> {
             let Symbol::Terminal(terminal) = symbol else { continue };
             if terminal != TerminalId::END {
                 spellings.push((key, terminal, span));
-                spellings.extend(self.strings.get(&key).map(|its| (its.key, terminal, its.span)));
+                if let Some(its) = self.strings.get(&key) {
+                    spellings.push((its.key, terminal, its.span));
+                }
             }
         }
         spellings.sort_by_key(|(key, ..)| match key {
@@ -206,7 +210,8 @@ impl<'a, 'd> Symbols<'a, 'd> {
     }
 
     fn give_priorities(&mut self, file: &File<'a>, language: &mut Language) {
-        let (mut level, mut last) = (0, None);
+        let mut level = 0;
+        let mut last = None;
         for &Declaration { class, symbol, .. } in &file.declarations {
             let Class::Operator { associativity, offset } = class else { continue };
             level += u32::from(last.replace(offset) != Some(offset));

@@ -89,7 +89,10 @@ pub(super) fn is_declaration(word: &str) -> bool {
 
 /// Old files write `_` for `-`.
 fn form(word: &str) -> Option<Form> {
-    let word = word.starts_with('%').then(|| word.replace('_', "-"))?;
+    if !word.starts_with('%') {
+        return None;
+    }
+    let word = word.replace('_', "-");
     DIRECTIVES.iter().find(|(name, _)| *name == word).map(|&(_, form)| form)
 }
 
@@ -129,7 +132,8 @@ impl Parser<'_, '_> {
             }
             Form::Define => self.define(span)?,
             form @ (Form::Expect | Form::ExpectReduceReduce) => {
-                let (count, span) = (Some(self.number()?), span.to(self.last_span()));
+                let count = Some(self.number()?);
+                let span = span.to(self.last_span());
                 let settings = &mut self.file.settings;
                 settings.expectation.get_or_insert(span);
                 match form {
@@ -153,7 +157,7 @@ impl Parser<'_, '_> {
         let mut next = Some(self.required_symbol()?);
         while let Some(symbol) = next {
             let is_at = |parser: &Self, kind| parser.peek().is_some_and(|token| token.kind == kind);
-            let number = is_at(self, Kind::Number).then(|| self.number()).transpose()?;
+            let number = if is_at(self, Kind::Number) { Some(self.number()?) } else { None };
             let has_alias = class == Class::Token
                 && !matches!(symbol.key, Key::String(_))
                 && is_at(self, Kind::String);

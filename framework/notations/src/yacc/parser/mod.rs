@@ -24,7 +24,10 @@ pub(super) fn parse<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> Opt
     let mut parser = Parser { tokens: &tokens, next: 0, file: File::default() };
     if !tokens.iter().any(|token| token.text == "%%") {
         parser.next = (0..tokens.len()).find(|&at| parser.is_definition(at)).unwrap_or(0);
-        let span = parser.peek().map_or(Span::new(FileId::MAIN, 0..0), |token| token.span);
+        let span = match parser.peek() {
+            Some(token) => token.span,
+            None => Span::new(FileId::MAIN, 0..0),
+        };
         diagnostics.push(
             error("syntax", span, "this file has no `%%`")
                 .with_note("the declarations come first, then a line `%%`, then the rules"),
@@ -43,7 +46,7 @@ pub(super) fn parse<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> Opt
                 .with_note("a rule looks like `greeting: \"hello\" NAME ;`"),
         );
     }
-    let file = faults.is_empty().then_some(parser.file);
+    let file = if faults.is_empty() { Some(parser.file) } else { None };
     diagnostics.extend(faults);
     file
 }
@@ -95,10 +98,11 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn take(&mut self, kind: Kind) -> Option<&'t Token<'a>> {
         let token = self.peek().filter(|token| token.kind == kind)?;
-        (!self.is_definition(self.next)).then(|| {
-            self.next += 1;
-            token
-        })
+        if self.is_definition(self.next) {
+            return None;
+        }
+        self.next += 1;
+        Some(token)
     }
 
     fn require(&mut self, kind: Kind) -> Parsed<&'t Token<'a>> {
@@ -127,7 +131,10 @@ impl<'t, 'a> Parser<'t, 'a> {
         if kind == Kind::Identifier {
             return Ok(Some(Mention { key: Key::Identifier(text), span }));
         }
-        let quoted = text.strip_prefix("_(").map_or(text, |rest| &rest[..rest.len() - 1]);
+        let quoted = match text.strip_prefix("_(") {
+            Some(rest) => &rest[..rest.len() - 1],
+            None => text,
+        };
         let inside = &quoted[1..quoted.len() - 1];
         let value = lexer::unescape(inside)
             .ok_or_else(|| error("syntax", span, "this has an escape that C does not know"))?;

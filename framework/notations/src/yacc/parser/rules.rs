@@ -35,9 +35,12 @@ impl<'a> Parser<'_, 'a> {
 
     fn alternative(&mut self, comment: String) -> Parsed<Alternative<'a>> {
         let opener = self.last_span();
-        let (mut parts, mut priority, mut empty) = (Vec::new(), None, None);
+        let mut parts = Vec::new();
+        let mut priority = None;
+        let mut empty = None;
         // The last action so far, which is an inner one only if something follows it.
-        let (mut action, mut covered) = (None, None::<Span>);
+        let mut action = None;
+        let mut covered = None::<Span>;
         while let Some(token) = self.peek().filter(|token| !matches!(token.text, "|" | ";"))
             && !self.is_at_boundary()
         {
@@ -68,7 +71,9 @@ impl<'a> Parser<'_, 'a> {
             }
             covered = Some(covered.unwrap_or(token.span).to(self.last_span()));
         }
-        if let Some(empty) = empty.filter(|_| !parts.is_empty()) {
+        if let Some(empty) = empty
+            && !parts.is_empty()
+        {
             return Err(error("syntax", empty, "this alternative is not empty")
                 .with_note("remove the `%empty`")
                 .into());

@@ -64,7 +64,9 @@ pub fn follow_marks<'t>(context: &mut Context<'t>, extension: &mut impl Extensio
     for (kind, text) in &rules.predefined {
         follower.resolver.predefine(rules.kinds[*kind].space, text, &rules.kinds[*kind].name);
     }
-    plan.steps.iter().for_each(|&step| follower.take(step));
+    for &step in &plan.steps {
+        follower.take(step);
+    }
     let mut resolver = follower.resolver;
     resolver.warn_of_unused(|names, id| {
         rules.kinds.iter().any(|kind| !kind.may_be_unused && kind.name == names.kind(id))
@@ -83,19 +85,25 @@ struct Follower<'a, 't, E> {
 
 impl<'t, E: Extension<'t>> Follower<'_, 't, E> {
     fn take(&mut self, step: Step) {
-        let (tree, resolver) = (self.tree, &mut self.resolver);
+        let tree = self.tree;
+        let resolver = &mut self.resolver;
         match step {
             Step::Open(block) => {
                 let block = &self.plan.blocks[block];
-                block.before.iter().for_each(|&declarer| self.declare(declarer));
+                for &declarer in &block.before {
+                    self.declare(declarer);
+                }
                 let owner = block.owner.and_then(|owner| self.declared[owner]);
                 self.resolver.open(tree.node(block.node), owner);
-                block.first.iter().for_each(|&declarer| self.declare(declarer));
+                for &declarer in &block.first {
+                    self.declare(declarer);
+                }
             }
             Step::Close => resolver.close(),
             Step::Declare(declarer) => self.declare(declarer),
             Step::Use(node, kind, role) => {
-                let (node, kind) = (tree.node(node), &self.rules.kinds[kind]);
+                let node = tree.node(node);
+                let kind = &self.rules.kinds[kind];
                 let name = Name::new(node, kind.space);
                 if kind.may_be_undefined && resolver.find(name).is_none() {
                     resolver.note_miss(name);
@@ -109,10 +117,12 @@ impl<'t, E: Extension<'t>> Follower<'_, 't, E> {
     }
 
     fn declare(&mut self, id: DeclarerId) {
-        let (declarer, resolver) = (self.plan.declarers[id], &mut self.resolver);
-        let (node, kind) = (self.tree.node(declarer.node), &self.rules.kinds[declarer.kind]);
+        let declarer = self.plan.declarers[id];
+        let resolver = &mut self.resolver;
+        let node = self.tree.node(declarer.node);
+        let kind = &self.rules.kinds[declarer.kind];
         let name = Name::new(node, kind.space);
-        let first = kind.may_be_duplicate.then(|| resolver.find_local(name)).flatten();
+        let first = if kind.may_be_duplicate { resolver.find_local(name) } else { None };
         self.declared[id] = first;
         match first {
             Some(first) if declarer.owns_scope && resolver.names()[first].completion.is_none() => {

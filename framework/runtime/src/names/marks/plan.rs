@@ -116,7 +116,9 @@ impl<'a> Planner<'a> {
             while self.refinements.pop_if(|(_, mark)| !mark.verb.declares()).is_some() {}
         }
         let marks = node.rule().and_then(|rule| self.rules.rules.get(rule));
-        let (node, last_slot, last_declared) = (node.id(), None, None);
+        let node = node.id();
+        let last_slot = None;
+        let last_declared = None;
         self.ancestors.push(Ancestor { node, marks, last_slot, last_declared, is_watched });
         if let Some(gathered) = marks.and_then(|marks| marks.scope.as_ref()) {
             self.open(node, None, gathered);
@@ -148,7 +150,8 @@ impl<'a> Planner<'a> {
     fn step_to(&mut self, slot: SlotId, marks: &'a RuleMarks) {
         let depth = self.ancestors.len();
         let parent = &mut self.ancestors[depth - 1];
-        let (node, last) = (parent.node, parent.last_slot.replace(slot));
+        let node = parent.node;
+        let last = parent.last_slot.replace(slot);
         let goes_on = |scope: &PartScope| {
             last.is_some_and(|last| {
                 let repeats =
@@ -179,7 +182,9 @@ impl<'a> Planner<'a> {
             self.plan.declarers[owner].owns_scope = true;
         }
         self.blocks.push(block);
-        gathered.iter().for_each(|&kind| self.gatherers[kind].push(block));
+        for &kind in gathered {
+            self.gatherers[kind].push(block);
+        }
         self.plan.steps.push(Step::Open(block));
     }
 
@@ -197,7 +202,8 @@ impl<'a> Planner<'a> {
 
     /// A symbol with no marked name inside: its only token is the name, or else each generic one.
     fn names_under(&mut self, node: Node<'_>, mark: SlotMark) {
-        let (schema, is_single) = (node.tree().schema(), node.first_token() == node.last_token());
+        let schema = node.tree().schema();
+        let is_single = node.first_token() == node.last_token();
         if !matches!(node.kind(), NodeKind::Error(_)) {
             let is_generic =
                 |token: &Node<'_>| token.terminal().is_some_and(|id| !schema.is_literal(id));
@@ -212,13 +218,15 @@ impl<'a> Planner<'a> {
         let declares = mark.verb.declares();
         let fits = |(_, above): &mut (usize, SlotMark)| above.verb.declares() == declares;
         while let Some((above_depth, above)) = self.refinements.pop_if(fits) {
-            (depth, mark) = (above_depth, mark.refined_by(above));
+            depth = above_depth;
+            mark = mark.refined_by(above);
             // The outermost mark decides a declaration, and the innermost a use.
             if !declares {
                 break;
             }
         }
-        let (node, kind) = (token.id(), mark.kind.unwrap_or(NameKindId::PLAIN));
+        let node = token.id();
+        let kind = mark.kind.unwrap_or(NameKindId::PLAIN);
         match mark.verb {
             Verb::Uses(role) => {
                 self.plan.steps.push(Step::Use(node, kind, role.unwrap_or(Role::Read)))

@@ -62,7 +62,9 @@ pub(super) fn run(
     entries.resize(entries.len() + room, Entry::default());
     let end = match tables.expanded.get_or_init(|| Expanded::new(tables, schema)) {
         Some(Expanded { steps, gotos, height }) => {
-            let (steps, gotos, height) = (&steps[..], &gotos[..], *height);
+            let steps = &steps[..];
+            let gotos = &gotos[..];
+            let height = *height;
             // Each step waits for the state that the last one gave. So a column is found first, and
             // a step is read in place, field by field: nothing is computed between two reads.
             let step = move |state: usize, terminal: usize| &steps[terminal * height..][state];
@@ -91,7 +93,8 @@ impl Cursor {
         goto: impl Fn(usize, usize) -> u16,
     ) -> Self {
         let Self { mut top, mut length, .. } = self;
-        let (mut state, mut waiting) = (stack[top].state.index(), tokens);
+        let mut state = stack[top].state.index();
+        let mut waiting = tokens;
         'tokens: while let [token, rest @ ..] = waiting {
             let terminal = token.code.into();
             while let Some(entry) = entries.get_mut(length) {
@@ -101,7 +104,9 @@ impl Cursor {
                         state = target.into();
                         *frame = Frame { state: StateId::new(state), start: length as u32 };
                         *entry = *token;
-                        (top, length, waiting) = (top + 1, length + 1, rest);
+                        top += 1;
+                        length += 1;
+                        waiting = rest;
                         continue 'tokens;
                     }
                     Step::Reduce { count, code, column } => {
@@ -115,7 +120,8 @@ impl Cursor {
                         state = target.into();
                         *frame = Frame { state: StateId::new(state), start };
                         *entry = Entry::node(code, start);
-                        (top, length) = (below + 1, length + 1);
+                        top = below + 1;
+                        length += 1;
                     }
                     Step::Stop => break,
                 }
@@ -132,7 +138,10 @@ impl Expanded {
         let cells =
             |symbols| (0..symbols).flat_map(|symbol| (0..height).map(move |state| (state, symbol)));
         let step = |(state, terminal)| Step::new(tables, schema, state, terminal, height);
-        (height * schema.symbol_count() <= LARGEST_EXPANDED).then(|| Self {
+        if height * schema.symbol_count() > LARGEST_EXPANDED {
+            return None;
+        }
+        Some(Self {
             steps: cells(schema.terminals.len()).map(step).collect(),
             gotos: cells(schema.nonterminals.len())
                 .map(|(state, left)| goto(tables, state, left))
@@ -172,5 +181,8 @@ impl Step {
 
 #[inline]
 fn goto(tables: &LrTables, state: usize, nonterminal: usize) -> u16 {
-    tables.goto(state.into(), nonterminal.into()).map_or(NO_STATE, |target| target.index() as u16)
+    match tables.goto(state.into(), nonterminal.into()) {
+        Some(target) => target.index() as u16,
+        None => NO_STATE,
+    }
 }

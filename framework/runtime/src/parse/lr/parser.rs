@@ -129,7 +129,8 @@ impl<'s, 'a> LrParser<'s, 'a> {
 
     /// Undoes the reductions made since the last token, as far as they are not final.
     pub fn undo_reductions(&mut self) {
-        let (schema, codes) = (self.session.schema, self.session.codes);
+        let schema = self.session.schema;
+        let codes = self.session.codes;
         while let Some(&last) = self.session.entries[self.floor..].last() {
             let parts = match codes.content(last) {
                 Content::Production(id) => &schema.productions[id].right[..],
@@ -206,8 +207,10 @@ impl<'s, 'a> LrParser<'s, 'a> {
 
     fn replace_top(&mut self, count: usize, nonterminal: NonterminalId) -> usize {
         let kept = self.stack.len() - count;
-        let start =
-            self.stack.get(kept).map_or(self.session.entries.len() as u32, |first| first.start);
+        let start = match self.stack.get(kept) {
+            Some(first) => first.start,
+            None => self.session.entries.len() as u32,
+        };
         self.stack.truncate(kept);
         let state = self.tables.goto(self.state(), nonterminal).expect("a handle has a goto");
         self.stack.push(Frame { state, start });
@@ -223,7 +226,8 @@ impl<'s, 'a> LrParser<'s, 'a> {
     /// Makes the reductions that do not depend on what the next token is declared as. They may
     /// declare it, or end its scope.
     fn reduce_before_name(&mut self) {
-        let (schema, token) = (self.session.schema, self.peek(0));
+        let schema = self.session.schema;
+        let token = self.peek(0);
         if !self.session.needs_refining(token) {
             return;
         }

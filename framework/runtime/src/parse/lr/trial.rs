@@ -37,9 +37,10 @@ impl<'a> Trial<'a> {
 
     #[inline]
     pub fn state_at(&self, depth: usize) -> StateId {
-        depth
-            .checked_sub(self.below)
-            .map_or_else(|| self.real[depth].state, |above| self.above[above])
+        match depth.checked_sub(self.below) {
+            Some(above) => self.above[above],
+            None => self.real[depth].state,
+        }
     }
 
     /// What tells this stack from those of other trials on the same real one.
@@ -95,7 +96,9 @@ impl<'a> Trial<'a> {
     /// Goes on as if a whole nonterminal had been parsed, if one can come here with no reduction.
     pub fn supply(&mut self, nonterminal: NonterminalId) -> bool {
         let target = self.tables.goto(self.state(), nonterminal);
-        target.into_iter().for_each(|target| self.push(target));
+        if let Some(target) = target {
+            self.push(target);
+        }
         target.is_some()
     }
 

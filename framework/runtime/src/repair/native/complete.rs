@@ -39,7 +39,8 @@ impl<'a> Scene<'a, '_> {
             }
             self.steps.set(self.steps.get() + 4);
             for &(id, dot) in &self.tables.items[state.index()] {
-                let (production, dot) = (&productions[id], dot as usize);
+                let production = &productions[id];
+                let dot = dot as usize;
                 let (rest, Some(kept)) = (
                     &production.right[dot..],
                     (below + 1).checked_sub(dot).filter(|&kept| kept > 0),
@@ -47,9 +48,8 @@ impl<'a> Scene<'a, '_> {
                     continue;
                 };
                 let target = self.tables.goto(trial.state_at(kept - 1), production.left);
-                if let Some(length) = self
-                    .shortest_length(rest)
-                    .filter(|_| target.is_some() || production.role == ProductionRole::Accept)
+                if let Some(length) = self.shortest_length(rest)
+                    && (target.is_some() || production.role == ProductionRole::Accept)
                 {
                     steps.push((step, rest));
                     pending.push(Reverse((

@@ -43,18 +43,22 @@ impl Answers {
         let session @ Session { entries, scanned, schema, codes, .. } = &*parser.session;
         let name = |token: Entry| {
             let token = token.with_terminal(schema.unguarded(token.terminal()));
-            session.needs_refining(token).then(|| scanned.store.text(token))
+            if !session.needs_refining(token) {
+                return None;
+            }
+            Some(scanned.store.text(token))
         };
         let tested = || schema.tested_kinds.keys();
         let past = (parser.floor..entries.len()).rev().filter(|&at| codes.is_token(entries[at]));
         let mut seen: FxHashSet<_> =
             past.clone().take(SPOILT).filter_map(|at| name(entries[at])).collect();
-        let after = scanned.queue[scanned.next..][..ahead].iter().map(|&token| {
-            name(token).map_or_else(Answer::default, |name| Answer {
+        let after = scanned.queue[scanned.next..][..ahead].iter().map(|&token| match name(token) {
+            Some(name) => Answer {
                 kinds: tested().filter(|&kind| tracker.is_declared(name, kind)).collect(),
                 is_in_doubt: !seen.insert(name)
                     || tested().any(|kind| tracker.is_hiding(name, kind)),
-            })
+            },
+            None => Answer::default(),
         });
         let after = after.collect();
         let before = past.take(back).map(|at| {
@@ -125,7 +129,9 @@ impl<'a> Scene<'a, '_> {
 
     fn answer(&self, at: usize) -> Option<&Answer> {
         let Answers { before, after } = self.answers.as_ref()?;
-        at.checked_sub(self.error)
-            .map_or_else(|| before.get(self.error - at - 1), |at| after.get(at))
+        match at.checked_sub(self.error) {
+            Some(at) => after.get(at),
+            None => before.get(self.error - at - 1),
+        }
     }
 }

@@ -16,9 +16,10 @@ pub(super) fn terminal(
     hints: Option<&Hints>,
     terminal: TerminalId,
 ) -> String {
-    let (schema, wording) = (session.schema, &session.scanned.wording);
-    let (terminal, name) =
-        (schema.unguarded(terminal), schema.symbol_name(Symbol::Terminal(terminal)));
+    let schema = session.schema;
+    let wording = &session.scanned.wording;
+    let name = schema.symbol_name(Symbol::Terminal(terminal));
+    let terminal = schema.unguarded(terminal);
     match hints.and_then(|hints| hints.terminals[terminal].display.clone()) {
         Some(display) => display,
         None if terminal == TerminalId::END => wording.say(Message::EndOfText, &[]),
@@ -57,13 +58,15 @@ pub(super) fn list(
     expected: &[TerminalId],
     can_start: impl Fn(NonterminalId, TerminalId) -> bool,
 ) -> String {
-    let (wording, mut items) = (&session.scanned.wording, Vec::new());
+    let wording = &session.scanned.wording;
+    let mut items = Vec::new();
     let mut left: Vec<_> =
         expected.iter().map(|&terminal| session.schema.unguarded(terminal)).collect();
     left.retain(|&terminal| hints.is_none_or(|hints| !hints.terminals[terminal].is_unwritable));
     left.sort_unstable();
     left.dedup();
-    let (all, classes) = (left.clone(), hints.iter().flat_map(|hints| &hints.classes));
+    let all = left.clone();
+    let classes = hints.iter().flat_map(|hints| &hints.classes);
     // The classes come largest first.
     for class in classes.filter(|_| all.len() > LONGEST_PLAIN_LIST) {
         let gain =
@@ -74,7 +77,9 @@ pub(super) fn list(
         {
             left.retain(|terminal| !class.members.contains(terminal));
             let name = class.display.clone().unwrap_or_else(|| wording.one_of(&class.name));
-            items.extend((!items.contains(&name)).then_some(name));
+            if !items.contains(&name) {
+                items.push(name);
+            }
         }
     }
     left.sort_by_key(|&terminal| terminal == TerminalId::END);

@@ -42,13 +42,14 @@ impl Scene<'_, '_> {
     pub(super) fn misplaced_closers(&self) -> Vec<(usize, Option<TerminalId>)> {
         let closers: Vec<_> =
             self.hints.terminals.keys().map(|terminal| self.closer_of(terminal)).collect();
-        let (mut open, mut suspects) = (Vec::<Open>::new(), Vec::new());
+        let mut open = Vec::<Open>::new();
+        let mut suspects = Vec::new();
         for (at, place) in self.places().iter().enumerate().take(self.error + 1) {
             let terminal = self.terminal(at);
             let openers = &self.hints.terminals[terminal].openers;
             if let Some(top) = open.last_mut() {
-                let (closer, closes) =
-                    (closers[top.terminal.index()], openers.contains(&top.terminal));
+                let closer = closers[top.terminal.index()];
+                let closes = openers.contains(&top.terminal);
                 if place.starts_line
                     && place.indent < top.least
                     && place.indent + usize::from(closes) <= top.indent
@@ -88,17 +89,24 @@ impl Scene<'_, '_> {
 
     /// How badly the text is indented for the parse that a change gives, up to the token `reach`.
     pub(super) fn misfit(&self, change: &Change, reach: usize) -> u32 {
-        let (places, mut misfit) = (self.places(), 0);
+        let places = self.places();
+        let mut misfit = 0;
         let mut is_judged = vec![false; places.len()];
-        is_judged.iter_mut().take(change.end()).skip(change.at).for_each(|removed| *removed = true);
+        for removed in is_judged.iter_mut().take(change.end()).skip(change.at) {
+            *removed = true;
+        }
         // Inner pairs close first, and each line is judged by the innermost pair round it.
         for Pair { opener, inside, is_added } in self.pairs(change, reach) {
-            let (indent, closer) = (self.indent(self.session.span(opener)), inside.end);
+            let indent = self.indent(self.session.span(opener));
+            let closer = inside.end;
             let mut lines = inside.filter(|&at| {
                 places[at].starts_line && !std::mem::replace(&mut is_judged[at], true)
             });
             let first = lines.next().map(|at| places[at].indent);
-            let least = first.map_or(0, |first| indent + usize::from(first > indent));
+            let least = match first {
+                Some(first) => indent + usize::from(first > indent),
+                None => 0,
+            };
             misfit += 3 * lines.filter(|&at| places[at].indent < least).take(2).count() as u32;
             misfit += 3 * u32::from(first.is_some_and(|first| first < indent));
             if !is_added && places[closer].starts_line {
@@ -128,15 +136,17 @@ impl Scene<'_, '_> {
         let steps =
             (0..change.at).map(|at| (at, None)).chain(added).chain(after.map(|at| (at, None)));
         // What each frame that the trial pushed holds, if it is a token, with the next token's index.
-        let (mut trial, mut frames, mut pairs) =
-            (self.trial_at(0), FxHashMap::default(), Vec::new());
+        let mut trial = self.trial_at(0);
+        let mut frames = FxHashMap::default();
+        let mut pairs = Vec::new();
         for (at, added) in steps.take_while(|&(at, _)| at < self.places().len()) {
             let terminal = added.unwrap_or_else(|| self.terminal_for(&trial, at));
             self.steps.set(self.steps.get() + 1);
             if !trial.shift_and_watch(terminal, |depth| _ = frames.insert(depth, None)) {
                 break;
             }
-            let (depth, openers) = (trial.depth() - 1, &self.hints.terminals[terminal].openers);
+            let depth = trial.depth() - 1;
+            let openers = &self.hints.terminals[terminal].openers;
             let token_at = |depth| {
                 frames
                     .get(&depth)
@@ -174,8 +184,12 @@ impl Scene<'_, '_> {
 
     /// The token that a frame of the real stack holds, if it holds just that.
     fn stacked_token(&self, depth: usize) -> Option<Entry> {
-        let (entries, start) = (&self.session.entries, self.stack.get(depth)?.start as usize);
-        let end = self.stack.get(depth + 1).map_or(entries.len(), |above| above.start as usize);
+        let entries = &self.session.entries;
+        let start = self.stack.get(depth)?.start as usize;
+        let end = match self.stack.get(depth + 1) {
+            Some(above) => above.start as usize,
+            None => entries.len(),
+        };
         entries
             .get(start)
             .copied()

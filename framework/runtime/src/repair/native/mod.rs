@@ -154,7 +154,9 @@ fn fill_window(parser: &mut LrParser<'_, '_>, wanted: usize) -> usize {
 
 /// Gives an earlier diagnostic the edits of one that it caused, and its warning of what is made up.
 fn absorb(earlier: &mut Diagnostic, later: Diagnostic) {
-    if let (Some(suggestion), Some(more)) = (&mut earlier.suggestion, later.suggestion) {
+    if let Some(suggestion) = &mut earlier.suggestion
+        && let Some(more) = later.suggestion
+    {
         suggestion.edits.extend(more.edits);
         suggestion.invented.extend(more.invented);
     }
@@ -192,7 +194,7 @@ fn apply(
         parser.unread(token);
         if parser.advance() != Step::Shifted {
             parser.session.scanned.next += 1;
-            let written = is_replacement.then_some(token);
+            let written = if is_replacement { Some(token) } else { None };
             parser.session.scanned.store.skipped.extend(written);
             return false;
         }

@@ -31,9 +31,10 @@ impl<'a> Scene<'a, '_> {
         let keywords: Vec<_> =
             schema.terminals.keys().filter(|&terminal| self.is_keyword(terminal)).collect();
         let end = self.error.saturating_sub(NEAR);
-        for at in (end.saturating_sub(MISSPELT_REACH)..end)
-            .filter(|&at| !schema.is_literal(self.terminal(at)))
-        {
+        for at in end.saturating_sub(MISSPELT_REACH)..end {
+            if schema.is_literal(self.terminal(at)) {
+                continue;
+            }
             let alike = keywords.iter().filter(|&&keyword| {
                 is_one_slip_apart(self.text(at), &schema.terminals[keyword].name)
             });
@@ -44,9 +45,14 @@ impl<'a> Scene<'a, '_> {
                 Some(closer) => self.insertion(at, closer),
                 None => self.deletion(at),
             };
-            changes.extend(cost.map(|cost| {
-                Change::new(at, usize::from(closer.is_none()), closer.as_slice(), cost + 1)
-            }));
+            if let Some(cost) = cost {
+                changes.push(Change::new(
+                    at,
+                    usize::from(closer.is_none()),
+                    closer.as_slice(),
+                    cost + 1,
+                ));
+            }
         }
     }
 
@@ -67,7 +73,9 @@ impl<'a> Scene<'a, '_> {
         self.for_each_place(self.error.saturating_sub(2), |at, trial| {
             let cost = self.deletion(at).zip(self.deletion(at + 1));
             let cost = cost.filter(|_| (at..at + 2).any(|at| self.is_bracket(self.terminal(at))));
-            changes.extend(cost.map(|(first, second)| Change::new(at, 2, &[], first + second)));
+            if let Some((first, second)) = cost {
+                changes.push(Change::new(at, 2, &[], first + second));
+            }
             let is_mark = |&(first, _): &(TerminalId, _)| {
                 self.hints.terminals[first].separates || self.is_bracket(first)
             };
@@ -77,11 +85,9 @@ impl<'a> Scene<'a, '_> {
                         && self.goes_on(&last, at)
                     {
                         let cost = self.insertion(at, first).zip(self.insertion(at, second));
-                        changes.extend(
-                            cost.map(|(one, other)| {
-                                Change::new(at, 0, &[first, second], one + other)
-                            }),
-                        );
+                        if let Some((one, other)) = cost {
+                            changes.push(Change::new(at, 0, &[first, second], one + other));
+                        }
                     }
                 }
             }
@@ -97,7 +103,8 @@ impl<'a> Scene<'a, '_> {
 
     /// Whether a token looks like a misspelling of a keyword.
     pub(super) fn is_misspelt(&self, at: usize, keyword: TerminalId) -> bool {
-        let (written, meant) = (self.text(at), &self.session.schema.terminals[keyword].name);
+        let written = self.text(at);
+        let meant = &self.session.schema.terminals[keyword].name;
         let is_two_slips_apart = || {
             meant.len() > 6
                 && meant.len().abs_diff(written.len()) <= 2
@@ -110,7 +117,8 @@ impl<'a> Scene<'a, '_> {
 
     /// Whether the white space before a token suggests that something has gone from there.
     pub(super) fn has_odd_gap(&self, at: usize) -> bool {
-        let (place, hints) = (self.places()[at], &self.hints.terminals[self.terminal(at)]);
+        let place = self.places()[at];
+        let hints = &self.hints.terminals[self.terminal(at)];
         let is_tight =
             hints.separates || (!hints.openers.is_empty() && !self.is_keyword(self.terminal(at)));
         if is_tight { place.gap > 0 } else { place.gap > 1 && !place.starts_line }
@@ -136,7 +144,8 @@ impl<'a> Scene<'a, '_> {
 
     /// Whether the last token can only be a part of a rule that has `@error`.
     fn is_in_slip(&self, trial: &Trial<'a>) -> bool {
-        let (schema, items) = (self.session.schema, &self.tables.items[trial.state().index()]);
+        let schema = self.session.schema;
+        let items = &self.tables.items[trial.state().index()];
         !items.is_empty()
             && items.iter().all(|&(id, _)| schema.slip(&schema.productions[id]).is_some())
     }
@@ -149,7 +158,9 @@ impl<'a> Scene<'a, '_> {
         // The nearer to the error, the likelier: a fault seldom lets much more be parsed.
         let distance = (self.error - at).min(NEAR + 1) as u32 / 2;
         let mut add = |removed, added: &[_], cost: Option<u32>| {
-            changes.extend(cost.map(|cost| Change::new(at, removed, added, cost + distance)));
+            if let Some(cost) = cost {
+                changes.push(Change::new(at, removed, added, cost + distance));
+            }
         };
         add(1, &[], self.deletion(at));
         for (terminal, next) in self.insertable(trial) {
@@ -165,7 +176,10 @@ impl<'a> Scene<'a, '_> {
     /// A token lacks just before a misspelt keyword, so that neither fault can be mended alone.
     fn before_misspelling(&self, at: usize, trial: &Trial<'a>, changes: &mut Vec<Change>) {
         let keywords = self.session.schema.terminals.keys();
-        for keyword in keywords.filter(|&keyword| self.is_misspelt(at, keyword)) {
+        for keyword in keywords {
+            if !self.is_misspelt(at, keyword) {
+                continue;
+            }
             for (first, next) in self.insertable(trial) {
                 if self.after(&next, keyword).is_some_and(|last| self.goes_on(&last, at + 1)) {
                     let change = |cost| Change::new(at, 1, &[first, keyword], cost + MISSPELLING);
@@ -199,8 +213,11 @@ impl<'a> Scene<'a, '_> {
             for (change, trial) in &level {
                 let mut cost = Some(change.cost);
                 for removed in 0..=MOST_REMOVED.min(4 - added) {
-                    if added.max(removed) > 1 && self.goes_on(trial, at + removed) {
-                        changes.extend(cost.map(|cost| Change { removed, cost, ..change.clone() }));
+                    if added.max(removed) > 1
+                        && self.goes_on(trial, at + removed)
+                        && let Some(cost) = cost
+                    {
+                        changes.push(Change { removed, cost, ..change.clone() });
                     }
                     cost = cost.zip(self.deletion(at + removed)).map(|(cost, more)| cost + more);
                 }
@@ -223,7 +240,8 @@ impl<'a> Scene<'a, '_> {
     }
 
     fn insertion(&self, at: usize, terminal: TerminalId) -> Option<u32> {
-        let (hints, place) = (&self.hints.terminals[terminal], self.places()[at]);
+        let hints = &self.hints.terminals[terminal];
+        let place = self.places()[at];
         let bonus = if self.has_odd_gap(at) {
             GAP_BONUS
         } else {
@@ -242,13 +260,16 @@ impl<'a> Scene<'a, '_> {
     }
 
     fn replacement(&self, at: usize, terminal: TerminalId) -> Option<u32> {
-        let (old, new) =
-            (&self.hints.terminals[self.terminal(at)], &self.hints.terminals[terminal]);
-        let (deletion, insertion, schema) = (old.deletion?, new.insertion?, self.session.schema);
+        let old = &self.hints.terminals[self.terminal(at)];
+        let new = &self.hints.terminals[terminal];
+        let deletion = old.deletion?;
+        let insertion = new.insertion?;
+        let schema = self.session.schema;
         if self.is_misspelt(at, terminal) {
             return Some(MISSPELLING);
         }
-        let (written, meant) = (self.text(at), &schema.terminals[terminal].name);
+        let written = self.text(at);
+        let meant = &schema.terminals[terminal].name;
         let are_marks = [self.terminal(at), terminal]
             .iter()
             .all(|&it| schema.is_literal(it) && !self.is_keyword(it));
@@ -265,12 +286,14 @@ impl<'a> Scene<'a, '_> {
 
 /// Whether one letter added, dropped, changed or swapped with the next turns one word into the other.
 fn is_one_slip_apart(written: &str, meant: &str) -> bool {
-    let (written, meant) = (written.as_bytes(), meant.as_bytes());
+    let written = written.as_bytes();
+    let meant = meant.as_bytes();
     if written.len().abs_diff(meant.len()) > 1 || written.len() < 2 {
         return false;
     }
     let common = written.iter().zip(meant).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
-    let (written, meant) = (&written[common..], &meant[common..]);
+    let written = &written[common..];
+    let meant = &meant[common..];
     let same_after = |a: usize, b: usize| {
         written.get(a..).zip(meant.get(b..)).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b))
     };

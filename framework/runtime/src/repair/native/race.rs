@@ -25,7 +25,8 @@ struct Runner<'a> {
 impl<'a> Scene<'a, '_> {
     /// The cheapest of the changes after which parsing goes furthest, if that is far enough.
     pub(super) fn best_local(&self, effort: Effort) -> Option<Change> {
-        let (mut changes, mut horizon) = (Vec::new(), self.tokens.len());
+        let mut changes = Vec::new();
+        let mut horizon = self.tokens.len();
         self.propose_near(&mut changes);
         match effort {
             Effort::Thorough => {
@@ -41,7 +42,8 @@ impl<'a> Scene<'a, '_> {
             let (further, others) = self.race(bolder, horizon);
             // A bolder change that only hides the start of a second fault is no better.
             if finalists.is_empty() || further == horizon || further > reach + ENOUGH {
-                (reach, finalists) = (further, others);
+                reach = further;
+                finalists = others;
             }
         }
         self.choose(finalists, reach)
@@ -51,8 +53,9 @@ impl<'a> Scene<'a, '_> {
     fn race(&self, mut changes: Vec<Change>, horizon: usize) -> (usize, Vec<Change>) {
         changes.sort_by_key(|change| Reverse(change.at));
         let Some(first) = changes.last().map(|change| change.at) else { return (0, changes) };
-        let (mut unchanged, mut runners, mut best) =
-            (self.trial_at(first), Vec::new(), (0, Vec::new()));
+        let mut unchanged = self.trial_at(first);
+        let mut runners = Vec::new();
+        let mut best = (0, Vec::new());
         for at in first..horizon {
             while let Some(change) = changes.pop_if(|change| change.at == at) {
                 let mut trial = unchanged.clone();
@@ -108,7 +111,9 @@ impl<'a> Scene<'a, '_> {
             removed.chain(change.added.iter().copied()).any(|terminal| self.is_bracket(terminal))
         };
         if finalists.len() > 1 && moves_a_bracket(&finalists[0]) {
-            finalists.iter_mut().for_each(|change| change.cost += self.misfit(change, reach));
+            for change in &mut finalists {
+                change.cost += self.misfit(change, reach);
+            }
         }
         let cheapest = finalists.iter().map(|change| change.cost).min()?;
         finalists.retain(|change| change.cost == cheapest);

@@ -25,7 +25,8 @@ impl Scene<'_, '_> {
     }
 
     fn resumption(&self) -> Option<Change> {
-        let (completion, mut trials) = (self.completion(&self.stuck), vec![self.stuck.clone()]);
+        let completion = self.completion(&self.stuck);
+        let mut trials = vec![self.stuck.clone()];
         for &terminal in completion
             .iter()
             .take(MOST_ADDED)
@@ -34,15 +35,14 @@ impl Scene<'_, '_> {
             let Some(next) = self.after(&trials[trials.len() - 1], terminal) else { break };
             trials.push(next);
         }
-        let (mut best, mut skipping) = (None::<Change>, 0);
+        let mut best = None::<Change>;
+        let mut skipping = 0;
         for resume in (self.error..self.tokens.len()).take(MOST_SKIPPED) {
             if best.as_ref().is_some_and(|best| best.cost <= skipping) {
                 break;
             }
-            let (horizon, hints) = (
-                self.tokens.len().min(resume + PLENTY),
-                &self.hints.terminals[self.terminal(resume)],
-            );
+            let horizon = self.tokens.len().min(resume + PLENTY);
+            let hints = &self.hints.terminals[self.terminal(resume)];
             for (added, trial) in trials.iter().enumerate().skip(usize::from(resume == self.error))
             {
                 let reach = self.read(&mut trial.clone(), resume, horizon);
@@ -70,7 +70,8 @@ impl Scene<'_, '_> {
 
     /// All that it takes to end the text at the error.
     fn ending(&self) -> Option<Vec<TerminalId>> {
-        let (mut trial, mut added) = (self.stuck.clone(), Vec::new());
+        let mut trial = self.stuck.clone();
+        let mut added = Vec::new();
         // Each search closes a frame at least, unless priorities send the parser another way.
         for _ in 0..=trial.depth() {
             for terminal in self.completion(&trial) {

@@ -34,13 +34,17 @@ pub(super) fn hopeless(scene: &Scene<'_, '_>) -> Diagnostic {
 }
 
 pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
-    let (session, wording) = (scene.session, &scene.session.scanned.wording);
-    let removed =
-        (change.removed > 0).then(|| scene.span(change.at).to(scene.span(change.end() - 1)));
-    let found = removed.map_or_else(
-        || expected::token(session, scene.tokens[change.at]),
-        |span| expected::quote(session.scanned.store.sources.text(span)),
-    );
+    let session = scene.session;
+    let wording = &scene.session.scanned.wording;
+    let removed = if change.removed > 0 {
+        Some(scene.span(change.at).to(scene.span(change.end() - 1)))
+    } else {
+        None
+    };
+    let found = match removed {
+        Some(span) => expected::quote(session.scanned.store.sources.text(span)),
+        None => expected::token(session, scene.tokens[change.at]),
+    };
     if let Some(kind) = change.reading().and_then(|terminal| session.schema.tested_kind(terminal)) {
         let kind = wording.one_of(&session.schema.tested_kinds[kind]);
         let message = wording.say(Message::Undeclared, &[("found", &found), ("expected", &kind)]);
@@ -52,8 +56,11 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
         .take(MOST_LISTED)
         .map(|&id| expected::terminal(session, Some(scene.hints), id))
         .collect();
-    added.extend((change.added.len() > MOST_LISTED).then(|| "…".to_owned()));
-    let (added, opener) = (wording.join(Message::Then, &added), scene.opener_closed_by(change));
+    if change.added.len() > MOST_LISTED {
+        added.push("…".to_owned());
+    }
+    let added = wording.join(Message::Then, &added);
+    let opener = scene.opener_closed_by(change);
     let opener_name =
         opener.map(|(_, opener)| expected::terminal(session, None, opener)).unwrap_or_default();
     let say = |message| {
@@ -109,10 +116,9 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
         _ => Message::Replace,
     });
     diagnostic = diagnostic.with_suggestion(advice, vec![edit]);
-    diagnostic
-        .suggestion
-        .iter_mut()
-        .for_each(|suggestion| suggestion.invented.clone_from(&invented));
+    if let Some(suggestion) = &mut diagnostic.suggestion {
+        suggestion.invented.clone_from(&invented);
+    }
     diagnostic
 }
 

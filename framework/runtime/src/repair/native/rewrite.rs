@@ -39,11 +39,16 @@ pub(super) fn edit(scene: &Scene<'_, '_>, change: &Change) -> Option<(Edit, Vec<
         place(scene, change)
     };
     let source = scene.session.scanned.store.sources[span.file()].text();
-    let (before, after) = (&source[..span.start()], &source[span.end()..]);
-    let (mut text, mut range, mut last) = (String::new(), span.range(), before.chars().next_back());
+    let before = &source[..span.start()];
+    let after = &source[span.end()..];
+    let mut text = String::new();
+    let mut range = span.range();
+    let mut last = before.chars().next_back();
 
     let needs_space = |left, right| skips(scene, ' ') && needs_space(left, right);
-    if let Some(margin) = own_line(scene, change).filter(|_| skips(scene, '\n')) {
+    if let Some(margin) = own_line(scene, change)
+        && skips(scene, '\n')
+    {
         text = format!("\n{margin}");
         last = Some(' ');
         // A separator that was left alone on its line follows its closer again.
@@ -57,10 +62,9 @@ pub(super) fn edit(scene: &Scene<'_, '_>, change: &Change) -> Option<(Edit, Vec<
     }
     for word in &words {
         let is_operator = word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_punctuation());
-        text.extend(
-            needs_space(last, if is_operator { Some('+') } else { word.chars().next() })
-                .then_some(' '),
-        );
+        if needs_space(last, if is_operator { Some('+') } else { word.chars().next() }) {
+            text.push(' ');
+        }
         text += word;
         last = word.chars().next_back();
     }
@@ -104,7 +108,10 @@ fn own_line<'a>(scene: &Scene<'a, '_>, change: &Change) -> Option<&'a str> {
     })?;
     let (opener, _) = scene.opener_closed_by(change)?;
     let inside = scene.session.scanned.store.sources.text(opener.to(place(scene, change)));
-    inside.contains('\n').then(|| scene.margin(opener))
+    if !inside.contains('\n') {
+        return None;
+    }
+    Some(scene.margin(opener))
 }
 
 fn texts(scene: &Scene<'_, '_>, change: &Change) -> impl Iterator<Item = Option<String>> {
@@ -115,7 +122,8 @@ fn texts(scene: &Scene<'_, '_>, change: &Change) -> impl Iterator<Item = Option<
 }
 
 fn text_of(scene: &Scene<'_, '_>, at: usize, terminal: TerminalId) -> Option<String> {
-    let (session, terminal) = (scene.session, scene.session.schema.unguarded(terminal));
+    let session = scene.session;
+    let terminal = scene.session.schema.unguarded(terminal);
     if !session.schema.is_literal(terminal) {
         return sample(scene, terminal);
     }

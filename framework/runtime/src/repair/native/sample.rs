@@ -37,7 +37,8 @@ fn shortest(
     if is_wanted(PLACEHOLDER.bytes().fold(start, |state, byte| automaton.step(state, byte))) {
         return Some(PLACEHOLDER.to_owned());
     }
-    let (mut pending, mut seen) = (VecDeque::from([(start, String::new())]), FxHashSet::default());
+    let mut pending = VecDeque::from([(start, String::new())]);
+    let mut seen = FxHashSet::default();
     while let Some((state, text)) = pending.pop_front() {
         if is_wanted(state) {
             return Some(text);

@@ -51,7 +51,8 @@ impl<'a, 's> Scene<'a, 's> {
         error: usize,
         length: usize,
     ) -> Self {
-        let (session, scanned) = (&*parser.session, &parser.session.scanned);
+        let session = &*parser.session;
+        let scanned = &parser.session.scanned;
         let mut scene = Self {
             session,
             tables: parser.tables,
@@ -104,7 +105,10 @@ impl<'a, 's> Scene<'a, 's> {
     /// The trial after one more terminal, if it can come next.
     pub fn after(&self, trial: &Trial<'a>, terminal: TerminalId) -> Option<Trial<'a>> {
         let mut next = trial.clone();
-        self.shift(&mut next, terminal).then_some(next)
+        if !self.shift(&mut next, terminal) {
+            return None;
+        }
+        Some(next)
     }
 
     pub fn terminal(&self, at: usize) -> TerminalId {
@@ -178,9 +182,12 @@ impl<'a, 's> Scene<'a, 's> {
 
     /// The diagnostic of a lexical fault that most likely caused the error.
     pub fn follows_lexical_fault(&self) -> Option<usize> {
-        let (scanned, error) = (&self.session.scanned, self.span(self.error));
-        let near =
-            self.previous(self.error).map_or(error, |token| self.session.span(token).to(error));
+        let scanned = &self.session.scanned;
+        let error = self.span(self.error);
+        let near = match self.previous(self.error) {
+            Some(token) => self.session.span(token).to(error),
+            None => error,
+        };
         let is_cause = |fault: &Span| {
             let between = fault.to(error).range();
             let text = scanned.store.sources[error.file()].text();

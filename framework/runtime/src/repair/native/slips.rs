@@ -29,7 +29,10 @@ impl Scene<'_, '_> {
         let mut depth = None;
         for matcher in &known.pattern {
             loop {
-                let terminal = (at < self.removable()).then(|| self.terminal(at))?;
+                if at >= self.removable() {
+                    return None;
+                }
+                let terminal = self.terminal(at);
                 let matches = match matcher {
                     Matcher::Terminal(wanted) => terminal == *wanted,
                     Matcher::Text(text) => self.text(at).eq_ignore_ascii_case(text),

@@ -54,7 +54,8 @@ pub(super) fn recover(
 }
 
 fn report(recor: &ParserRecor, parser: &mut LrParser<'_, '_>) {
-    let (schema, token) = (parser.session.schema, parser.peek(0));
+    let schema = parser.session.schema;
+    let token = parser.peek(0);
     let mut expected: Vec<_> =
         parser.expected().into_iter().map(|id| schema.unguarded(id)).collect();
     expected.retain(|&id| !schema.terminals[id].name.is_empty());
@@ -70,7 +71,8 @@ fn report(recor: &ParserRecor, parser: &mut LrParser<'_, '_>) {
 
 /// How many symbols to pop, and the nonterminal that can come then, the fewest first.
 fn ways_to_resume(parser: &LrParser<'_, '_>) -> Vec<(usize, NonterminalId)> {
-    let (mut ways, mut repeats) = (Vec::new(), FxHashMap::<_, usize>::default());
+    let mut ways = Vec::new();
+    let mut repeats = FxHashMap::<_, usize>::default();
     for (count, frame) in parser.stack.iter().rev().take(MAX_POPPED + 1).enumerate() {
         let seen = repeats.entry(frame.state).or_default();
         *seen += 1;

@@ -44,15 +44,19 @@ pub(super) fn correct(recor: &ParserRecor, parser: &mut LrParser<'_, '_>) -> boo
     let mut searches =
         passes.flat_map(|is_strict| recor.models.iter().map(move |model| (is_strict, model)));
     let found = searches.find_map(|(is_strict, model)| {
-        let (store, tokens, candidates) =
-            (&parser.session.scanned.store, &tokens[..], &candidates[..]);
+        let store = &parser.session.scanned.store;
+        let tokens = &tokens[..];
+        let candidates = &candidates[..];
         let chosen = vec![tokens[0].terminal(); fixed];
         let mut search =
             Search { recor, schema, store, tokens, candidates, is_strict, chosen, trials: 0 };
         let fits = (fixed == 0 || model.items[0] == Item::Source(0))
             && search.may_remove(model)
             && search.extend(&model.items[..search.checked_length(model)], parser.trial());
-        fits.then_some((model, search.chosen))
+        if !fits {
+            return None;
+        }
+        Some((model, search.chosen))
     });
     let Some((model, chosen)) = found else {
         if fixed == 0 {
@@ -111,7 +115,10 @@ impl Search<'_> {
             _ => false,
         };
         let mut run = closing_run(model).0.max(1)..model.items.len();
-        run.find(|&index| is_key(model.items[index])).map_or(model.items.len(), |index| index + 1)
+        match run.find(|&index| is_key(model.items[index])) {
+            Some(index) => index + 1,
+            None => model.items.len(),
+        }
     }
 
     /// Finds terminals for the items that have none yet.
@@ -183,7 +190,9 @@ fn apply(
     for (at, &item) in model.items.iter().enumerate().take(run + 1).skip(next) {
         let moved = match item {
             Item::Source(index) if at == run || (next..resumed).contains(&index) => {
-                (next..index).for_each(|_| remove(parser));
+                for _ in next..index {
+                    remove(parser);
+                }
                 next = index + 1;
                 if at < run {
                     corrected.push(parser.peek(0));
@@ -205,7 +214,9 @@ fn apply(
         }
         corrected.push(make_token(parser, chosen[at], moved, span, origin));
     }
-    corrected.iter().rev().for_each(|&token| parser.unread(token));
+    for &token in corrected.iter().rev() {
+        parser.unread(token);
+    }
     corrected
 }
 
@@ -224,7 +235,8 @@ fn suggest(
     }
     let made = made.map(|&token| (store.span(token), store.text(token)));
     let removed = store.skipped[skipped..].iter().map(|&token| (store.span(token), ""));
-    let (mut edits, mut words) = (Vec::new(), Vec::new());
+    let mut edits = Vec::new();
+    let mut words = Vec::new();
     for (span, text) in made.chain(removed) {
         let source = store.sources[span.file()].text();
         // A blank keeps the neighbours from running into the new token, or into each other.
@@ -263,7 +275,8 @@ fn make_token(
     span: Span,
     origin: Origin,
 ) -> Entry {
-    let (schema, store) = (parser.session.schema, &mut parser.session.scanned.store);
+    let schema = parser.session.schema;
+    let store = &mut parser.session.scanned.store;
     let name =
         if schema.is_literal(terminal) { schema.terminals[terminal].name.as_str() } else { "" };
     let text = moved.map_or(name, |token| store.text(token)).to_owned();
@@ -274,7 +287,8 @@ fn make_token(
 fn last_token(parser: &LrParser<'_, '_>) -> Entry {
     let session = &parser.session;
     let last = session.entries.iter().rev().find(|&&entry| session.codes.is_token(entry));
-    last.map_or(Entry::default(), |token| {
-        token.with_terminal(session.schema.unguarded(token.terminal()))
-    })
+    match last {
+        Some(token) => token.with_terminal(session.schema.unguarded(token.terminal())),
+        None => Entry::default(),
+    }
 }

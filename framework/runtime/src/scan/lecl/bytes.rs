@@ -33,7 +33,9 @@ impl ByteSet {
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
         let mut words = [0; 4];
-        bytes.into_iter().for_each(|byte| words[usize::from(byte / 64)] |= 1 << (byte % 64));
+        for byte in bytes {
+            words[usize::from(byte / 64)] |= 1 << (byte % 64);
+        }
         Self(words)
     }
 }

@@ -55,7 +55,8 @@ pub(super) struct Chooser<'t, 's> {
 impl<'t> Chooser<'t, '_> {
     /// Gives nothing if the next character is wrong. No thread means the start of a token.
     pub fn choose(&self, threads: &[Thread], moves: &mut Vec<Move<'t>>) -> Option<Choice> {
-        let (positions, next) = (&self.tables.positions, self.scanning.input.peek(0));
+        let positions = &self.tables.positions;
+        let next = self.scanning.input.peek(0);
         if let [first, ..] = threads {
             let unit = positions[first.position].unit;
             let is_over = |thread: &Thread| {
@@ -80,11 +81,15 @@ impl<'t> Chooser<'t, '_> {
             }
         };
         if threads.is_empty() {
-            self.starts(next).iter().for_each(|edge| offer(None, edge, &None));
+            for edge in self.starts(next) {
+                offer(None, edge, &None);
+            }
         }
         for (index, thread) in threads.iter().enumerate() {
             let edges = positions[thread.position].edges.iter();
-            edges.for_each(|edge| offer(Some(index), edge, &thread.counters));
+            for edge in edges {
+                offer(Some(index), edge, &thread.counters);
+            }
         }
 
         let mut finishes = smallvec::SmallVec::<[usize; 4]>::new();
@@ -125,10 +130,10 @@ impl<'t> Chooser<'t, '_> {
     }
 
     fn finish_rank(&self, thread: &Thread, next: Option<u8>) -> Option<Rank> {
-        let (exit, unit) =
-            (self.tables.positions[thread.position].exit.as_ref()?, self.unit(thread));
+        let exit = self.tables.positions[thread.position].exit.as_ref()?;
+        let unit = self.unit(thread);
         if next.is_none() {
-            return (unit.may_be_last || self.is_included).then_some(Rank::Plain);
+            return if unit.may_be_last || self.is_included { Some(Rank::Plain) } else { None };
         }
         let rank = |to| self.rank(to, 0, || self.counted(&thread.counters, exit));
         self.followers(unit, next).filter_map(rank).max()
@@ -155,8 +160,10 @@ impl<'t> Chooser<'t, '_> {
         moves: &[Move<'t>],
         mut finishes: Vec<usize>,
     ) -> Option<Choice> {
-        let (input, positions) = (&self.scanning.input, &self.tables.positions);
-        let (mut paths, mut goes_on) = (Vec::new(), !moves.is_empty());
+        let input = &self.scanning.input;
+        let positions = &self.tables.positions;
+        let mut paths = Vec::new();
+        let mut goes_on = !moves.is_empty();
         while let Some(choice) = self.by_priority(threads, goes_on, &finishes) {
             if let Choice::Finish(index) = choice {
                 finishes.retain(|&other| other != index);
@@ -213,13 +220,14 @@ impl<'t> Chooser<'t, '_> {
             Guard::When(condition) => {
                 let counters = counters();
                 let counters = counters.as_deref().unwrap_or(&self.scanning.counters);
-                self.holds(condition, ahead, counters).then_some(Rank::Guarded)
+                if self.holds(condition, ahead, counters) { Some(Rank::Guarded) } else { None }
             }
         }
     }
 
     fn holds(&self, condition: &Condition, ahead: usize, counters: &Counters) -> bool {
-        let (scanning, holds) = (self.scanning, |part| self.holds(part, ahead, counters));
+        let scanning = self.scanning;
+        let holds = |part| self.holds(part, ahead, counters);
         match condition {
             Condition::FirstColumn => scanning.input.is_in_first_column(ahead),
             Condition::LastColumn => matches!(scanning.peek(ahead + 1), None | Some(b'\n')),
@@ -242,7 +250,10 @@ impl<'t> Chooser<'t, '_> {
     }
 
     fn starts(&self, byte: Option<u8>) -> &'t [Edge] {
-        byte.map_or(&[], |byte| &self.tables.starts[usize::from(byte)])
+        match byte {
+            Some(byte) => &self.tables.starts[usize::from(byte)],
+            None => &[],
+        }
     }
 
     fn unit_id(&self, thread: &Thread) -> UnitId {

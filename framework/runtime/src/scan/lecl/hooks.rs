@@ -130,7 +130,9 @@ impl Scanning {
 
     pub(super) fn new(input: Input) -> Self {
         let (kept, counters, added, diagnostics, releases) = Default::default();
-        let (start, mark, terminal) = (0, 0, None);
+        let start = 0;
+        let mark = 0;
+        let terminal = None;
         Self { input, start, kept, mark, counters, terminal, added, diagnostics, releases }
     }
 
@@ -152,14 +154,17 @@ impl Scanning {
                 }
                 Action::Count(number, count) => self.counters.apply(number, count),
                 Action::User(number) => {
-                    hooks.iter_mut().for_each(|hooks| hooks.action(number, self))
+                    if let Some(hooks) = hooks {
+                        hooks.action(number, self);
+                    }
                 }
             }
         }
     }
 
     fn release(&mut self, bytes: &[u8]) {
-        let (here, releases) = (self.input.span_from(self.input.cursor.at), &mut self.releases);
+        let here = self.input.span_from(self.input.cursor.at);
+        let releases = &mut self.releases;
         if releases.are_stopped {
             return;
         }

@@ -24,7 +24,9 @@ impl Input {
         let text = source.text();
         let mut bytes = bytes_of(text, source.encoding()).into_owned();
         if let Some(codes) = codes {
-            bytes.iter_mut().for_each(|byte| *byte = codes[usize::from(*byte)]);
+            for byte in &mut bytes {
+                *byte = codes[usize::from(*byte)];
+            }
         }
         let mut offsets = Vec::new();
         if bytes.len() != text.len() {

@@ -28,11 +28,13 @@ impl Corrector {
         scanning: &mut Scanning,
         threads: &[Thread],
     ) -> Option<()> {
-        let (recor, at, width) = (&tables.recor, scanning.input.cursor.at, scanning.input.width());
+        let recor = &tables.recor;
+        let at = scanning.input.cursor.at;
+        let width = scanning.input.width();
         let is_written = scanning.input.cursor.pushed.is_empty();
         let span = scanning.input.span(at, if is_written { at + width } else { at });
         let is_new = is_written && self.last.replace(span) != Some(span);
-        let found = is_new.then(|| find(tables, scanning, threads)).flatten();
+        let found = if is_new { find(tables, scanning, threads) } else { None };
         let written = |index: usize| match scanning.input.source.text().get(span.range()) {
             Some(character) if index == 0 && width > 1 => character.to_owned(),
             _ => show(recor, scanning.peek(if index == 0 { 0 } else { index + width - 1 })),
@@ -81,7 +83,8 @@ fn find<'t>(
     scanning: &mut Scanning,
     threads: &[Thread],
 ) -> Option<Instance<'t>> {
-    let (recor, wrong) = (&tables.recor, scanning.peek(0));
+    let recor = &tables.recor;
+    let wrong = scanning.peek(0);
     let mut unclean = None;
     for model in recor.models.iter().filter(|model| wrong.is_some() || !model.removes(0)) {
         let printable_first = (b' '..=b'~').chain(0..b' ').chain(0x7f..=u8::MAX).map(Some);
@@ -108,7 +111,9 @@ fn find<'t>(
 
 fn edit_input(scanning: &mut Scanning, removes: bool, added: Option<u8>) {
     let input = &mut scanning.input;
-    (0..if removes { input.width() } else { 0 }).for_each(|_| input.advance());
+    for _ in 0..if removes { input.width() } else { 0 } {
+        input.advance();
+    }
     input.cursor.pushed.extend(added);
 }
 
@@ -119,7 +124,8 @@ fn scans(
     threads: &[Thread],
     mut count: usize,
 ) -> bool {
-    let (mut threads, mut moves) = (threads.to_vec(), Vec::new());
+    let mut threads = threads.to_vec();
+    let mut moves = Vec::new();
     while count > 0 && !(threads.is_empty() && scanning.peek(0).is_none()) {
         let chooser = Chooser { tables, scanning, hooks: None, is_trial: true, is_included: false };
         let Some(choice) = chooser.choose(&threads, &mut moves) else { return false };

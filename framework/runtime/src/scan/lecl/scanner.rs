@@ -60,7 +60,9 @@ impl Scanner for LeclScanner<'_> {
         for _ in 0..if self.hooks.is_some() { 1 } else { BATCH } {
             let unit = run.match_unit(&mut self.hooks);
             let goes_on = run.deliver(unit, &mut self.hooks, tokens);
-            run.scanning.diagnostics.drain(..).for_each(|fault| tokens.report(fault));
+            for fault in run.scanning.diagnostics.drain(..) {
+                tokens.report(fault);
+            }
             if !goes_on {
                 return tokens.finish();
             }
@@ -77,7 +79,8 @@ impl<'t> Run<'t> {
         self.scanning.set_kept("");
         self.scanning.start = self.scanning.input.cursor.at;
         loop {
-            let (next, is_included) = (self.scanning.peek(0), !self.includers.is_empty());
+            let next = self.scanning.peek(0);
+            let is_included = !self.includers.is_empty();
             let chooser = Chooser {
                 tables,
                 scanning: &self.scanning,
@@ -168,7 +171,8 @@ impl<'t> Run<'t> {
         {
             hooks.action(number, &mut self.scanning);
         }
-        let (span, kept) = (self.scanning.span(), self.scanning.kept());
+        let span = self.scanning.span();
+        let kept = self.scanning.kept();
         match self.scanning.terminal {
             Some(terminal) => {
                 let name = self.tables.literals[terminal].as_str();
@@ -184,7 +188,8 @@ impl<'t> Run<'t> {
             None if role == Role::Include => comment(span, "", tokens),
             None => {}
         }
-        let included = (role == Role::Include && !kept.is_empty()).then(|| kept.into_owned());
+        let included =
+            if role == Role::Include && !kept.is_empty() { Some(kept.into_owned()) } else { None };
         for (terminal, text) in self.scanning.added.drain(..) {
             tokens.push_kept(
                 terminal,

@@ -57,7 +57,9 @@ impl Automaton {
         from: usize,
         dead_ends: &mut DeadEnds,
     ) -> Option<(LexemeId, usize)> {
-        let (mut best, mut at, mut passed) = (None, from, Vec::new());
+        let mut best = None;
+        let mut at = from;
+        let mut passed = Vec::new();
         // Short tokens, which are most, end before the first look at the dead ends.
         let mut checkpoint = (from / STRIDE + 2) * STRIDE;
         'run: while at < text.len() {
@@ -93,10 +95,8 @@ impl Automaton {
     /// The position of the first byte on which `state` does not go to `usual`.
     #[inline]
     fn first_leaving(&self, state: State, usual: State, bytes: &[u8]) -> Option<usize> {
-        let (row, classes) = (
-            &self.next[usize::from(state.0) * self.class_count..],
-            self.classes.first_chunk::<256>()?,
-        );
+        let row = &self.next[usize::from(state.0) * self.class_count..];
+        let classes = self.classes.first_chunk::<256>()?;
         bytes.iter().position(|&byte| row[usize::from(classes[usize::from(byte)])] != usual)
     }
 }

@@ -25,9 +25,11 @@ impl ByteSet {
     /// The set of the ASCII bytes for which `holds` is true.
     pub fn of(holds: impl Fn(u8) -> bool) -> Self {
         let mut set = Self::default();
-        (0..0x80)
-            .filter(|&byte| holds(byte))
-            .for_each(|byte| set.0[usize::from(byte & 15)] |= 1 << (byte >> 4));
+        for byte in 0..0x80 {
+            if holds(byte) {
+                set.0[usize::from(byte & 15)] |= 1 << (byte >> 4);
+            }
+        }
         set
     }
 
@@ -44,7 +46,8 @@ pub(super) fn with_best(shortcuts: &Shortcuts, job: Job<'_>) -> Stop {
         // SAFETY: the processor has every feature that the function enables.
         return unsafe { avx2::scan(shortcuts, job) };
     }
-    let (automaton, text) = (job.automaton, job.text);
+    let automaton = job.automaton;
+    let text = job.text;
     shortcuts.scan_with(
         job,
         |block| portable([&shortcuts.blank, &shortcuts.word, &shortcuts.digit], block),
@@ -81,7 +84,8 @@ mod avx2 {
 
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
     pub fn scan(shortcuts: &Shortcuts, job: Job<'_>) -> Stop {
-        let (automaton, text) = (job.automaton, job.text);
+        let automaton = job.automaton;
+        let text = job.text;
         shortcuts.scan_with(
             job,
             |block| classify([&shortcuts.blank, &shortcuts.word, &shortcuts.digit], block),
@@ -129,11 +133,10 @@ mod tests {
 
     #[test]
     fn every_classifier_sorts_every_byte_at_every_place() {
-        let (is_blank, is_word) = (
-            |byte: u8| byte.is_ascii_whitespace(),
-            |byte: u8| byte.is_ascii_alphanumeric() || byte == 0x7f,
-        );
-        let (blank, word) = (ByteSet::of(is_blank), ByteSet::of(is_word));
+        let is_blank = |byte: u8| byte.is_ascii_whitespace();
+        let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == 0x7f;
+        let blank = ByteSet::of(is_blank);
+        let word = ByteSet::of(is_word);
         for first in 0..=255_u8 {
             let block: [u8; BLOCK] = std::array::from_fn(|at| first.wrapping_add(at as u8));
             let mask = |holds: &dyn Fn(u8) -> bool| {
@@ -141,7 +144,8 @@ mod tests {
             };
             let wanted =
                 Masks { blank: mask(&is_blank), word: mask(&is_word), digit: mask(&is_word) };
-            let (lanes, run) = (&block.as_chunks().0[0], wanted.word.trailing_ones() as usize);
+            let lanes = &block.as_chunks().0[0];
+            let run = wanted.word.trailing_ones() as usize;
             assert_eq!(portable([&blank, &word, &word], &block), wanted);
             assert_eq!(portable_run(&word, lanes), run);
             #[cfg(target_arch = "x86_64")]

@@ -101,10 +101,13 @@ fn starts_line(text: &str, offset: usize) -> bool {
 
 impl Traits {
     fn kept<'t>(&self, written: &'t str) -> Cow<'t, str> {
-        let inside = self.between.as_ref().map_or(written, |(open, close)| {
-            let rest = written.strip_prefix(open).unwrap_or(written);
-            rest.strip_suffix(close).unwrap_or(rest)
-        });
+        let inside = match self.between.as_ref() {
+            Some((open, close)) => {
+                let rest = written.strip_prefix(open).unwrap_or(written);
+                rest.strip_suffix(close).unwrap_or(rest)
+            }
+            None => written,
+        };
         if self.replacements.is_empty() {
             return inside.into();
         }
@@ -128,8 +131,9 @@ impl NativeScanner<'_> {
         text: &str,
         tokens: &mut Tokens<'_>,
     ) {
-        let (start, spelling) = (self.place.offset, &context.spellings[self.spelling]);
-        let opening = (start == 0).then(|| self.longest(spelling.opening, text, 0)).flatten();
+        let start = self.place.offset;
+        let spelling = &context.spellings[self.spelling];
+        let opening = if start == 0 { self.longest(spelling.opening, text, 0) } else { None };
         let found = opening.or_else(|| {
             let anywhere = self.fitting(context, text, start);
             let margin = self.at_margin(spelling, text, start);
@@ -139,7 +143,8 @@ impl NativeScanner<'_> {
             self.previous = Some(TerminalId::UNKNOWN);
             return self.scan_fault(text, tokens);
         };
-        let (lexeme, details) = (&self.tables.lexemes[id], &context.details[id]);
+        let lexeme = &self.tables.lexemes[id];
+        let details = &context.details[id];
         let mut end = self.end_of_lexeme(lexeme, text, opener_end, tokens);
         let mut kept = details.traits.kept(&text[start..end]);
         while let Some(piece) = self.next_piece(context, details, text, end) {
@@ -147,11 +152,13 @@ impl NativeScanner<'_> {
             *kept.to_mut() += &details.traits.kept(&text[piece]);
         }
 
-        let (span, allowed) =
-            (Span::new(self.place.file, start..end), &details.traits.allowed_after);
+        let span = Span::new(self.place.file, start..end);
+        let allowed = &details.traits.allowed_after;
         let is_allowed =
             !allowed.is_empty() && self.previous.is_none_or(|token| allowed.contains(&token));
-        if let Some(slip) = lexeme.slip.as_ref().filter(|_| !is_allowed) {
+        if let Some(slip) = lexeme.slip.as_ref()
+            && !is_allowed
+        {
             tokens.scanned.report_slip(slip, span);
         }
         self.place.offset = end;
@@ -189,7 +196,8 @@ impl NativeScanner<'_> {
         text: &str,
         from: usize,
     ) -> Option<(LexemeId, usize)> {
-        let (state, automaton) = (self.start_state(), &self.tables.automaton);
+        let state = self.start_state();
+        let automaton = &self.tables.automaton;
         let mut found = self.longest(state, text, from);
         while let Some((id, end)) = found {
             let Details { traits, without, .. } = &context.details[id];
@@ -230,7 +238,8 @@ impl NativeScanner<'_> {
     }
 
     fn scan_trailer(&mut self, stops: State, text: &str, tokens: &mut Tokens<'_>) {
-        let (from, rest) = (self.place.offset, &text[self.place.offset..]);
+        let from = self.place.offset;
+        let rest = &text[self.place.offset..];
         let stretch =
             &rest[..first_stop(&self.tables.automaton, stops, rest).unwrap_or(rest.len())];
         let start = from + stretch.len() - stretch.trim_start().len();
@@ -242,7 +251,8 @@ impl NativeScanner<'_> {
 }
 
 fn first_stop(automaton: &Automaton, stops: State, text: &str) -> Option<usize> {
-    let (mut at, mut dead_ends) = (0, DeadEnds::default());
+    let mut at = 0;
+    let mut dead_ends = DeadEnds::default();
     loop {
         at += automaton.first_live(stops, &text.as_bytes()[at..])?;
         match automaton.longest(stops, text.as_bytes(), at, &mut dead_ends) {
@@ -260,7 +270,8 @@ fn is_inside_word(text: &str, at: usize) -> bool {
 
 /// Replaces from left to right, in one pass. The first pair that applies wins.
 fn replaced<'a>(text: &str, pairs: impl Iterator<Item = (&'a str, &'a str)> + Clone) -> String {
-    let (mut result, mut rest) = (String::with_capacity(text.len()), text);
+    let mut result = String::with_capacity(text.len());
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let plain = &rest[..first.len_utf8()];
         let found = pairs.clone().find(|(from, _)| !from.is_empty() && rest.starts_with(from));

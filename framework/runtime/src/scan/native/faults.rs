@@ -56,7 +56,10 @@ fn likely_content(rest: &str) -> &str {
         depth += i32::from("([{".contains(character)) - i32::from(")]}".contains(character));
         depth < 0
     });
-    outer.map_or(rest.trim_end_matches(TRAILERS), |at| &rest[..at])
+    match outer {
+        Some(at) => &rest[..at],
+        None => rest.trim_end_matches(TRAILERS),
+    }
 }
 
 /// The closer that suits an opener best: one of the same length, or else the shortest.
@@ -68,8 +71,9 @@ pub(super) fn closer_for(automaton: &Automaton, body: super::Body, opener: &str)
 
 /// Short texts of printable ASCII that lead from a state to one that accepts, the shortest first.
 fn completions(automaton: &Automaton, from: State) -> Vec<(String, LexemeId)> {
-    let (mut pending, mut seen, mut found) =
-        (VecDeque::from([(from, String::new())]), FxHashSet::default(), Vec::new());
+    let mut pending = VecDeque::from([(from, String::new())]);
+    let mut seen = FxHashSet::default();
+    let mut found = Vec::new();
     while let Some((state, text)) =
         pending.pop_front().filter(|(_, text)| text.len() < LONGEST_CLOSER)
     {

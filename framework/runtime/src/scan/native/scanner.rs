@@ -51,13 +51,17 @@ impl Scanner for NativeScanner<'_> {
             self.spelling = spelling::detect(self.tables, context, candidates, tokens.source());
             Habits::begin(&context.spellings[self.spelling].info, tokens);
         }
-        let (file, full) = (self.place.file, tokens.scanned.queue.len() + BATCH);
+        let file = self.place.file;
+        let full = tokens.scanned.queue.len() + BATCH;
         let source = tokens.sources()[file].clone();
-        let (text, mut slow_until) = (source.text(), 0);
+        let text = source.text();
+        let mut slow_until = 0;
         while self.place.file == file && tokens.scanned.queue.len() < full {
             let shortcuts =
                 self.tables.modes[self.mode].shortcuts.as_ref().filter(|_| file == FileId::MAIN);
-            if let Some(shortcuts) = shortcuts.filter(|_| slow_until <= self.place.offset) {
+            if let Some(shortcuts) = shortcuts
+                && slow_until <= self.place.offset
+            {
                 let stop = shortcuts.scan(Job {
                     automaton: &self.tables.automaton,
                     text: text.as_bytes(),
@@ -66,7 +70,8 @@ impl Scanner for NativeScanner<'_> {
                     comments: &mut tokens.scanned.store.comments,
                     full,
                 });
-                (self.place.offset, slow_until) = (stop.resume, stop.slow_until);
+                self.place.offset = stop.resume;
+                slow_until = stop.slow_until;
             }
             if self.place.offset < text.len() {
                 match &self.tables.context {
@@ -181,14 +186,22 @@ impl<'a> NativeScanner<'a> {
     }
 
     fn end_of_body(&mut self, body: Body, text: &str, from: usize) -> Option<usize> {
-        let (automaton, mut at, mut depth) = (&self.tables.automaton, from, 1_usize);
+        let automaton = &self.tables.automaton;
+        let mut at = from;
+        let mut depth = 1_usize;
         // Once the budget is spent, a closer is looked for only nearby.
         let reach = if self.budget(text) > 0 { text.len() } else { text.len().min(from + 256) };
         while depth > 0 {
             at += automaton.first_live(body.start, text.as_bytes().get(at..reach)?)?;
             match self.longest(body.start, text, at) {
-                Some((found, end)) if found == body.closer => (at, depth) = (end, depth - 1),
-                Some((_, end)) => (at, depth) = (end, depth + 1),
+                Some((found, end)) if found == body.closer => {
+                    at = end;
+                    depth -= 1;
+                }
+                Some((_, end)) => {
+                    at = end;
+                    depth += 1;
+                }
                 None => at += 1,
             }
         }
@@ -221,8 +234,9 @@ impl<'a> NativeScanner<'a> {
     /// Gives a token that was left open, or else the characters that start none.
     #[cold]
     pub(super) fn scan_fault(&mut self, text: &str, tokens: &mut Tokens<'_>) {
-        let (automaton, state, start) =
-            (&self.tables.automaton, self.start_state(), self.place.offset);
+        let automaton = &self.tables.automaton;
+        let state = self.start_state();
+        let start = self.place.offset;
         let mut budget = self.budget(text);
         let open = faults::left_open(automaton, state, text, start, &mut budget);
         self.place.wasted += self.budget(text) - budget;

@@ -93,7 +93,10 @@ impl Verdict {
     /// The code, and the bytes taken after the atom.
     #[inline(always)]
     fn known(self) -> Option<(u16, usize)> {
-        (self.0 >= 0).then_some((self.0 as u16, (self.0 >> 16) as usize))
+        if self.0 < 0 {
+            return None;
+        }
+        Some((self.0 as u16, (self.0 >> 16) as usize))
     }
 }
 
@@ -106,7 +109,9 @@ impl Atoms {
     /// Those of the bytes that `range` has a bit for.
     #[inline(always)]
     fn new(Masks { blank, word, digit }: &Masks, range: u64) -> Self {
-        let (inked, word, digit) = (!blank & range, word & range, digit & range);
+        let inked = !blank & range;
+        let word = word & range;
+        let digit = digit & range;
         let firsts = inked & !(word & word << 1);
         // Digits that start a word are an atom. The rest needs no bit, since their verdict is slow.
         let after_digits = digit.wrapping_add(firsts & digit) & !digit & word;
@@ -147,8 +152,10 @@ impl Shortcuts {
         classify: impl Fn(&[u8; BLOCK]) -> Masks,
         stretch: impl Fn(usize) -> Option<(Ending, usize)>,
     ) -> Stop {
-        let (rows, verdicts) = (self.rows.first_chunk::<256>(), self.verdicts.as_chunks::<256>().0);
-        let (keywords, multiplier) = (&self.keywords[..], self.multiplier);
+        let rows = self.rows.first_chunk::<256>();
+        let verdicts = self.verdicts.as_chunks::<256>().0;
+        let keywords = &self.keywords[..];
+        let multiplier = self.multiplier;
         let (Some(rows), false) = (rows, keywords.is_empty()) else {
             return Stop { resume: from, slow_until: text.len() };
         };
@@ -164,7 +171,8 @@ impl Shortcuts {
             select_unpredictable(keyword.key == key, keyword.verdict, usual).known()
         };
         // The next block starts at `block`, and the last token ended at `end`.
-        let (mut block, mut end) = (from, from);
+        let mut block = from;
+        let mut end = from;
         while out.len() < full {
             let Some(window) = text.get(block..).and_then(<[u8]>::first_chunk::<WINDOW>) else {
                 return Stop { resume: end, slow_until: text.len() };
@@ -179,12 +187,14 @@ impl Shortcuts {
             let mut atoms = Atoms::new(&masks, range);
 
             // With room for a whole block, no token has to ask for its own.
-            let (before, mut count) = (out.len(), 0);
+            let before = out.len();
+            let mut count = 0;
             out.extend_from_slice(&[Entry::default(); BLOCK]);
             let room = &mut out[before..before + BLOCK];
             let stop = loop {
                 let Some(atom) = atoms.next() else { break None };
-                let (start, length) = (block + atom.start, atom.end - atom.start);
+                let start = block + atom.start;
+                let length = atom.end - atom.start;
                 // The second byte of a pair is an atom too. Its token is written, and not counted.
                 let counts = start >= end;
                 if let Some((code, beyond)) = judge(window, atom.clone()) {

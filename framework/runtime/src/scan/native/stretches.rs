@@ -80,7 +80,11 @@ impl Stretches {
             match self.last_state(automaton, body.start, text, at, run)? {
                 (_, end) if end == at => at += 1,
                 (state, end) => {
-                    return (automaton.accepted(state)? == body.closer).then_some((ending, end));
+                    return if automaton.accepted(state)? == body.closer {
+                        Some((ending, end))
+                    } else {
+                        None
+                    };
                 }
             }
         }
@@ -102,7 +106,8 @@ impl Stretches {
             if next == State::DEAD {
                 return Some((state, at));
             }
-            (state, at) = (next, at + 1);
+            state = next;
+            at += 1;
             if let Some(loops) = &self.states[usize::from(state.0)].loops {
                 at += run(loops, text.get(at..)?.first_chunk()?);
             }
@@ -128,7 +133,7 @@ impl Quote {
             if count < LANES {
                 let &[last, next] = text.get(at..)?.first_chunk()?;
                 let ends = last == self.closer && automaton.step(self.closed, next) == State::DEAD;
-                return (ends && at > from + 1).then_some(at + 1);
+                return if ends && at > from + 1 { Some(at + 1) } else { None };
             }
         }
         None

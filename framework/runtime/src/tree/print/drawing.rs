@@ -6,7 +6,7 @@ use super::outline::Item;
 const DEEPEST_DRAWN: usize = 60;
 
 pub(super) fn write(items: &[Item<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let mut rails = Vec::new();
+    let mut rails: Vec<&str> = Vec::new();
     for item in items {
         if item.depth > 0 {
             f.write_str("\n")?;
@@ -14,7 +14,9 @@ pub(super) fn write(items: &[Item<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Resu
             if item.depth > DEEPEST_DRAWN {
                 write!(f, "⋯ {} ", item.depth)?;
             } else {
-                rails.iter().try_for_each(|rail: &&str| f.write_str(rail))?;
+                for rail in &rails {
+                    f.write_str(rail)?;
+                }
             }
             f.write_str(if item.is_last { "└─ " } else { "├─ " })?;
             rails.push(if item.is_last { "   " } else { "│  " });

@@ -9,7 +9,11 @@ pub(super) fn write(tree: &Tree, items: &[Item<'_>], f: &mut fmt::Formatter<'_>)
     for (index, item) in items.iter().enumerate() {
         write!(f, "{{\"kind\":{}", Quoted(item.name.unwrap_or("token")))?;
         let source = &tree.sources()[item.span.file()];
-        let file = (item.span.file() != FileId::MAIN).then(|| source.path().to_string_lossy());
+        let file = if item.span.file() != FileId::MAIN {
+            Some(source.path().to_string_lossy())
+        } else {
+            None
+        };
         for (key, value) in [
             ("label", item.label),
             ("text", item.text),
@@ -17,7 +21,9 @@ pub(super) fn write(tree: &Tree, items: &[Item<'_>], f: &mut fmt::Formatter<'_>)
             ("attributes", item.annotation.as_deref()),
             ("file", file.as_deref()),
         ] {
-            value.iter().try_for_each(|value| write!(f, ",\"{key}\":{}", Quoted(value)))?;
+            if let Some(value) = &value {
+                write!(f, ",\"{key}\":{}", Quoted(value))?;
+            }
         }
         for (key, offset) in [("start", item.span.start()), ("end", item.span.end())] {
             let at = source.position_in(tree.schema().columns(), offset);
@@ -27,7 +33,9 @@ pub(super) fn write(tree: &Tree, items: &[Item<'_>], f: &mut fmt::Formatter<'_>)
             0 => f.write_str(",\"children\":[")?,
             closed => {
                 f.write_str("}")?;
-                (1..closed).try_for_each(|_| f.write_str("]}"))?;
+                for _ in 1..closed {
+                    f.write_str("]}")?;
+                }
                 f.write_str(if index + 1 < items.len() { "," } else { "" })?;
             }
         }

@@ -45,7 +45,8 @@ pub(super) fn items<'t>(printer: Printer<'t>) -> Vec<Item<'t>> {
     extras.sort_by_key(|piece| piece.span());
     let mut extras = extras.into_iter().peekable();
 
-    let (mut items, mut depth) = (Vec::new(), 0);
+    let mut items = Vec::new();
+    let mut depth = 0;
     for event in root.walk(view) {
         let limit = match event {
             Event::Enter(_) if depth == 0 => None,
@@ -53,7 +54,9 @@ pub(super) fn items<'t>(printer: Printer<'t>) -> Vec<Item<'t>> {
             Event::Leave(_) if depth == 1 => Some(root.tree().end().span()),
             Event::Leave(child) => Some(child.node.span().at_end()),
         };
-        if let Some(limit) = limit.filter(|limit| limit.file() == FileId::MAIN) {
+        if let Some(limit) = limit
+            && limit.file() == FileId::MAIN
+        {
             while let Some(extra) = extras.next_if(|piece| piece.span().end() <= limit.start()) {
                 items.push(Item::extra(printer, extra, depth));
             }
@@ -77,7 +80,8 @@ pub(super) fn items<'t>(printer: Printer<'t>) -> Vec<Item<'t>> {
 impl<'t> Item<'t> {
     fn child(printer: Printer<'t>, Child { node, label, .. }: Child<'t>, depth: usize) -> Self {
         let schema = node.tree().schema();
-        let (whole, is_abstract) = (node, printer.view == View::Abstract);
+        let whole = node;
+        let is_abstract = printer.view == View::Abstract;
         let name = if is_abstract { whole.abstract_name() } else { whole.name() };
         let node = whole.leaf_token().filter(|_| is_abstract).unwrap_or(whole);
         let is_literal = node.terminal().is_some_and(|terminal| schema.is_literal(terminal));
@@ -133,7 +137,10 @@ impl fmt::Display for Item<'_> {
         if let Some(mark) = self.mark {
             write!(f, " ({})", mark.as_str())?;
         }
-        self.annotation.iter().try_for_each(|annotation| write!(f, "  [{annotation}]"))
+        if let Some(annotation) = &self.annotation {
+            write!(f, "  [{annotation}]")?;
+        }
+        Ok(())
     }
 }
 

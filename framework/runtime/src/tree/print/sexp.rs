@@ -14,7 +14,9 @@ pub(super) fn write(items: &[Item<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Resu
         if let Some(text) = item.text {
             write!(f, " {}", Quoted(text))?;
         }
-        (0..closed_after(items, index)).try_for_each(|_| f.write_str(")"))?;
+        for _ in 0..closed_after(items, index) {
+            f.write_str(")")?;
+        }
     }
     Ok(())
 }

@@ -57,7 +57,8 @@ impl<'a> Contexts<'a> {
         if let Some(known) = self.parents.get(&(id, child)) {
             return known.clone();
         }
-        let (states, mut holders) = (&self.automaton.states, BTreeMap::<_, Vec<_>>::new());
+        let states = &self.automaton.states;
+        let mut holders = BTreeMap::<_, Vec<_>>::new();
         for &state in &self.sets[id.index()] {
             let Some(after) = states[state].target(Symbol::Nonterminal(child)) else { continue };
             for &item in &states[after].kernel {

@@ -68,7 +68,9 @@ impl Derivation {
                 Step::Expand(production) => Some(derivation.leaves(bnf, production)),
             };
             let next = rest.pop_front().expect("the search saw a symbol here");
-            children.iter().flatten().rev().for_each(|&child| rest.push_front(child));
+            for &child in children.iter().flatten().rev() {
+                rest.push_front(child);
+            }
             derivation.nodes[next].children = children;
         }
         derivation

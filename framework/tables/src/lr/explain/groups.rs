@@ -49,7 +49,8 @@ pub(super) fn by_cause<'a>(
 fn cause<'a>(bnf: &Bnf, lr: &Lr, conflict: &'a Conflict) -> Cause<'a> {
     let [ending] = conflict.reductions[..] else { return Cause::Ends(&conflict.reductions) };
     let productions = &bnf.schema.productions;
-    let (left, right) = (productions[ending].left, &productions[ending].right);
+    let left = productions[ending].left;
+    let right = &productions[ending].right;
     let is_operator = |item: &Item| {
         item.dot == 1
             && productions[item.production].left == left

@@ -49,8 +49,10 @@ pub(super) fn write(
 impl Writer<'_> {
     /// The headline, and the rules that compete.
     fn places(&self, shift: Option<Item>) -> Diagnostic {
-        let (first, terminals) = (self.group.conflicts[0], self.terminals());
-        let (ending, span) = (first.reductions[0], |id: ProductionId| self.bnf.origins[id].span);
+        let first = self.group.conflicts[0];
+        let terminals = self.terminals();
+        let ending = first.reductions[0];
+        let span = |id: ProductionId| self.bnf.origins[id].span;
         let message = match self.group.cause {
             Cause::Operators(_) => {
                 format!(
@@ -83,7 +85,8 @@ impl Writer<'_> {
     }
 
     fn advice(&self, kind: Kind) -> String {
-        let (first, tool) = (self.group.conflicts[0], self.language.policy.tool);
+        let first = self.group.conflicts[0];
+        let tool = self.language.policy.tool;
         let terminal = self.show(Symbol::Terminal(first.terminal));
         let has_action =
             first.reductions.iter().any(|&id| self.role(id) == NonterminalRole::Marker);

@@ -25,9 +25,10 @@ pub fn summarize(language: &Language, bnf: &Bnf, lr: &Lr) -> Option<Diagnostic> 
         let span = bnf.origins[first.reductions[0]].span;
         Some(warning("conflict", span, message).with_caption("the first is here"))
     })?;
-    Some(match lr.conflicts.is_empty() {
-        true => summary,
-        false => summary.with_note("the `grammar` command explains them"),
+    Some(if lr.conflicts.is_empty() {
+        summary
+    } else {
+        summary.with_note("the `grammar` command explains them")
     })
 }
 
@@ -42,12 +43,14 @@ pub fn explain(language: &Language, bnf: &Bnf, lr: &Lr) -> Vec<Diagnostic> {
     for group in groups.iter().take(MAX_EXPLAINED) {
         warnings.push(message::write(language, bnf, group, &judge.judge(group)));
     }
-    warnings.extend(groups.get(MAX_EXPLAINED).map(|next| {
+    if let Some(next) = groups.get(MAX_EXPLAINED) {
         let message = format!("causes of conflicts not shown: {}", groups.len() - MAX_EXPLAINED);
-        warning("conflict", bnf.origins[next.conflicts[0].reductions[0]].span, message)
-            .with_caption("the next is here")
-            .with_note(format!("{MAX_EXPLAINED} are explained at a time"))
-    }));
+        warnings.push(
+            warning("conflict", bnf.origins[next.conflicts[0].reductions[0]].span, message)
+                .with_caption("the next is here")
+                .with_note(format!("{MAX_EXPLAINED} are explained at a time")),
+        );
+    }
     warnings
 }
 
@@ -62,7 +65,8 @@ fn expected(language: &Language) -> Counts {
 
 /// The conflicts of each kind whose number is not the expected one.
 fn unexpected<'a>(language: &Language, lr: &'a Lr) -> impl Iterator<Item = &'a Conflict> + use<'a> {
-    let (found, expected) = (lr.counts(language), expected(language));
+    let found = lr.counts(language);
+    let expected = expected(language);
     lr.conflicts.iter().filter(move |conflict| {
         (conflict.has_shift && found.shift_reduce != expected.shift_reduce)
             || (conflict.reductions.len() > 1 && found.reduce_reduce != expected.reduce_reduce)
@@ -71,9 +75,14 @@ fn unexpected<'a>(language: &Language, lr: &'a Lr) -> impl Iterator<Item = &'a C
 
 fn unmet_expectation(language: &Language, lr: &Lr) -> Option<Diagnostic> {
     let Tool::Yacc(settings) = language.policy.tool else { return None };
-    let (span, found, expected) = (settings.expectation?, lr.counts(language), expected(language));
-    (found != expected).then(|| {
+    let span = settings.expectation?;
+    let found = lr.counts(language);
+    let expected = expected(language);
+    if found == expected {
+        return None;
+    }
+    Some(
         warning("conflict-count", span, format!("the conflicts are {found}"))
-            .with_caption(format!("this expects {expected}"))
-    })
+            .with_caption(format!("this expects {expected}")),
+    )
 }

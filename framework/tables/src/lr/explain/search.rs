@@ -99,7 +99,8 @@ impl<'a> Searcher<'a> {
         likeness: Likeness,
         budget: usize,
     ) -> Result<[Derivation; 2], Failure> {
-        let (bnf, limit) = (self.bnf, self.steps + budget);
+        let bnf = self.bnf;
+        let limit = self.steps + budget;
         let context = self.contexts.of(vec![conflict.state]);
         let (pairs, pending) = Default::default();
         let mut search =
@@ -167,18 +168,21 @@ impl Search<'_, '_> {
                 self.failure = Failure::GaveUp;
             }
             let mut next = Pair { awaited: None, ..pair.clone() };
-            next.sides.iter_mut().for_each(|side| _ = side.rest.remove(0));
+            for side in &mut next.sides {
+                side.rest.remove(0);
+            }
             return self.add(next, size, Link::Match { from });
         }
         let bnf = self.searcher.bnf;
         for side in [0, 1] {
             let take = |search: &mut Self, step, context| {
-                let (mut next, link) =
-                    (Pair { context, ..pair.clone() }, Link::Step { from, side, step });
+                let mut next = Pair { context, ..pair.clone() };
+                let link = Link::Step { from, side, step };
                 let growth = next.sides[side].take(bnf, step);
                 search.add(next, size + growth, link);
             };
-            let (own, other) = (&pair.sides[side], &pair.sides[1 - side]);
+            let own = &pair.sides[side];
+            let other = &pair.sides[1 - side];
             if let Some(Symbol::Nonterminal(front)) = fronts[side] {
                 if self.searcher.nullable[front] {
                     take(self, Step::Erase, pair.context);
@@ -194,7 +198,9 @@ impl Search<'_, '_> {
                 && (own.rest.is_empty() || (other.rest.is_empty() && other.top.dot > 0))
             {
                 let parents = self.searcher.contexts.parents(pair.context, self.left(own));
-                parents.iter().for_each(|&(item, context)| take(self, Step::Climb(item), context));
+                for &(item, context) in parents.iter() {
+                    take(self, Step::Climb(item), context);
+                }
             }
         }
     }
@@ -211,7 +217,9 @@ impl Search<'_, '_> {
             return;
         }
         while pair.sides.iter().all(|side| side.top.dot > 0) {
-            pair.sides.iter_mut().for_each(|side| side.top.dot -= 1);
+            for side in &mut pair.sides {
+                side.top.dot -= 1;
+            }
             pair.context = searcher.contexts.before(pair.context);
         }
         for Side { rest, .. } in pair.sides.iter_mut().filter(|_| self.likeness == Likeness::Start)
@@ -231,7 +239,9 @@ impl Search<'_, '_> {
         loop {
             index = match self.pairs[index] {
                 Link::Match { from } => {
-                    steps.iter_mut().for_each(|steps| steps.push(Step::Keep));
+                    for steps in &mut steps {
+                        steps.push(Step::Keep);
+                    }
                     from
                 }
                 Link::Step { from, side, step } => {

@@ -53,11 +53,13 @@ impl<'a> Judge<'a> {
     }
 
     pub fn judge(&mut self, group: &Group<'_>) -> Verdict {
-        let (bnf, conflict) = (self.bnf, group.conflicts[0]);
+        let bnf = self.bnf;
+        let conflict = group.conflicts[0];
         let end = |at: usize| Item::complete(bnf, conflict.reductions[at]);
-        let starts: Vec<_> = match conflict.has_shift {
-            true => group.shifts.iter().map(|&shift| [shift, end(0)]).collect(),
-            false => (1..conflict.reductions.len()).map(|other| [end(0), end(other)]).collect(),
+        let starts: Vec<_> = if conflict.has_shift {
+            group.shifts.iter().map(|&shift| [shift, end(0)]).collect()
+        } else {
+            (1..conflict.reductions.len()).map(|other| [end(0), end(other)]).collect()
         };
         let kind = if group.conflicts.iter().all(|conflict| self.is_artefact(conflict)) {
             Kind::Artefact
@@ -72,7 +74,8 @@ impl<'a> Judge<'a> {
         let example = alike.or_else(|| {
             let [one, other] =
                 starts[0].map(|item| self.find(conflict, &[[item; 2]], Likeness::Start));
-            let ([one, _], [other, _]) = (one.ok()?, other.ok()?);
+            let [one, _] = one.ok()?;
+            let [other, _] = other.ok()?;
             Some([one, other])
         });
         Verdict { kind, example }

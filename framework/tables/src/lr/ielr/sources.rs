@@ -46,7 +46,8 @@ impl<'a> Sources<'a> {
         items: impl IntoIterator<Item = Item>,
         terminal: TerminalId,
     ) -> Source {
-        let (terminals, mut positions) = (self.bnf.schema.terminals.len(), Vec::new());
+        let terminals = self.bnf.schema.terminals.len();
+        let mut positions = Vec::new();
         for item in items {
             if let Ok(position) = self.automaton.states[state].kernel.binary_search(&item) {
                 positions.push(position);
@@ -94,9 +95,9 @@ impl<'a> Sources<'a> {
         let mut certain = FixedBitSet::with_capacity(self.bnf.schema.terminals.len());
         if !self.bnf.goals.contains(&production) {
             certain.insert_range(..);
-            origins
-                .iter()
-                .for_each(|&origin| certain.intersect_with(self.follow(origin, production)));
+            for &origin in &origins {
+                certain.intersect_with(self.follow(origin, production));
+            }
         }
         certain
     }
@@ -113,7 +114,8 @@ impl<'a> Sources<'a> {
     }
 
     fn follows(&self, id: StateId) -> Follows {
-        let (state, terminals) = (&self.automaton.states[id], self.bnf.schema.terminals.len());
+        let state = &self.automaton.states[id];
+        let terminals = self.bnf.schema.terminals.len();
         let gotos = state.gotos.len();
         let mut follows = vec![FixedBitSet::with_capacity(terminals + state.kernel.len()); gotos];
         let mut edges = vec![Vec::new(); gotos];

@@ -62,7 +62,9 @@ pub(super) fn split(
         watched: stakes.iter().flat_map::<Vec<_>, _>(watches).collect(),
         ..Core::default()
     });
-    let (cores, variants, pending) = (cores.collect(), TiVec::new(), VecDeque::new());
+    let cores = cores.collect();
+    let variants = TiVec::new();
+    let pending = VecDeque::new();
     let mut splitter = Splitter { language, sources, stakes, cores, variants, pending };
     for start in (0..sources.bnf.goals.len()).map(StateId::new) {
         splitter.place(start, FixedBitSet::with_capacity(splitter.cores[start].watched.len()));
@@ -82,7 +84,8 @@ pub(super) fn split(
 impl Splitter<'_> {
     /// The variant of `core` that comes after `from`.
     fn follow(&mut self, from: VariantId, core: StateId) -> VariantId {
-        let (from, Core { watched, variants, .. }) = (&self.variants[from], &self.cores[core]);
+        let from = &self.variants[from];
+        let Core { watched, variants, .. } = &self.cores[core];
         if let (true, &[only]) = (watched.is_empty(), &variants[..]) {
             return only;
         }
@@ -127,7 +130,9 @@ impl Splitter<'_> {
         let variant = &mut self.variants[chosen];
         if agreeing.is_none() || !lookaheads.is_subset(&variant.lookaheads) {
             variant.lookaheads.union_with(&lookaheads);
-            variant.outcomes.iter_mut().zip(outcomes).for_each(|(old, new)| *old = old.or(new));
+            for (old, new) in variant.outcomes.iter_mut().zip(outcomes) {
+                *old = old.or(new);
+            }
             if !std::mem::replace(&mut variant.is_pending, true) {
                 self.pending.push_back(chosen);
             }
@@ -140,14 +145,19 @@ impl Splitter<'_> {
     fn automaton(&self) -> Automaton {
         let mut reached: IndexSet<_, FxBuildHasher> =
             (0..self.sources.bnf.goals.len()).map(VariantId::new).collect();
-        let (mut states, mut rows) = (TiVec::new(), SharedShifts::default());
+        let mut states = TiVec::new();
+        let mut rows = SharedShifts::default();
         while let Some(&id) = reached.get_index(states.len()) {
             let variant = &self.variants[id];
             let mut state = self.sources.automaton.states[variant.core].clone();
             let mut targets = variant.targets.iter().map(|&it| reached.insert_full(it).0.into());
             state.shifts = rows.share(&Vec::from_iter(state.shifted().zip(&mut targets)));
-            state.gotos.iter_mut().zip(targets).for_each(|(goto, target)| goto.1 = target);
-            state.reductions.iter_mut().for_each(|reduction| reduction.lookahead.clear());
+            for (goto, target) in state.gotos.iter_mut().zip(targets) {
+                goto.1 = target;
+            }
+            for reduction in &mut state.reductions {
+                reduction.lookahead.clear();
+            }
             states.push(state);
         }
         Automaton { states }

@@ -38,10 +38,11 @@ pub(super) enum Outcome {
 }
 
 pub(super) fn trace(language: &Language, sources: &Sources<'_>) -> Result<Stakes, Box<Diagnostic>> {
-    let (bnf, states) = (sources.bnf, &sources.automaton.states);
+    let bnf = sources.bnf;
+    let states = &sources.automaton.states;
     let mut stakes: Stakes = states.iter().map(|_| IndexSet::default()).collect();
-    let (mut pending, predecessors) =
-        (Vec::new(), LazyCell::new(|| sources.automaton.predecessors()));
+    let mut pending = Vec::new();
+    let predecessors = LazyCell::new(|| sources.automaton.predecessors());
     for (id, state) in states.iter_enumerated() {
         let mut contested = settle::contested(bnf, state);
         if contested.is_clear() {
@@ -53,10 +54,10 @@ pub(super) fn trace(language: &Language, sources: &Sources<'_>) -> Result<Stakes
         for terminal in contested.ones().map(TerminalId::new) {
             let reductions = state.reductions_on(terminal).map(|production| {
                 let find = || sources.certain(id, production, &predecessors);
-                let source = match certain.entry(production).or_insert_with(find)[terminal.index()]
-                {
-                    true => Source::Always,
-                    false => sources.of(id, [Item::complete(bnf, production)], terminal),
+                let source = if certain.entry(production).or_insert_with(find)[terminal.index()] {
+                    Source::Always
+                } else {
+                    sources.of(id, [Item::complete(bnf, production)], terminal)
                 };
                 (production, source)
             });
@@ -160,7 +161,10 @@ impl Stake {
                     sources.before(predecessor, state, positions, self.terminal)
                 }
             };
-            (source != Source::Kernel(Vec::new())).then_some((*production, source))
+            if source == Source::Kernel(Vec::new()) {
+                return None;
+            }
+            Some((*production, source))
         });
         Self { reductions: reductions.collect(), ..*self }
     }

@@ -17,21 +17,24 @@ pub(super) fn compress(schema: &Schema, matrix: &Matrix) -> LrTables {
     }
     let usual: Vec<_> = columns.into_iter().map(commonest).collect();
 
-    let (mut sets, mut comb) = (IndexSet::<_, FxBuildHasher>::default(), Comb::default());
+    let mut sets = IndexSet::<_, FxBuildHasher>::default();
+    let mut comb = Comb::default();
     let mut rows = Vec::new();
     for row in &matrix.rows {
-        let (mut set, mut exceptions) = (vec![0; usual.len().div_ceil(8)], Vec::new());
+        let mut set = vec![0; usual.len().div_ceil(8)];
+        let mut exceptions = Vec::new();
         for &(symbol, action) in &row.entries {
             // An exception hides the set, so having its symbol there too makes more sets equal.
             set[symbol / 8] |= 1 << (symbol % 8);
-            exceptions.extend(
-                (encode(action) != usual[symbol]).then_some((symbol as u16, encode(action))),
-            );
+            if encode(action) != usual[symbol] {
+                exceptions.push((symbol as u16, encode(action)));
+            }
         }
         let looks_ahead =
             row.entries.first().is_some_and(|&(symbol, _)| symbol < schema.terminals.len());
         let blind = if looks_ahead || row.default == Action::Error { 0 } else { lr::Row::BLIND };
-        let (base, set) = (comb.place(exceptions), sets.insert_full(set).0 as u16);
+        let base = comb.place(exceptions);
+        let set = sets.insert_full(set).0 as u16;
         rows.push(lr::Row { base, set, default: encode(row.default) | blind });
     }
     LrTables {
@@ -48,7 +51,10 @@ pub(super) fn compress(schema: &Schema, matrix: &Matrix) -> LrTables {
 
 fn commonest(mut codes: Vec<u16>) -> u16 {
     codes.sort_unstable();
-    codes.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map_or(0, |run| run[0])
+    match codes.chunk_by(|a, b| a == b).max_by_key(|run| run.len()) {
+        Some(run) => run[0],
+        None => 0,
+    }
 }
 
 /// Sparse rows, interlocked by first fit.

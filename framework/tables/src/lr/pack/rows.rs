@@ -51,7 +51,11 @@ impl Matrix {
                 .max_by_key(|reduction| reduction.lookahead.count_ones(..))?;
             let accepts =
                 bnf.schema.productions[commonest.production].role == ProductionRole::Accept;
-            (accepts || !commonest.lookahead.is_clear()).then_some(commonest.production)
+            if accepts || !commonest.lookahead.is_clear() {
+                Some(commonest.production)
+            } else {
+                None
+            }
         });
         let chains = (0..bnf.goals.len()).map(|start| vec![StateId::new(start)]).collect();
         let mut builder = Builder {
@@ -81,10 +85,10 @@ impl Builder<'_> {
         let mut others: Vec<_> =
             actions.iter().copied().filter(|action| !matches!(action, Action::Shift(_))).collect();
         others.sort_unstable();
-        let default = others
-            .chunk_by(|a, b| a == b)
-            .max_by_key(|run| run.len())
-            .map_or(Action::Error, |run| run[0]);
+        let default = match others.chunk_by(|a, b| a == b).max_by_key(|run| run.len()) {
+            Some(run) => run[0],
+            None => Action::Error,
+        };
         let mut entries: Vec<_> =
             actions.into_iter().enumerate().filter(|&(_, action)| action != default).collect();
         for &state in chain {
@@ -108,7 +112,9 @@ impl Builder<'_> {
     }
 
     fn action(&mut self, chain: &[StateId], terminal: TerminalId) -> Action {
-        let (lr, symbol, mut id) = (self.lr, Symbol::Terminal(terminal), chain[0]);
+        let lr = self.lr;
+        let symbol = Symbol::Terminal(terminal);
+        let mut id = chain[0];
         loop {
             let state = &lr.automaton.states[id];
             if lr.forbidden[id].contains(&terminal) {
@@ -142,7 +148,8 @@ impl Builder<'_> {
         {
             first = next;
         }
-        let (mut chain, mut done) = (vec![first], 0);
+        let mut chain = vec![first];
+        let mut done = 0;
         while let Some(&state) = chain.get(done) {
             for reduction in &states[state].reductions {
                 let next = self.unit_left(reduction.production).and_then(after);
@@ -181,7 +188,9 @@ impl Builder<'_> {
     /// The left side of a production that is to be skipped.
     fn unit_left(&self, production: ProductionId) -> Option<NonterminalId> {
         let production = &self.bnf.schema.productions[production];
-        (self.units == Units::Skipped && matches!(production.role, ProductionRole::Unit(_)))
-            .then_some(production.left)
+        if self.units != Units::Skipped || !matches!(production.role, ProductionRole::Unit(_)) {
+            return None;
+        }
+        Some(production.left)
     }
 }

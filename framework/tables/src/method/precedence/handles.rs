@@ -56,11 +56,14 @@ pub(super) fn rivals(grammar: &Grammar<'_>, tables: &PrecedenceTables) -> Vec<Ob
                 pairs.all(|(first, second)| overlap(first.symbol, second.symbol))
             };
             let rival = group[..at].iter().find(is_rival);
-            obstacles
-                .extend(rival.map(|&first| Obstacle::new(message.to_owned(), [first, second])));
+            if let Some(&first) = rival {
+                obstacles.push(Obstacle::new(message.to_owned(), [first, second]));
+            }
         }
     };
-    tables.handles.values().for_each(|group| compare(group, "one handle fits two rules"));
+    for group in tables.handles.values() {
+        compare(group, "one handle fits two rules");
+    }
     for &operand in &tables.operands {
         let mut units = grammar.bnf.useful[operand].clone();
         units.retain(|&id| lone_operand(&tables.operands, &productions[id]).is_some());
@@ -92,7 +95,11 @@ pub(super) fn misplaced(
     production: &Production,
 ) -> Option<Vec<Symbol>> {
     if let Some(lone) = lone_operand(operands, production) {
-        return (!is_among(operands, Symbol::Nonterminal(production.left))).then(|| vec![lone]);
+        return if !is_among(operands, Symbol::Nonterminal(production.left)) {
+            Some(vec![lone])
+        } else {
+            None
+        };
     }
     let mut pairs = production.right.windows(2).map(|pair| [pair[0].symbol, pair[1].symbol]);
     pairs.find(|pair| pair.iter().all(|&symbol| is_among(operands, symbol))).map(Vec::from)

@@ -50,7 +50,8 @@ pub(super) fn all_nonterminals(grammar: &Grammar<'_>) -> Vec<NonterminalId> {
 
 /// `=` is α′, `<` is ρ(δε)\*αγ\*γ′, and `>` is δ′ε(δε)\*α ∪ δ′δ\*ρ(δε)\*αγ\*τ.
 pub(super) fn formula(grammar: &Grammar<'_>, operands: Vec<NonterminalId>) -> Formula {
-    let (schema, size) = (&grammar.bnf.schema, grammar.size());
+    let schema = &grammar.bnf.schema;
+    let size = grammar.size();
     let terminals = schema.terminals.len();
     let is_operand = |index: usize| {
         index
@@ -68,7 +69,8 @@ pub(super) fn formula(grammar: &Grammar<'_>, operands: Vec<NonterminalId>) -> Fo
     let primed = Adjacency::new(schema, between_operators.iter());
 
     let Adjacency { gamma, delta, .. } = &grammar.adjacency;
-    let (ends_operand, starts) = (delta.then(&epsilon).star(), gamma.star());
+    let ends_operand = delta.then(&epsilon).star();
+    let starts = gamma.star();
     let ends = rho.then(&ends_operand);
     let greater = vec![
         (primed.delta.then(&epsilon).then(&ends_operand), rho),
@@ -89,7 +91,8 @@ fn marked(language: &Language) -> Vec<NonterminalId> {
 fn search(grammar: &Grammar<'_>) -> Vec<NonterminalId> {
     let mut steps = COST_OF_MATRIX * (BUDGET / grammar.size().pow(2)).max(4);
     let mut pending = VecDeque::from([all_nonterminals(grammar), Vec::new()]);
-    let (mut seen, mut best) = (FxHashSet::default(), (usize::MAX, Vec::new()));
+    let mut seen = FxHashSet::default();
+    let mut best = (usize::MAX, Vec::new());
     while let Some(operands) = pending.pop_front().filter(|_| best.0 > 0 && steps > 0) {
         let mut productions = grammar.productions.iter();
         let misplaced = productions.find_map(|(_, one)| handles::misplaced(&operands, one));

@@ -59,7 +59,8 @@ type Term = (Relation, Relation);
 
 impl<'a> Grammar<'a> {
     fn new(bnf: &'a Bnf) -> Self {
-        let (schema, end) = (&bnf.schema, TerminalId::END.index());
+        let schema = &bnf.schema;
+        let end = TerminalId::END.index();
         let productions: Vec<_> =
             bnf.useful_productions().filter(|(id, _)| !bnf.goals.contains(id)).collect();
         let mut adjacency = Adjacency::new(schema, productions.iter().map(|&(_, one)| one));
@@ -80,7 +81,8 @@ impl<'a> Grammar<'a> {
             let products = terms.iter().map(|(x, y)| x.then(&self.adjacency.alpha).then(y));
             products.fold(Relation::empty(self.size()), |sum, product| sum.or(&product))
         };
-        let (less, greater) = (sum(&less_terms), sum(&greater_terms));
+        let less = sum(&less_terms);
+        let greater = sum(&greater_terms);
         Formula { operands: Vec::new(), less, equal, greater, less_terms, greater_terms }
     }
 
@@ -114,7 +116,8 @@ impl<'a> Grammar<'a> {
     }
 
     fn explain(&self, formula: &Formula, (first, second): (usize, usize)) -> Obstacle {
-        let (schema, held) = (&self.bnf.schema, formula.between(first, second));
+        let schema = &self.bnf.schema;
+        let held = formula.between(first, second);
         let with_pair = |skips_operands: bool, is_it: &dyn Fn(usize, usize) -> bool| {
             let found = self.productions.iter().find(|(_, production)| {
                 let symbols = production.right.iter().map(|part| part.symbol);
@@ -154,7 +157,8 @@ impl Formula {
     fn between(&self, first: usize, second: usize) -> Relations {
         let [less, equal, greater] =
             [&self.less, &self.equal, &self.greater].map(|relation| relation.holds(first, second));
-        let (any, end) = (less || equal || greater, TerminalId::END.index());
+        let any = less || equal || greater;
+        let end = TerminalId::END.index();
         match (first == end, second == end) {
             (false, false) => Relations { less, equal, greater },
             (opens, closes) => {
@@ -165,7 +169,8 @@ impl Formula {
 
     fn clashes(&self, size: usize) -> impl Iterator<Item = (usize, usize)> {
         let pairs = (0..size).flat_map(|first| {
-            let (less, greater) = (self.less.row(first), self.greater.row(first));
+            let less = self.less.row(first);
+            let greater = self.greater.row(first);
             let equal = self.equal.row(first);
             let twice = less.intersection(greater).chain(less.intersection(equal));
             let twice: IndexSet<_> = twice.chain(equal.intersection(greater)).collect();

@@ -12,6 +12,7 @@ pub(in crate::method) fn construct(_: &Language, bnf: &Bnf) -> Outcome {
 }
 
 pub(super) fn formula(grammar: &Grammar<'_>) -> Formula {
-    let (simple, Adjacency { alpha, delta, .. }) = (simple::formula(grammar), &grammar.adjacency);
+    let simple = simple::formula(grammar);
+    let Adjacency { alpha, delta, .. } = &grammar.adjacency;
     Formula { greater: simple.greater.minus(&simple.less).or(&delta.plus().then(alpha)), ..simple }
 }

@@ -30,7 +30,9 @@ impl Graph<'_> {
             regions: vec![None; schema.nonterminals.len()].into(),
             inserted: PerNonterminal::new(),
         };
-        regions.iter_enumerated().for_each(|(id, region)| emitter.regions[region.root] = Some(id));
+        for (id, region) in regions.iter_enumerated() {
+            emitter.regions[region.root] = Some(id);
+        }
         let mut roots: Vec<_> =
             self.bnf.goals.iter().map(|&goal| schema.productions[goal].left).collect();
         roots.extend(regions.iter().flat_map(|region| &region.calls).map(|&(called, _)| called));
@@ -41,7 +43,10 @@ impl Graph<'_> {
             let shortest = point.branches.iter().min_by_key(|branch| emitter.cost(branch, &costs));
             let shortest = shortest.filter(|_| is_used[point.owner]);
             costs[id] = shortest.map_or(0, |branch| emitter.cost(branch, &costs));
-            shortest.map_or_else(Row::unused, |shortest| emitter.row(point, shortest))
+            match shortest {
+                Some(shortest) => emitter.row(point, shortest),
+                None => Row::unused(),
+            }
         });
         let mut rows: TiVec<_, _> = rows.collect();
         rows.reverse();
@@ -51,7 +56,9 @@ impl Graph<'_> {
             optimize::optimize(rows, roots.into_iter().map(Self::entry_of).collect());
         let called = automata.starts.split_off(self.bnf.goals.len());
         let calls = regions.iter_mut().flat_map(|region| &mut region.calls);
-        calls.zip(called).for_each(|(call, state)| call.1 = state);
+        for (call, state) in calls.zip(called) {
+            call.1 = state;
+        }
         Descent { tables: DescentTables { automata, regions }, plain_states }
     }
 }
@@ -83,18 +90,19 @@ impl Emitter<'_> {
 
     fn row(&self, Point { owner, branches }: &Point, shortest: &Branch) -> Row {
         let mut actions = vec![Action::Error; self.graph.bnf.schema.terminals.len()];
-        for branch in branches.iter().rev().filter(|branch| branch.can_be_empty) {
+        for branch in branches.iter().rev() {
+            if !branch.can_be_empty {
+                continue;
+            }
             let action = self.action(*owner, branch);
-            self.graph
-                .follow(*owner, branch)
-                .ones()
-                .for_each(|terminal| actions[terminal] = action);
+            for terminal in self.graph.follow(*owner, branch).ones() {
+                actions[terminal] = action;
+            }
         }
         for branch in branches {
-            branch
-                .first
-                .ones()
-                .for_each(|terminal| actions[terminal] = self.action(*owner, branch));
+            for terminal in branch.first.ones() {
+                actions[terminal] = self.action(*owner, branch);
+            }
         }
         // Actions must run before the next token is looked at, since they may change what it is.
         if let [only] = &branches[..]

@@ -65,13 +65,17 @@ impl<'a> Graph<'a> {
             .flat_map(|owner| [(); 2].map(|()| Point { owner, branches: Vec::new() }));
         let outer_follow = vec![TerminalSet::new(); bnf.useful.len()].into();
         let mut graph = Self { bnf, sets, power, points: points.collect(), outer_follow };
-        bnf.useful_productions().for_each(|(id, production)| graph.add(id, production));
+        for (id, production) in bnf.useful_productions() {
+            graph.add(id, production);
+        }
         for nonterminal in bnf.useful.keys() {
             graph.points[Self::loop_of(nonterminal)].branches.push(Branch::new(Way::Leave, None));
         }
         for point in graph.points.keys().rev() {
             let mut branches = std::mem::take(&mut graph.points[point].branches);
-            branches.iter_mut().for_each(|branch| graph.look_ahead(branch));
+            for branch in &mut branches {
+                graph.look_ahead(branch);
+            }
             graph.points[point].branches = branches;
         }
         graph
@@ -103,7 +107,9 @@ impl<'a> Graph<'a> {
                 let mut earlier = branches[..at].iter();
                 let conflict =
                     earlier.clone().find_map(|first| self.conflict(*owner, first, second));
-                faults.conflicts.extend(conflict.map(|conflict| (*owner, conflict)));
+                if let Some(conflict) = conflict {
+                    faults.conflicts.push((*owner, conflict));
+                }
                 if let Some(first) = earlier.find(|first| first.can_be_empty && second.can_be_empty)
                 {
                     let name = self.name(*owner);
@@ -172,13 +178,12 @@ impl<'a> Graph<'a> {
 
     fn look_ahead(&self, branch: &mut Branch) {
         let (Way::Over(_, next), Some((id, at))) = (branch.way, branch.item) else { return };
-        let (part, after) =
-            (&self.bnf.schema.productions[id].right[at..=at], &self.points[next].branches);
+        let part = &self.bnf.schema.productions[id].right[at..=at];
+        let after = &self.points[next].branches;
         let is_nullable = self.sets.add_first(part, &mut branch.first);
-        after
-            .iter()
-            .filter(|_| is_nullable)
-            .for_each(|later| branch.first.union_with(&later.first));
+        for later in after.iter().filter(|_| is_nullable) {
+            branch.first.union_with(&later.first);
+        }
         branch.can_be_empty = is_nullable && after.iter().any(|later| later.can_be_empty);
     }
 
@@ -191,21 +196,22 @@ impl<'a> Graph<'a> {
         }
         [(first, second), (second, first)].into_iter().find_map(|(going, ending)| {
             let follow = self.follow(owner, ending);
-            (ending.can_be_empty && !going.prefers_shift && !going.first.is_disjoint(follow)).then(
-                || {
-                    let common = obstacle::list(self.bnf, going.first.intersection(follow));
-                    Obstacle::new(
-                        format!("{} may end or go on before {common}", self.name(owner)),
-                        at_fault(),
-                    )
-                },
-            )
+            if ending.can_be_empty && !going.prefers_shift && !going.first.is_disjoint(follow) {
+                let common = obstacle::list(self.bnf, going.first.intersection(follow));
+                Some(Obstacle::new(
+                    format!("{} may end or go on before {common}", self.name(owner)),
+                    at_fault(),
+                ))
+            } else {
+                None
+            }
         })
     }
 
     /// The left recursions that no loop takes, one for each nonterminal.
     fn left_recursions(&self) -> Vec<(NonterminalId, Obstacle)> {
-        let (nullable, productions) = (&self.sets.nullable, &self.bnf.schema.productions);
+        let nullable = &self.sets.nullable;
+        let productions = &self.bnf.schema.productions;
         let corners = sets::left_corners(self.bnf, nullable);
         let found = self.bnf.useful.iter_enumerated().filter_map(|(owner, own)| {
             let culprit = own.iter().find(|&&id| {

@@ -54,19 +54,24 @@ fn insert_choices(rows: &mut Rows) {
                     },
                     _ => continue,
                 };
-                (rows[state].actions[terminal], changed) = (better, true);
+                rows[state].actions[terminal] = better;
+                changed = true;
             }
             // So the states that only jump are no longer needed by the way out either.
             if let Escape::Take(Action::Jump(next)) = rows[state].escape {
-                (rows[state].escape, changed) = (rows[next].escape, true);
+                rows[state].escape = rows[next].escape;
+                changed = true;
             }
         }
     }
 }
 
 fn keep_reachable(rows: &Rows, starts: &mut [StateId]) -> Rows {
-    let (mut found, mut kept) = (Set::default(), Rows::new());
-    starts.iter_mut().for_each(|start| *start = found.insert_full(*start).0.into());
+    let mut found = Set::default();
+    let mut kept = Rows::new();
+    for start in starts.iter_mut() {
+        *start = found.insert_full(*start).0.into();
+    }
     while let Some(&state) = found.get_index(kept.len()) {
         kept.push(rows[state].renamed(|target| found.insert_full(target).0.into()));
     }
@@ -75,15 +80,17 @@ fn keep_reachable(rows: &Rows, starts: &mut [StateId]) -> Rows {
 
 /// Splits one class of all states until those of a class act alike.
 fn merge_states(rows: &Rows, starts: &mut [StateId]) -> Rows {
-    let (mut classes, mut count) =
-        (TiVec::<StateId, _>::from(vec![StateId::new(0); rows.len()]), 1);
+    let mut classes = TiVec::<StateId, _>::from(vec![StateId::new(0); rows.len()]);
+    let mut count = 1;
     loop {
         let mut distinct = Set::default();
         let finer =
             rows.iter().map(|row| distinct.insert_full(row.renamed(|to| classes[to])).0.into());
         classes = finer.collect();
         if std::mem::replace(&mut count, distinct.len()) == distinct.len() {
-            starts.iter_mut().for_each(|start| *start = classes[*start]);
+            for start in starts.iter_mut() {
+                *start = classes[*start];
+            }
             return distinct.into_iter().collect();
         }
     }

@@ -25,9 +25,10 @@ pub(super) fn apply(schema: &Schema, directive: &Directive, hints: &mut Hints) -
     };
     let Some((verb, rest)) = directive.arguments.split_first() else { return Err(malformed()) };
     let mut set = |tokens: &[Argument], change: &dyn Fn(&mut TerminalHints)| {
-        tokens.iter().try_for_each(|token| {
-            terminal(schema, token).map(|id| change(&mut hints.terminals[id]))
-        })
+        for token in tokens {
+            terminal(schema, token).map(|id| change(&mut hints.terminals[id]))?;
+        }
+        Ok(())
     };
     let cost = |argument: &Argument| match argument.value {
         Value::Number(cost @ 1..=1000) => Ok(Some(cost)),
@@ -50,7 +51,9 @@ pub(super) fn apply(schema: &Schema, directive: &Directive, hints: &mut Hints) -
                 return set(&rest[..1], &|hints| hints.display = Some(display.clone()));
             }
             let classes = hints.classes.iter_mut().filter(|class| class.name == word(symbol));
-            classes.for_each(|class| class.display = Some(display.clone()));
+            for class in classes {
+                class.display = Some(display.clone());
+            }
             Ok(())
         }
         ("slip", _) => slip(schema, rest)?.map(|slip| hints.slips.push(slip)).ok_or_else(malformed),
@@ -68,7 +71,8 @@ fn slip(schema: &Schema, arguments: &[Argument]) -> Checked<Option<KnownSlip>> {
     let ends_text = tokens.last().is_some_and(|last| word(last) == "stop");
     let mut halves = tokens[..tokens.len() - usize::from(ends_text)]
         .splitn(2, |argument| word(argument) == "as");
-    let (pattern, meaning) = (halves.next().unwrap_or_default(), halves.next().unwrap_or_default());
+    let pattern = halves.next().unwrap_or_default();
+    let meaning = halves.next().unwrap_or_default();
     let matcher = |argument: &Argument| match &argument.value {
         Value::Text(text) => {
             Ok(schema.literal(text).map_or_else(|| Matcher::Text(text.clone()), Matcher::Terminal))

@@ -34,7 +34,11 @@ pub(super) fn hints(bnf: &Bnf, unwritable: Option<TerminalId>) -> Hints {
                     != literal(1).map(Symbol::Terminal)
             })
         };
-        if let Some(separator) = literal(1).filter(|_| is_list && repeats && is_alone()) {
+        if let Some(separator) = literal(1)
+            && is_list
+            && repeats
+            && is_alone()
+        {
             terminals[separator].separates = true;
         }
     }
@@ -42,7 +46,10 @@ pub(super) fn hints(bnf: &Bnf, unwritable: Option<TerminalId>) -> Hints {
         terminals[mark].separates = true;
     }
     find_pairs(schema, &mut terminals);
-    for rule in schema.rules.iter().filter(|rule| rule.slots.len() > 1) {
+    for rule in &schema.rules {
+        if rule.slots.len() <= 1 {
+            continue;
+        }
         let first = rule
             .slots
             .iter()
@@ -75,7 +82,10 @@ pub(super) fn hints(bnf: &Bnf, unwritable: Option<TerminalId>) -> Hints {
 
 fn as_literal(schema: &Schema, symbol: Symbol) -> Option<TerminalId> {
     let Symbol::Terminal(terminal) = symbol else { return None };
-    schema.is_literal(terminal).then_some(terminal)
+    if !schema.is_literal(terminal) {
+        return None;
+    }
+    Some(terminal)
 }
 
 fn is_word(schema: &Schema, terminal: TerminalId) -> bool {
@@ -119,8 +129,9 @@ fn find_pairs(schema: &Schema, terminals: &mut TiVec<TerminalId, TerminalHints>)
     }
     for (closer, uses) in uses {
         let openers: Option<Vec<_>> = uses.iter().map(|&(opener, _)| opener).collect();
-        if let Some(mut openers) =
-            openers.filter(|_| !terminals[closer].separates && uses.iter().any(|&(_, ends)| ends))
+        if let Some(mut openers) = openers
+            && !terminals[closer].separates
+            && uses.iter().any(|&(_, ends)| ends)
         {
             openers.sort_unstable();
             openers.dedup();
@@ -137,17 +148,15 @@ fn find_pairs(schema: &Schema, terminals: &mut TiVec<TerminalId, TerminalHints>)
 
 /// What starts each nonterminal, and the literals that share a label in a rule, the largest first.
 fn classes(bnf: &Bnf, terminals: &TiVec<TerminalId, TerminalHints>) -> Vec<Class> {
-    let (schema, mut classes) = (&bnf.schema, Vec::new());
+    let schema = &bnf.schema;
+    let mut classes = Vec::new();
     let mut add = |name: &str, nonterminal, mut members: Vec<TerminalId>| {
         members.retain(|&member| !terminals[member].is_unwritable);
         members.sort_unstable();
         members.dedup();
-        classes.extend((members.len() > 1).then(|| Class {
-            name: name.to_owned(),
-            display: None,
-            nonterminal,
-            members,
-        }));
+        if members.len() > 1 {
+            classes.push(Class { name: name.to_owned(), display: None, nonterminal, members });
+        }
     };
     for (id, first) in sets::first(bnf, &sets::nullable(schema)).iter_enumerated() {
         let info = &schema.nonterminals[id];
@@ -162,7 +171,9 @@ fn classes(bnf: &Bnf, terminals: &TiVec<TerminalId, TerminalHints>) -> Vec<Class
     for group in
         schema.rules.iter().flat_map(|rule| rule.slots.raw.chunk_by(|a, b| a.label == b.label))
     {
-        if let Some(label) = group[0].label.filter(|_| group.len() > 2) {
+        if let Some(label) = group[0].label
+            && group.len() > 2
+        {
             add(
                 &schema.labels[label],
                 None,
@@ -182,7 +193,8 @@ fn shortest(
     let schema = &bnf.schema;
     let mut best: PerNonterminal<_> = vec![None; schema.nonterminals.len()].into();
     let mut waiting: PerNonterminal<_> = vec![Vec::new(); best.len()].into();
-    let (mut progress, mut ready) = (TiVec::<ProductionId, _>::new(), BinaryHeap::new());
+    let mut progress = TiVec::<ProductionId, _>::new();
+    let mut ready = BinaryHeap::new();
     for (id, production) in schema.productions.iter_enumerated() {
         let lacking = sets::nonterminals_of(&production.right)
             .inspect(|&needed| waiting[needed].push(id))
@@ -193,15 +205,20 @@ fn shortest(
         });
         let length = lengths.fold(0, u32::saturating_add);
         progress.push((lacking, length));
-        ready.extend((lacking == 0).then_some(Reverse((length, id))));
+        if lacking == 0 {
+            ready.push(Reverse((length, id)));
+        }
     }
     while let Some(Reverse((length, id))) = ready.pop() {
         let left = schema.productions[id].left;
         best[left].get_or_insert((length, id));
         for user in std::mem::take(&mut waiting[left]) {
             let (lacking, sum) = &mut progress[user];
-            (*lacking, *sum) = (*lacking - 1, sum.saturating_add(length));
-            ready.extend((*lacking == 0).then_some(Reverse((*sum, user))));
+            *lacking -= 1;
+            *sum = sum.saturating_add(length);
+            if *lacking == 0 {
+                ready.push(Reverse((*sum, user)));
+            }
         }
     }
     best

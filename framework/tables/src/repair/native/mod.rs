@@ -14,11 +14,12 @@ pub(super) fn build(language: &Language, bnf: &Bnf, diagnostics: &mut Vec<Diagno
         _ => bnf.schema.literal(""),
     };
     let mut hints = derived::hints(bnf, unwritable);
-    for directive in
-        language.directives.iter().filter(|directive| directive.keyword.text == "repair")
-    {
-        diagnostics
-            .extend(declared::apply(&bnf.schema, directive, &mut hints).err().map(|error| *error));
+    for directive in &language.directives {
+        if directive.keyword.text == "repair"
+            && let Some(error) = declared::apply(&bnf.schema, directive, &mut hints).err()
+        {
+            diagnostics.push(*error);
+        }
     }
     hints
 }

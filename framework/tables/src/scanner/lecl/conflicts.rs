@@ -27,7 +27,8 @@ pub(in crate::scanner) fn report(lecl: &Lecl, tables: &LeclTables) -> Vec<Diagno
     let mut found = BTreeMap::new();
     let mut done = 0;
     while let Some((state, text)) = states.get_index(done).filter(|_| done < MAX_STATES) {
-        let (state, text) = (state.clone(), text.clone());
+        let state = state.clone();
+        let text = text.clone();
         for byte in (b'!'..=b'~').rev().chain(0..=b' ').chain(0x7f..=u8::MAX) {
             let (next, finished) = options(tables, &state, byte);
             for conflict in conflicts(tables, &next, &finished) {
@@ -50,7 +51,8 @@ pub(in crate::scanner) fn report(lecl: &Lecl, tables: &LeclTables) -> Vec<Diagno
 /// The positions that take a character, and the units that can end before it. A dynamic predicate
 /// settles its own choices, so it is taken as false where anything else is possible.
 fn options(tables: &LeclTables, state: &[PositionId], byte: u8) -> (Vec<PositionId>, Vec<UnitId>) {
-    let (positions, starts) = (&tables.positions, &tables.starts[usize::from(byte)]);
+    let positions = &tables.positions;
+    let starts = &tables.starts[usize::from(byte)];
     let rank = |edge: &Edge| match positions[edge.to].guard {
         _ if !positions[edge.to].class.contains(byte) => None,
         Guard::When(_) => Some(0),
@@ -79,7 +81,8 @@ fn options(tables: &LeclTables, state: &[PositionId], byte: u8) -> (Vec<Position
 }
 
 fn conflicts(tables: &LeclTables, next: &[PositionId], finished: &[UnitId]) -> Vec<Conflict> {
-    let (positions, units) = (&tables.positions, &tables.units);
+    let positions = &tables.positions;
+    let units = &tables.units;
     let clashes = next.windows(2).map(|pair| (&positions[pair[0]], &positions[pair[1]]));
     let clashes =
         clashes.filter(|(one, other)| one.unit == other.unit && one.is_kept != other.is_kept);
@@ -108,11 +111,13 @@ fn conflicts(tables: &LeclTables, next: &[PositionId], finished: &[UnitId]) -> V
 
 fn describe(lecl: &Lecl, conflict: Conflict, text: &[u8], byte: u8) -> Diagnostic {
     let show = |bytes: &[u8]| bytes.escape_ascii().to_string().replace("\\'", "'");
-    let (text, next) = (show(text), show(&[byte]));
+    let text = show(text);
+    let next = show(&[byte]);
     let name = |unit: UnitId| &lecl.units[unit].name;
     match conflict {
         Conflict::ShiftReduce(short, long) => {
-            let (short, long) = (name(short), name(long));
+            let short = name(short);
+            let long = name(long);
             let message = format!(
                 "after `{text}`, `{}` can end before `{next}`, or `{}` can go on",
                 short.text, long.text
@@ -122,7 +127,8 @@ fn describe(lecl: &Lecl, conflict: Conflict, text: &[u8], byte: u8) -> Diagnosti
             )
         }
         Conflict::ReduceReduce(first, second) => {
-            let (first, second) = (name(first), name(second));
+            let first = name(first);
+            let second = name(second);
             let message =
                 format!("`{text}` before `{next}` is both `{}` and `{}`", first.text, second.text);
             warning("lexical-conflict", first.span, message)

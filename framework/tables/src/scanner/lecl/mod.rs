@@ -15,7 +15,8 @@ pub(super) use conflicts::report as conflicts;
 pub(super) fn build(lecl: &Lecl, bnf: &Bnf) -> LeclTables {
     let schema = &bnf.schema;
     let (codes, alphabet) = codes(lecl);
-    let (mut positions, mut starts) = (TiVec::<PositionId, _>::new(), vec![Vec::new(); 256]);
+    let mut positions = TiVec::<PositionId, _>::new();
+    let mut starts = vec![Vec::new(); 256];
     for (id, LeclUnit { automaton, .. }) in lecl.units.iter_enumerated() {
         let base = positions.len();
         let moved =
@@ -27,14 +28,14 @@ pub(super) fn build(lecl: &Lecl, bnf: &Bnf) -> LeclTables {
             ..position.clone()
         }));
         for edge in automaton.first.iter().map(moved) {
-            positions[edge.to]
-                .class
-                .iter()
-                .for_each(|byte| starts[usize::from(byte)].push(edge.clone()));
+            for byte in positions[edge.to].class.iter() {
+                starts[usize::from(byte)].push(edge.clone());
+            }
         }
     }
 
-    let (keywords, after) = (lecl.keywords(), terminals_after(bnf));
+    let keywords = lecl.keywords();
+    let after = terminals_after(bnf);
     let unit = |unit: &LeclUnit| {
         let followers = followers(lecl, unit, &after);
         let mut own = unit.keywords.clone();
@@ -84,7 +85,9 @@ fn followers(
         Followers::AllBut(but) => but,
     };
     let mut next = TerminalSet::new();
-    yielded(unit).for_each(|terminal| next.union_with(&after[terminal]));
+    for terminal in yielded(unit) {
+        next.union_with(&after[terminal]);
+    }
     let follows = |other: &LeclUnit| {
         matches!(unit.role, Role::Comments | Role::Include | Role::Eof)
             || matches!(other.role, Role::Comments | Role::Include)
@@ -104,7 +107,8 @@ fn yielded(unit: &LeclUnit) -> impl Iterator<Item = TerminalId> {
 
 /// For each terminal that a scanner gives, those that can come just after it.
 fn terminals_after(bnf: &Bnf) -> TiVec<TerminalId, TerminalSet> {
-    let (schema, sets) = (&bnf.schema, Sets::new(bnf));
+    let schema = &bnf.schema;
+    let sets = Sets::new(bnf);
     let count = schema.terminals.len();
     let mut after = TiVec::<TerminalId, _>::from(vec![TerminalSet::with_capacity(count); count]);
     for (_, production) in bnf.useful_productions() {
@@ -117,14 +121,17 @@ fn terminals_after(bnf: &Bnf) -> TiVec<TerminalId, TerminalSet> {
             }
         }
     }
-    after.iter_mut().for_each(|set| add_unguarded(schema, set));
+    for set in &mut after {
+        add_unguarded(schema, set);
+    }
     // The predicate of a nonterminal is an empty terminal, which the scanner looks through.
     if let Some(gate) = schema.literal("") {
         let beyond = after[gate].clone();
-        after
-            .iter_mut()
-            .filter(|set| set.contains(gate.index()))
-            .for_each(|set| set.union_with(&beyond));
+        for set in &mut after {
+            if set.contains(gate.index()) {
+                set.union_with(&beyond);
+            }
+        }
     }
     after
 }

@@ -39,7 +39,8 @@ pub(in crate::scanner) fn build(
             skipped,
         }
     });
-    let (vocabularies, followers) = (vocabularies.collect(), followers::followers(&bnf.schema));
+    let vocabularies = vocabularies.collect();
+    let followers = followers::followers(&bnf.schema);
     Some(DirectedTables { automaton, vocabularies, followers })
 }
 

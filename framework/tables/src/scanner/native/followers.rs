@@ -10,8 +10,8 @@ pub(super) fn followers(schema: &Schema) -> TiVec<TerminalId, Vec<TerminalId>> {
     for terminal in schema.terminals.keys() {
         firsts[terminal.index()].insert(schema.unguarded(terminal).index());
     }
-    let (mut follows, mut nullable) =
-        (vec![FixedBitSet::with_capacity(count); firsts.len()], vec![false; firsts.len()]);
+    let mut follows = vec![FixedBitSet::with_capacity(count); firsts.len()];
+    let mut nullable = vec![false; firsts.len()];
     let mut is_growing = true;
     while std::mem::take(&mut is_growing) {
         let mut add = |set: &mut FixedBitSet, more: &FixedBitSet| {
@@ -21,7 +21,8 @@ pub(super) fn followers(schema: &Schema) -> TiVec<TerminalId, Vec<TerminalId>> {
         let mut emptied = false;
         for production in &schema.productions {
             let left = schema.symbol_index(Symbol::Nonterminal(production.left));
-            let (mut first, mut next) = (FixedBitSet::with_capacity(count), follows[left].clone());
+            let mut first = FixedBitSet::with_capacity(count);
+            let mut next = follows[left].clone();
             let mut is_empty = true;
             for &Part { symbol, .. } in production.right.iter().rev() {
                 let part = match symbol {

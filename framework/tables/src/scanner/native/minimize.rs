@@ -19,7 +19,8 @@ pub(super) fn minimize(dfa: &Dfa) -> (Automaton, Vec<State>) {
         if finer_members.len() == members.len() {
             break;
         }
-        (blocks, members) = (finer, finer_members);
+        blocks = finer;
+        members = finer_members;
     }
 
     let target = |state: usize, class: usize| State(blocks[dfa.rows[state][class]] as u16);
@@ -39,10 +40,13 @@ pub(super) fn minimize(dfa: &Dfa) -> (Automaton, Vec<State>) {
 
 /// Numbers equal keys alike, in order of appearance. Also gives the first position of each.
 fn partition<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> (Vec<usize>, Vec<usize>) {
-    let (mut seen, mut firsts) = (IndexSet::<K, FxBuildHasher>::default(), Vec::new());
+    let mut seen = IndexSet::<K, FxBuildHasher>::default();
+    let mut firsts = Vec::new();
     let number = |(position, key)| {
         let (number, is_new) = seen.insert_full(key);
-        firsts.extend(is_new.then_some(position));
+        if is_new {
+            firsts.push(position);
+        }
         number
     };
     (keys.enumerate().map(number).collect(), firsts)

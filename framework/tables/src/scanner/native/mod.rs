@@ -60,7 +60,7 @@ pub(super) fn build(
         slip: lexeme.slip.clone(),
     });
     let lexemes: TiVec<_, _> = lexemes.collect();
-    let context = (!lexicon.is_plain()).then(|| context(bnf, lexicon, &starts));
+    let context = if !lexicon.is_plain() { Some(context(bnf, lexicon, &starts)) } else { None };
     let mode = |mode| {
         let start = state(&starts, Start::Mode(SpellingId::default(), mode));
         let derive = || shortcuts::derive(&automaton, &lexemes, start);

@@ -74,7 +74,9 @@ impl Nfa {
     }
 
     fn repeat(&mut self, repetition: &Repetition, next: NodeId) -> Result<NodeId, TooLarge> {
-        let (sub, mut required, mut start) = (&repetition.sub, repetition.min, next);
+        let sub = &repetition.sub;
+        let mut required = repetition.min;
+        let mut start = next;
         if let Some(max) = repetition.max {
             for _ in required..max {
                 let once_more = self.before(sub, start)?;

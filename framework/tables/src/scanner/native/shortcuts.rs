@@ -30,7 +30,8 @@ pub(super) fn derive(
     let blank = deriver.blanks();
     deriver.choose_words(&blank);
 
-    let (mut rows, mut keywords) = (IndexSet::new(), Keywords::new());
+    let mut rows = IndexSet::new();
+    let mut keywords = Keywords::new();
     let row_of = |first| {
         if deriver.word.contains(first) {
             deriver.word_row(first, &mut keywords)
@@ -67,8 +68,11 @@ impl Deriver<'_> {
     /// The role of what a state accepts, if a match needs nothing more done.
     fn plain_role(&self, state: State) -> Option<&Role> {
         let lexeme = &self.lexemes[self.automaton.accepted(state)?];
-        (lexeme.body.is_none() && lexeme.mode_change.is_none() && lexeme.slip.is_none())
-            .then_some(&lexeme.role)
+        if lexeme.body.is_none() && lexeme.mode_change.is_none() && lexeme.slip.is_none() {
+            Some(&lexeme.role)
+        } else {
+            None
+        }
     }
 
     fn verdict(&self, state: State) -> Verdict {
@@ -94,7 +98,8 @@ impl Deriver<'_> {
 
     /// The states that some bytes lead to from `first`, itself included.
     fn reach(&self, first: impl IntoIterator<Item = State>, bytes: &ByteSet) -> IndexSet<State> {
-        let (mut states, mut done): (IndexSet<_>, _) = (first.into_iter().collect(), 0);
+        let mut states: IndexSet<_> = first.into_iter().collect();
+        let mut done = 0;
         while let Some(&state) = states.get_index(done) {
             states.extend(
                 self.moves(state, (0..0x80).filter(|&byte| bytes.contains(byte)))
@@ -154,7 +159,8 @@ impl Deriver<'_> {
     /// The row of a byte that starts runs of digits which are all one token.
     fn digit_row(&self, first: u8, digit: &ByteSet) -> Option<[Verdict; 256]> {
         let entry = self.automaton.step(self.start, first);
-        let (states, usual) = (self.reach([entry], digit), self.verdict(entry));
+        let states = self.reach([entry], digit);
+        let usual = self.verdict(entry);
         let digits = || (0..0x80).filter(|&byte| digit.contains(byte));
         let is_alike = |&state: &State| {
             self.verdict(state) == usual && self.moves(state, digits()).count() == size(digit)
@@ -165,13 +171,20 @@ impl Deriver<'_> {
                 && states.iter().all(|&state| self.automaton.step(state, byte) == State::DEAD)
         };
         let verdict = |byte| if ends_all(byte as u8) { usual } else { Verdict::SLOW };
-        states.iter().all(is_alike).then(|| std::array::from_fn(verdict))
+        if !states.iter().all(is_alike) {
+            return None;
+        }
+        Some(std::array::from_fn(verdict))
     }
 
     fn other_row(&self, first: u8, blank: &ByteSet) -> Option<[Verdict; 256]> {
-        let state = first.is_ascii().then(|| self.automaton.step(self.start, first))?;
+        if !first.is_ascii() {
+            return None;
+        }
+        let state = self.automaton.step(self.start, first);
         Some(std::array::from_fn(|second| {
-            let (second, next) = (second as u8, self.automaton.step(state, second as u8));
+            let next = self.automaton.step(state, second as u8);
+            let second = second as u8;
             let is_pair = || {
                 !self.word.contains(second)
                     && !blank.contains(second)
@@ -197,8 +210,10 @@ impl Deriver<'_> {
             return None;
         }
 
-        let (usual, mut found) = (self.verdict(sink), Keywords::new());
-        let (mut pending, mut steps) = (vec![(entry, u64::from(first | self.fold), 1)], 0);
+        let usual = self.verdict(sink);
+        let mut found = Keywords::new();
+        let mut pending = vec![(entry, u64::from(first | self.fold), 1)];
+        let mut steps = 0;
         while let Some((state, key, length)) = pending.pop() {
             steps += 1;
             if steps > MAX_KEYWORDS * KEY_BYTES {

@@ -30,7 +30,8 @@ pub(super) fn determinize(
     lexicon: &NativeLexicon,
     ids: impl IntoIterator<Item = LexemeId>,
 ) -> Result<(Dfa, Vec<Start>), TooLarge> {
-    let (mut nfa, mut starts) = (Nfa::default(), IndexMap::<Start, Vec<NodeId>>::new());
+    let mut nfa = Nfa::default();
+    let mut starts = IndexMap::<Start, Vec<NodeId>>::new();
     for id in ids {
         let Lexeme { pattern, closer, modes, details, .. } = &lexicon.lexemes[id];
         let spelling = details.traits.spelling;

@@ -48,7 +48,9 @@ impl Dfa {
                     Node::Step { low, high, next } => {
                         let [low, high] =
                             [low, high].map(|byte| usize::from(classes[usize::from(byte)]));
-                        targets[low..=high].iter_mut().for_each(|target| target.push(next));
+                        for target in &mut targets[low..=high] {
+                            target.push(next);
+                        }
                     }
                     Node::Accept(goal) => goals.push(goal),
                     Node::Fork(_) => {}
@@ -81,7 +83,9 @@ impl Subsets<'_> {
         if let Some(&state) = self.closed.get(nodes) {
             return Ok(state);
         }
-        let (mut pending, mut seen, mut set) = (nodes.to_vec(), FxHashSet::default(), Vec::new());
+        let mut pending = nodes.to_vec();
+        let mut seen = FxHashSet::default();
+        let mut set = Vec::new();
         while let Some(node) = pending.pop() {
             self.steps += 1;
             match &self.nfa.nodes[node] {

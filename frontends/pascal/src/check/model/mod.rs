@@ -85,7 +85,10 @@ impl Model {
 
     /// What the token of a name or a label declares or refers to.
     pub fn entity_at<'t>(&self, names: &Names, token: impl Into<Node<'t>>) -> Entity {
-        names.declaration_at(token.into().id()).map_or(Entity::Unknown, |id| self[id])
+        match names.declaration_at(token.into().id()) {
+            Some(id) => self[id],
+            None => Entity::Unknown,
+        }
     }
 
     /// For the token of a field that stands alone, the variable of the `with` that it belongs to.

@@ -90,7 +90,8 @@ impl Model {
 
     /// 6.6.3.6, and the same result.
     pub(in crate::check) fn are_congruent(&self, a: SignatureId, b: SignatureId) -> bool {
-        let (a, b) = (&self[a], &self[b]);
+        let a = &self[a];
+        let b = &self[b];
         let same_result = match (a.result, b.result) {
             (Some(a), Some(b)) => a.is_same(b),
             (a, b) => a == b,
@@ -121,7 +122,8 @@ impl Model {
             if first.packed != second.packed || !first.index.is_same(second.index) {
                 return false;
             }
-            (a, b) = (first.component, second.component);
+            a = first.component;
+            b = second.component;
         }
         a.is_same(b)
     }

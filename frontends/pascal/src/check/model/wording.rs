@@ -47,7 +47,9 @@ impl Model {
             Type::EmptySet => "[]".into(),
             Type::Enumerated(ref constants) => {
                 let mut shown: Vec<_> = constants.iter().take(SHOWN).map(|&id| name(id)).collect();
-                shown.extend((constants.len() > SHOWN).then_some("…"));
+                if constants.len() > SHOWN {
+                    shown.push("…");
+                }
                 format!("({})", shown.join(", "))
             }
             Type::Subrange { host, low, high } => {
@@ -81,6 +83,9 @@ impl Model {
     }
 
     fn name<'t>(&self, tree: &'t Tree, declaration: DeclarationId) -> &'t str {
-        self.name_tokens[declaration].map_or("", |token| tree.node(token).text())
+        match self.name_tokens[declaration] {
+            Some(token) => tree.node(token).text(),
+            None => "",
+        }
     }
 }

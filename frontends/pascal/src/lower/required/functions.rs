@@ -23,13 +23,13 @@ impl<'t> Lowerer<'t> {
             }
             _ => {}
         }
-        let (value, ty) =
-            (self.ordinal(argument.present()), self.model.type_of(argument.present()));
+        let value = self.ordinal(argument.present());
+        let ty = self.model.type_of(argument.present());
         self.at(node);
         match function {
             RequiredFunction::Abs => {
-                let (operand, (low, high)) =
-                    (self.code.unary(Unary::Abs, value.operand), value.range);
+                let operand = self.code.unary(Unary::Abs, value.operand);
+                let (low, high) = value.range;
                 if self.is_real(operand) {
                     operand.into()
                 } else {
@@ -102,10 +102,8 @@ impl<'t> Lowerer<'t> {
     fn neighbour(&mut self, value: Ordinal, ty: TypeId, step: i64) -> Ordinal {
         let (low, high) = self.range_of(self.model.host(ty));
         let (edge, which) = if step > 0 { (high, "successor") } else { (low, "predecessor") };
-        let (operand, range) = (
-            self.code.binary(Binary::Add, value.operand, step),
-            (value.range.0 + step, value.range.1 + step),
-        );
+        let operand = self.code.binary(Binary::Add, value.operand, step);
+        let range = (value.range.0 + step, value.range.1 + step);
         self.limited(Ordinal { operand, range }, (low, high), |this| {
             format!("{} has no {which}", this.model.show_ordinal(this.tree, ty, edge))
         })

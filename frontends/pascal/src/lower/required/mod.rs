@@ -52,7 +52,8 @@ impl<'t> Lowerer<'t> {
     }
 
     fn create(&mut self, node: Node<'t>, pointer: Node<'t>, constants: &[Node<'t>]) {
-        let (place, domain) = (self.place(pointer, Access::Write), self.domain(pointer));
+        let place = self.place(pointer, Access::Write);
+        let domain = self.domain(pointer);
         self.at(node);
         let value = self.library(
             "new",
@@ -65,7 +66,8 @@ impl<'t> Lowerer<'t> {
     fn dispose(&mut self, node: Node<'t>, pointer: Node<'t>, constants: &[Node<'t>]) {
         let domain = self.domain(pointer);
         let variable = self.identified(pointer, domain, node);
-        let (value, size) = (variable.pointer.present(), self.layouts[domain].size.into());
+        let value = variable.pointer.present();
+        let size = self.layouts[domain].size.into();
         if self.checks_all {
             self.library("check_disposal", &[value, size, self.form(domain, constants).into()]);
         }
@@ -84,8 +86,8 @@ impl<'t> Lowerer<'t> {
         let first = self.word(start);
         let packed =
             self.place(packed, if access == Access::Read { Access::Write } else { Access::Read });
-        let ((low, high), (packed_low, packed_high)) =
-            (self.bounds(unpacked.ty), self.bounds(packed.ty));
+        let (low, high) = self.bounds(unpacked.ty);
+        let (packed_low, packed_high) = self.bounds(packed.ty);
         let array = self.model.array(unpacked.ty).present();
         let more = self.code.binary(Binary::Subtract, packed_high, packed_low);
         let last = self.code.binary(Binary::Add, first, more);
@@ -93,15 +95,15 @@ impl<'t> Lowerer<'t> {
             let message = self.outside(what, array.index, None);
             self.at(start).check(index, low, high, &message);
         }
-        let (part, size) =
-            (self.component_at(unpacked, first, node).address(), self.size_of(packed.ty));
+        let part = self.component_at(unpacked, first, node).address();
+        let size = self.size_of(packed.ty);
         let (to, from) = if access == Access::Read {
             (packed.address(), part)
         } else {
             (part, packed.address())
         };
-        let (source, message) =
-            (self.at(node).address(from), "a component to be moved is undefined");
+        let source = self.at(node).address(from);
+        let message = "a component to be moved is undefined";
         match (self.layouts[array.component], size) {
             (component, _) if component.cell.is_some() => {
                 self.check_defined(source, size, 0, message)

@@ -131,7 +131,8 @@ impl<'t> Lowerer<'t> {
     }
 
     fn read_component(&mut self, file: Place<'t>, target: Node<'t>) {
-        let (place, buffer) = (self.whole_place(target, Access::Write), self.buffer(file, target));
+        let place = self.whole_place(target, Access::Write);
+        let buffer = self.buffer(file, target);
         self.file_call("reading", target, file, &[]);
         let value = match self.model[place.ty] {
             Type::Set(_) => self.stored_set_for(place.ty, buffer),
@@ -148,7 +149,10 @@ impl<'t> Lowerer<'t> {
 
     fn write_text(&mut self, file: Place<'t>, argument: Node<'t>) {
         let format = ast::Formatted::cast(argument);
-        let node = format.map_or(argument, |format| format.value().present().into());
+        let node = match format {
+            Some(format) => format.value().present().into(),
+            None => argument,
+        };
         let (mut function, mut words, usual_width) = match self.model.host(self.model.type_of(node))
         {
             TypeId::INTEGER => ("write_integer", vec![self.word(node)], INTEGER_WIDTH.into()),

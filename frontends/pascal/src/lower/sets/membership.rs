@@ -69,9 +69,10 @@ impl<'t> Lowerer<'t> {
 
     fn test_bit(&mut self, member: Ordinal, mut set: Operand, window: Window) -> Operand {
         let (first, last) = window.range();
-        let has_bit = match contains((first, last), member.range) {
-            true => 1.into(),
-            false => self.is_between(member.operand, first.into(), last.into()),
+        let has_bit = if contains((first, last), member.range) {
+            1.into()
+        } else {
+            self.is_between(member.operand, first.into(), last.into())
         };
         if window.words > 1 {
             // For a member that the set has no bit for, this reads some other word, to no effect.

@@ -126,7 +126,8 @@ impl<'t> Lowerer<'t> {
     }
 
     fn operate(&mut self, binary: ast::Binary<'t>, range: Range, strays: [Strays; 2]) -> Operand {
-        let (nodes, window) = (operands(binary), Window::of(range));
+        let nodes = operands(binary);
+        let window = Window::of(range);
         let [left, mut right] = [0, 1].map(|side| self.set(nodes[side], range, strays[side]));
         let (operator, function) = match binary.operator() {
             Some(BinaryOperator::Plus) => (Binary::Or, "set_union"),
@@ -152,14 +153,16 @@ impl<'t> Lowerer<'t> {
     ) -> Operand {
         let window = Window::of(range);
         let (first, last) = window.range();
-        let (mut words, mut computed) = (vec![0_u64; window.words as usize], Vec::new());
+        let mut words = vec![0_u64; window.words as usize];
+        let mut computed = Vec::new();
         for (low, high) in constructor.members().map(ends) {
             match (self.constant(low), self.constant(high.unwrap_or(low))) {
                 (Some(low), Some(high))
                     if strays == Strays::Ignored || contains(range, (low, high)) =>
                 {
-                    (low.max(first) - first..=high.min(last) - first)
-                        .for_each(|bit| words[bit as usize / 64] |= 1 << (bit % 64));
+                    for bit in low.max(first) - first..=high.min(last) - first {
+                        words[bit as usize / 64] |= 1 << (bit % 64);
+                    }
                 }
                 _ => computed.push((low, high)),
             }
@@ -176,7 +179,8 @@ impl<'t> Lowerer<'t> {
             self.copy(set.into(), constant.into(), window.size());
         }
         for (low, high) in computed {
-            let (mut from, to) = (self.ordinal(low), high.map(|high| self.ordinal(high)));
+            let mut from = self.ordinal(low);
+            let to = high.map(|high| self.ordinal(high));
             if strays == Strays::Refused {
                 from = self.check_members(from, to, range, low);
             }
@@ -228,7 +232,8 @@ impl<'t> Lowerer<'t> {
         strays: Strays,
         node: Node<'t>,
     ) -> Operand {
-        let (old, new) = (Window::of(from), Window::of(to));
+        let old = Window::of(from);
+        let new = Window::of(to);
         let is_checked = strays == Strays::Refused && !contains(to, from);
         if old == new && !is_checked {
             return value;
@@ -246,8 +251,8 @@ impl<'t> Lowerer<'t> {
             let message = self.outside("the member", set.base, Some(to));
             self.at(node).check(stray, to.0, to.1, &message);
         }
-        let (first, end) =
-            (old.first.max(new.first), (old.first + old.words).min(new.first + new.words));
+        let first = old.first.max(new.first);
+        let end = (old.first + old.words).min(new.first + new.words);
         let source = Address::new(address, 8 * (first - old.first));
         match (end - first == new.words, new.words) {
             (true, 1) => self.code.load(Cell::I64, source),

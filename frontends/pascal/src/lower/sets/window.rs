@@ -75,9 +75,9 @@ pub(super) fn ends(member: ast::Member<'_>) -> (Node<'_>, Option<Node<'_>>) {
 impl<'t> Lowerer<'t> {
     /// A range that holds every member that an expression may have.
     pub(super) fn extent(&self, node: Node<'t>) -> Range {
-        let values = |node| {
-            self.constant(node)
-                .map_or_else(|| self.range_of(self.model.type_of(node)), |value| (value, value))
+        let values = |node| match self.constant(node) {
+            Some(value) => (value, value),
+            None => self.range_of(self.model.type_of(node)),
         };
         descend(|| match Expression::cast(node).present() {
             Expression::Parenthesized(outer) => self.extent(outer.inner().present().into()),

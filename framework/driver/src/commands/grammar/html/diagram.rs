@@ -46,9 +46,10 @@ impl Drawer<'_> {
                     .map(|part| self.part(part)),
             ),
             ExprKind::List { item, separator, minimum } => {
-                let back = separator
-                    .as_ref()
-                    .map_or_else(|| Box::new(Empty) as Part, |one| self.part(one));
+                let back = match separator.as_ref() {
+                    Some(one) => self.part(one),
+                    None => Box::new(Empty) as Part,
+                };
                 let list = Box::new(Repeat::new(self.part(item), back));
                 if *minimum == Minimum::Zero { Box::new(Optional::new(list as Part)) } else { list }
             }
@@ -76,7 +77,8 @@ fn choice(mut parts: Vec<Part>) -> Part {
 }
 
 fn lines(parts: impl Iterator<Item = Part>) -> Part {
-    let (mut lines, mut width) = (Vec::<Vec<Part>>::new(), 0);
+    let mut lines = Vec::<Vec<Part>>::new();
+    let mut width = 0;
     for part in parts {
         width += part.width();
         match lines.last_mut().filter(|_| width <= WIDEST) {

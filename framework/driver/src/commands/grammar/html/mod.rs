@@ -66,13 +66,14 @@ impl Page<'_> {
         self.text += "<dl>\n";
         for Verdict { method, obstacles, .. } in Verdict::all(self.bench.language, &self.bench.bnf)
         {
-            let verdict = obstacles.first().map_or(
-                "<span class=\"yes\">yes</span>".to_owned(),
-                |(message, rules)| {
-                    let (message, rules) = (escape(message), escape(&rules.join("\n")));
+            let verdict = match obstacles.first() {
+                Some((message, rules)) => {
+                    let message = escape(message);
+                    let rules = escape(&rules.join("\n"));
                     format!("<details><summary>no: {message}</summary><pre>{rules}</pre></details>")
-                },
-            );
+                }
+                None => "<span class=\"yes\">yes</span>".to_owned(),
+            };
             let _ = writeln!(self.text, "<dt>{method}</dt><dd>{verdict}</dd>");
         }
         self.text += "</dl>\n";
@@ -80,7 +81,8 @@ impl Page<'_> {
 
     fn symbols(&mut self) {
         let Bench { language, bnf, .. } = self.bench;
-        let (sets, uses) = (Sets::new(bnf), symbols::uses(language, bnf));
+        let sets = Sets::new(bnf);
+        let uses = symbols::uses(language, bnf);
         let entered = self.entered_states();
         let places = |page: &Self, symbol| {
             let users =
@@ -106,7 +108,9 @@ impl Page<'_> {
                 fact("FOLLOW", &set(&sets.follow[id])),
                 places(self, symbol),
             ];
-            let (anchor, name, body) = (anchor(symbol), escape(&info.name), self.definition(id));
+            let anchor = anchor(symbol);
+            let name = escape(&info.name);
+            let body = self.definition(id);
             let _ = writeln!(
                 self.text,
                 "<article id=\"{anchor}\"><h3>{name}</h3>{body}<dl>{}</dl></article>",
@@ -116,8 +120,9 @@ impl Page<'_> {
         self.section("Terminals");
         for terminal in words::terminals(&bnf.schema) {
             let symbol = Symbol::Terminal(terminal);
-            let (anchor, name, facts) =
-                (anchor(symbol), escape(&bnf.show(symbol)), places(self, symbol));
+            let anchor = anchor(symbol);
+            let name = escape(&bnf.show(symbol));
+            let facts = places(self, symbol);
             let _ = writeln!(
                 self.text,
                 "<article class=\"brief\" id=\"{anchor}\"><h3>{name}</h3><dl>{facts}</dl></article>"

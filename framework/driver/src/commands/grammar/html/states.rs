@@ -23,8 +23,8 @@ impl Page<'_> {
         let Some(view) = &self.lr else { return };
         let mut text = String::new();
         for conflict in &view.lr.conflicts {
-            let (number, symbol) =
-                (view.number(conflict.state).unwrap_or(0), Symbol::Terminal(conflict.terminal));
+            let number = view.number(conflict.state).unwrap_or(0);
+            let symbol = Symbol::Terminal(conflict.terminal);
             let actions: Vec<_> = view
                 .actions(conflict.state, symbol)
                 .into_iter()
@@ -86,7 +86,9 @@ impl Page<'_> {
         let production = &schema.productions[id];
         let mut parts: Vec<_> =
             production.right.iter().map(|part| self.link(part.symbol)).collect();
-        dot.into_iter().for_each(|dot| parts.insert(dot, "<b>•</b>".to_owned()));
+        if let Some(dot) = dot {
+            parts.insert(dot, "<b>•</b>".to_owned());
+        }
         let left = match production.role {
             ProductionRole::Accept => escape(&schema.nonterminals[production.left].name),
             _ => self.link(Symbol::Nonterminal(production.left)),
@@ -123,7 +125,8 @@ impl Page<'_> {
         } else {
             ("", "")
         };
-        let (kernel, moves) = (list(kernel), moves.collect::<String>());
+        let kernel = list(kernel);
+        let moves = moves.collect::<String>();
         format!(
             "<article{class} id=\"s{number}\"><h3>State {number}{note}</h3>{kernel}{rest}<ul class=\"moves\">{moves}</ul></article>\n"
         )

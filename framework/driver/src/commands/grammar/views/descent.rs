@@ -11,7 +11,8 @@ use super::{Table, words};
 
 /// The productions that each nonterminal may take before each terminal.
 pub(super) fn ll1(bnf: &Bnf) -> Table {
-    let (schema, sets) = (&bnf.schema, Sets::new(bnf));
+    let schema = &bnf.schema;
+    let sets = Sets::new(bnf);
     let mut table = Table::new([""].into_iter().chain(terminal_names(schema)));
     for symbol in words::symbols(schema) {
         let Symbol::Nonterminal(left) = symbol else { continue };

@@ -58,7 +58,8 @@ pub(super) fn productions(view: &LrView<'_>) -> Table {
         }
     }
     for (symbol, targets) in gotos {
-        let (name, count) = (words::bare(schema, symbol), targets.len());
+        let name = words::bare(schema, symbol);
+        let count = targets.len();
         let mut targets: Vec<_> = targets.into_iter().collect();
         targets.sort_by_key(|(_, sources)| sources.len());
         for (at, (target, sources)) in targets.into_iter().enumerate() {

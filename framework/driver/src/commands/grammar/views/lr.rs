@@ -30,9 +30,13 @@ impl<'a> LrView<'a> {
     pub fn new(bnf: &'a Bnf, lr: &'a Lr) -> Self {
         let order: Vec<_> = (0..bnf.goals.len()).map(StateId::new).collect();
         let numbers = order.iter().map(|&id| (id, id.index())).collect();
-        let (mut view, mut done) = (Self { bnf, lr, order, numbers }, 0);
+        let mut view = Self { bnf, lr, order, numbers };
+        let mut done = 0;
         while let Some(&id) = view.order.get(done) {
-            for item in view.items(id).into_iter().filter(|&item| !ends_text(bnf, item)) {
+            for item in view.items(id) {
+                if ends_text(bnf, item) {
+                    continue;
+                }
                 if let Some(target) = item.next(bnf).and_then(|next| view.state(id).target(next))
                     && *view.numbers.entry(target).or_insert(view.order.len()) == view.order.len()
                 {
@@ -81,9 +85,9 @@ impl<'a> LrView<'a> {
     pub fn moves(&self, id: StateId) -> BTreeMap<Action, Vec<Symbol>> {
         let mut moves = BTreeMap::<_, Vec<_>>::new();
         for symbol in words::symbols(&self.bnf.schema) {
-            self.actions(id, symbol)
-                .into_iter()
-                .for_each(|action| moves.entry(action).or_default().push(symbol));
+            for action in self.actions(id, symbol) {
+                moves.entry(action).or_default().push(symbol);
+            }
         }
         moves
     }
@@ -93,7 +97,8 @@ impl<'a> LrView<'a> {
     }
 
     pub(super) fn table(&self) -> Table {
-        let (schema, symbols) = (&self.bnf.schema, words::symbols(&self.bnf.schema));
+        let schema = &self.bnf.schema;
+        let symbols = words::symbols(&self.bnf.schema);
         let mut table = Table::new(
             ["state"].into_iter().chain(symbols.clone().map(|one| words::bare(schema, one))),
         );
@@ -131,7 +136,10 @@ impl<'a> LrView<'a> {
                     symbols.iter().map(|&symbol| words::bare(schema, symbol)).collect();
                 let _ = writeln!(text, "  on {}: {what}", names.join(" "));
             }
-            for conflict in self.lr.conflicts.iter().filter(|conflict| conflict.state == id) {
+            for conflict in &self.lr.conflicts {
+                if conflict.state != id {
+                    continue;
+                }
                 let _ = writeln!(
                     text,
                     "  conflict on {}",
@@ -149,10 +157,8 @@ impl<'a> LrView<'a> {
             let items: String =
                 self.items(id).into_iter().map(|item| self.show_item(item) + "\n").collect();
             let has_conflict = self.lr.conflicts.iter().any(|conflict| conflict.state == id);
-            let (label, colour) = (
-                quoted(&format!("{number}\n{items}")),
-                if has_conflict { " color=red" } else { "" },
-            );
+            let label = quoted(&format!("{number}\n{items}"));
+            let colour = if has_conflict { " color=red" } else { "" };
             let _ = writeln!(text, "  {number} [shape=box{colour} label={label}]");
             for (action, symbols) in self.moves(id) {
                 if let Action::Shift(target) = action {

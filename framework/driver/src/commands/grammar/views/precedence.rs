@@ -5,8 +5,8 @@ use super::{Bench, Table, words};
 
 /// The matrix between the operators, with every relation of a pair that clashes.
 pub(super) fn matrix(bench: &Bench<'_>) -> Option<String> {
-    let (schema, tables) =
-        (&bench.bnf.schema, precedence::tables(bench.language, &bench.bnf, bench.method)?);
+    let schema = &bench.bnf.schema;
+    let tables = precedence::tables(bench.language, &bench.bnf, bench.method)?;
     let (operands, mut operators): (Vec<_>, Vec<_>) =
         words::symbols(schema).partition(|&one| tables.is_operand(one));
     operators.sort_by_key(|&symbol| symbol == Symbol::Terminal(TerminalId::END));

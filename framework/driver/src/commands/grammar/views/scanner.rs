@@ -55,7 +55,9 @@ impl Graph {
             let body = lexeme.body?;
             Some((body.start, format!("the inside of {}", name(&lexeme.role)), Some(body.closer)))
         });
-        let (mut vertices, mut order, mut numbers) = (Vec::new(), Vec::new(), BTreeMap::new());
+        let mut vertices = Vec::new();
+        let mut order = Vec::new();
+        let mut numbers = BTreeMap::new();
         for (start, title, closer) in starts.chain(bodies) {
             let mut number = |state: State, order: &mut Vec<State>| {
                 *numbers.entry((state.0, closer.is_some())).or_insert_with(|| {
@@ -66,8 +68,10 @@ impl Graph {
             let first = number(start, &mut order);
             while let Some(&state) = order.get(vertices.len()) {
                 let mut targets = BTreeMap::<_, Vec<_>>::new();
-                for byte in (0..=u8::MAX).filter(|&byte| automaton.step(state, byte) != State::DEAD)
-                {
+                for byte in 0..=u8::MAX {
+                    if automaton.step(state, byte) == State::DEAD {
+                        continue;
+                    }
                     targets
                         .entry(number(automaton.step(state, byte), &mut order))
                         .or_default()
@@ -103,8 +107,10 @@ impl Graph {
     pub fn dot(&self) -> String {
         let mut text = String::new();
         for (number, Vertex { start, accepts, edges }) in self.0.iter().enumerate() {
-            let (shape, note) =
-                accepts.as_ref().map_or(("circle", ""), |what| ("doublecircle", what));
+            let (shape, note) = match accepts.as_ref() {
+                Some(what) => ("doublecircle", what.as_str()),
+                None => ("circle", ""),
+            };
             let _ = writeln!(text, "  {number} [shape={shape} xlabel={}]", quoted(note));
             if let Some(start) = start {
                 let _ = writeln!(

@@ -23,20 +23,23 @@ pub(in crate::commands::grammar) fn in_bytes(tables: &ParserTables) -> usize {
 }
 
 pub(super) fn compare(bench: &Bench<'_>) -> Result<Table, String> {
-    let (schema, parser) =
-        (&bench.bnf.schema, bench.parser.as_ref().ok_or_else(|| bench.refusal())?);
+    let schema = &bench.bnf.schema;
+    let parser = bench.parser.as_ref().ok_or_else(|| bench.refusal())?;
     let packed = parser.pack(bench.language, &bench.bnf).map_err(|error| error.message)?;
     let mut table = Table::new(["table", "rows", "columns", "bytes"]);
     let mut line = |name: &str, figures: [usize; 3]| {
         table.push([name.to_owned()].into_iter().chain(figures.map(|figure| figure.to_string())));
     };
     if let Some(scanner) = bench.scanner.as_native() {
-        let (automaton, bytes) = (&scanner.automaton, scanner.automaton.classes.len());
-        let (states, size) = (automaton.accepts.len(), size_of_val(&automaton.next[..]));
+        let automaton = &scanner.automaton;
+        let bytes = scanner.automaton.classes.len();
+        let states = automaton.accepts.len();
+        let size = size_of_val(&automaton.next[..]);
         line("scanner, by bytes", [states, bytes, size / automaton.class_count * bytes]);
         line("scanner, by classes", [states, automaton.class_count, size + bytes]);
     }
-    let (symbols, size) = (schema.symbol_count(), in_bytes(&packed));
+    let symbols = schema.symbol_count();
+    let size = in_bytes(&packed);
     match (&parser.machine, &packed) {
         (Machine::Lr(lr) | Machine::Glr(lr), ParserTables::Lr(tables)) => {
             let states = lr.automaton.states.len();
@@ -44,8 +47,10 @@ pub(super) fn compare(bench: &Bench<'_>) -> Result<Table, String> {
             line("parser, packed", [tables.rows.len(), symbols, size]);
         }
         (Machine::Descent(descent), _) => {
-            let (actions, terminals) = (&descent.tables.automata.actions, schema.terminals.len());
-            let (rows, cell) = (descent.plain_states, size_of_val(&actions[(0, 0)]));
+            let actions = &descent.tables.automata.actions;
+            let terminals = schema.terminals.len();
+            let rows = descent.plain_states;
+            let cell = size_of_val(&actions[(0, 0)]);
             line("automata, plain", [rows, terminals, rows * terminals * cell]);
             line(
                 "automata, optimised",

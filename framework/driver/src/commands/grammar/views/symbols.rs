@@ -8,7 +8,8 @@ use ramure_grammar::{Bnf, Language};
 use super::{Table, words};
 
 pub(super) fn sets(bnf: &Bnf) -> Table {
-    let (schema, sets) = (&bnf.schema, Sets::new(bnf));
+    let schema = &bnf.schema;
+    let sets = Sets::new(bnf);
     let mut table = Table::new(["", "nullable", "FIRST", "FOLLOW"]);
     for symbol in words::symbols(schema) {
         if let Symbol::Nonterminal(id) = symbol {
@@ -23,7 +24,8 @@ pub(super) fn sets(bnf: &Bnf) -> Table {
 
 pub(super) fn cross_reference(language: &Language, bnf: &Bnf) -> Table {
     let mut table = Table::new(["symbol", "defined by rules", "used in rules"]);
-    let (uses, number) = (uses(language, bnf), |&id: &RuleId| language.rule_label(id));
+    let uses = uses(language, bnf);
+    let number = |&id: &RuleId| language.rule_label(id);
     let terminals = words::terminals(&bnf.schema).filter(|&id| id != TerminalId::END);
     for symbol in
         language.nonterminals.keys().map(Symbol::Nonterminal).chain(terminals.map(Symbol::Terminal))

@@ -37,7 +37,11 @@ pub(super) fn lexicon(lecl: &Lecl, warnings: &mut Vec<Diagnostic>) -> NativeLexi
     for unit in units {
         for mode in lexicon.modes.keys() {
             let next = flags.after(&unit.regex, mode.index());
-            let mode_change = (next != mode.index()).then(|| ModeChange::Switch(ModeId::new(next)));
+            let mode_change = if next != mode.index() {
+                Some(ModeChange::Switch(ModeId::new(next)))
+            } else {
+                None
+            };
             for (pattern, role) in patterns(unit, &flags.specialize(&unit.regex, mode.index())) {
                 let new = Lexeme {
                     modes: vec![mode],
@@ -77,7 +81,9 @@ fn patterns(unit: &LeclUnit, regex: &LeclRegex) -> Vec<(Pattern, native::Role)> 
             for piece in pieces(regex) {
                 let role =
                     if is_blank(&piece) { native::Role::Skip } else { native::Role::Comment };
-                found.extend(pattern::of(&piece).map(|hir| (Pattern::Regex(hir), role)));
+                if let Some(hir) = pattern::of(&piece) {
+                    found.push((Pattern::Regex(hir), role));
+                }
             }
         }
         Role::Keywords | Role::Eof => {}
@@ -87,8 +93,12 @@ fn patterns(unit: &LeclUnit, regex: &LeclRegex) -> Vec<(Pattern, native::Role)> 
     };
     let raises = does([Action::UpperCase, Action::LastToUpper]);
     let lowers = does([Action::LowerCase, Action::LastToLower]);
-    for (word, terminal) in unit.keywords.iter().filter(|(word, _)| can_keep(regex, word)) {
-        let (upper, lower) = (word.to_ascii_uppercase(), word.to_ascii_lowercase());
+    for (word, terminal) in &unit.keywords {
+        if !can_keep(regex, word) {
+            continue;
+        }
+        let upper = word.to_ascii_uppercase();
+        let lower = word.to_ascii_lowercase();
         let is_blind = upper != lower && ((raises && *word == upper) || (lowers && *word == lower));
         let literal =
             Pattern::Literal(word.clone(), if is_blind { Case::Blind } else { Case::Exact });

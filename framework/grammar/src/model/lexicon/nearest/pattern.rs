@@ -23,7 +23,7 @@ pub(super) fn of(regex: &LeclRegex) -> Option<Hir> {
     let pruned = is_certain.then(|| UnitAutomaton::new(regex)).flatten().and_then(|automaton| {
         let pruned = minimal(&deterministic(&automaton, true)?);
         let plain = deterministic(&automaton, false).map(|dfa| minimal(&dfa));
-        (Some(&pruned) != plain.as_ref()).then(|| eliminate_states(&pruned)).flatten()
+        if Some(&pruned) != plain.as_ref() { eliminate_states(&pruned) } else { None }
     });
     Some(pruned.unwrap_or(plain))
 }
@@ -34,7 +34,13 @@ pub(super) fn is_nullable(regex: &LeclRegex) -> bool {
 
 fn as_written(regex: &LeclRegex) -> Option<Hir> {
     match regex {
-        LeclRegex::Class(bytes, _) => (!bytes.is_empty()).then(|| class(*bytes)),
+        LeclRegex::Class(bytes, _) => {
+            if !bytes.is_empty() {
+                Some(class(*bytes))
+            } else {
+                None
+            }
+        }
         LeclRegex::Action(_) => Some(Hir::empty()),
         LeclRegex::Erased(part) => as_written(part),
         LeclRegex::Sequence(parts) => {
@@ -52,7 +58,7 @@ fn as_written(regex: &LeclRegex) -> Option<Hir> {
 fn class(bytes: ByteSet) -> Hir {
     let ranges = bytes.iter().map(|byte| ClassUnicodeRange::new(byte.into(), byte.into()));
     let takes_all = (0x80..=u8::MAX).all(|byte| bytes.contains(byte));
-    let beyond = takes_all.then(|| ClassUnicodeRange::new('\u{100}', char::MAX));
+    let beyond = if takes_all { Some(ClassUnicodeRange::new('\u{100}', char::MAX)) } else { None };
     Hir::class(Class::Unicode(ClassUnicode::new(ranges.chain(beyond))))
 }
 
@@ -71,7 +77,8 @@ fn repeat(part: Hir, min: u32, max: Option<u32>) -> Hir {
 }
 
 fn deterministic(automaton: &UnitAutomaton, heeds_true: bool) -> Option<Dfa> {
-    let (mut states, mut dfa) = (IndexSet::from([Vec::<PositionId>::new()]), Dfa::new());
+    let mut states = IndexSet::from([Vec::<PositionId>::new()]);
+    let mut dfa = Dfa::new();
     let positions = &automaton.positions;
     while let Some(state) = states.get_index(dfa.len()).cloned() {
         let edges = state.iter().flat_map(|&id| &positions[id].edges);
@@ -105,7 +112,8 @@ fn deterministic(automaton: &UnitAutomaton, heeds_true: bool) -> Option<Dfa> {
 
 /// Merges equivalent states (Moore, 1956). Equal languages give equal results.
 fn minimal(dfa: &Dfa) -> Dfa {
-    let (mut groups, mut count) = (vec![0; dfa.len()], 0);
+    let mut groups = vec![0; dfa.len()];
+    let mut count = 0;
     loop {
         let mut rows = IndexSet::new();
         let regroup = |(is_final, moves): &(bool, BTreeMap<usize, ByteSet>)| {
@@ -125,12 +133,15 @@ fn minimal(dfa: &Dfa) -> Dfa {
 
 /// The expression of an automaton (Brzozowski and McCluskey, 1963), the least linked states first.
 fn eliminate_states(dfa: &Dfa) -> Option<Hir> {
-    let (start, end) = (dfa.len(), dfa.len() + 1);
+    let start = dfa.len();
+    let end = dfa.len() + 1;
     // Each edge has its expression, and how many classes that holds.
     let mut edges = IndexMap::from([((start, 0), (Hir::empty(), 0))]);
     for (from, (is_final, moves)) in dfa.iter().enumerate() {
         edges.extend(moves.iter().map(|(&to, &bytes)| ((from, to), (class(bytes), 1))));
-        edges.extend(is_final.then(|| ((from, end), (Hir::empty(), 0))));
+        if *is_final {
+            edges.insert((from, end), (Hir::empty(), 0));
+        }
     }
     let mut left: Vec<_> = (0..dfa.len()).rev().collect();
     while !left.is_empty() {
@@ -141,8 +152,10 @@ fn eliminate_states(dfa: &Dfa) -> Option<Hir> {
         };
         let state = left.remove((0..left.len()).min_by_key(|&index| links(left[index]))?);
         let own = edges.shift_remove(&(state, state));
-        let (again, weight) =
-            own.map_or((Hir::empty(), 0), |(hir, size)| (repeat(hir, 0, None), size));
+        let (again, weight) = match own {
+            Some((hir, size)) => (repeat(hir, 0, None), size),
+            None => (Hir::empty(), 0),
+        };
         let (near, far): (Vec<_>, Vec<_>) =
             edges.into_iter().partition(|((from, to), _)| *from == state || *to == state);
         edges = far.into_iter().collect();

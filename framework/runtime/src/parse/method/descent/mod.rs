@@ -67,8 +67,10 @@ pub(super) fn parse<'a>(tables: &'a DescentTables, session: &mut Session<'a>) {
 
 impl DescentParser<'_, '_> {
     fn advance(&mut self) -> Progress {
-        let (mut trial, schema) = (Trial::new(self.tables, &self.stack), self.session.schema);
-        let (mut known, mut reduced) = (None, SmallVec::<[ProductionId; 16]>::new());
+        let mut trial = Trial::new(self.tables, &self.stack);
+        let schema = self.session.schema;
+        let mut known = None;
+        let mut reduced = SmallVec::<[ProductionId; 16]>::new();
         let mut steps = trial.step_limit();
         let progress = loop {
             if known.is_none() && !trial.is_blind() {
@@ -89,7 +91,9 @@ impl DescentParser<'_, '_> {
             }
         };
         trial.into_change().apply(&mut self.stack);
-        reduced.into_iter().for_each(|production| self.session.reduce_last(production));
+        for production in reduced {
+            self.session.reduce_last(production);
+        }
         match known.filter(|_| progress == Progress::Shifted) {
             Some(token) => {
                 self.session.shift(token);

@@ -43,7 +43,8 @@ struct Candidate<'a> {
 impl DescentParser<'_, '_> {
     /// Reports the error and changes the stack or the text. `false` gives up the rest of the text.
     pub(super) fn recover(&mut self, shifted_since_error: usize) -> bool {
-        let (schema, session) = (self.session.schema, &mut *self.session);
+        let schema = self.session.schema;
+        let session = &mut *self.session;
         let trial = Trial::new(self.tables, &self.stack);
         let here = Candidate { trial, edits: Vec::new(), cost: 0, loose: 0 };
         let insertions: Vec<_> =
@@ -71,7 +72,9 @@ impl DescentParser<'_, '_> {
         let confirmed = confirmed.filter_map(|(skipped, next)| Some((skipped, fitting(next)?)));
         let chosen = match confirmed.min_by_key(|(skipped, one)| (skipped + one.cost, one.cost)) {
             Some((skipped, candidate)) => {
-                (0..skipped).for_each(|_| session.skip());
+                for _ in 0..skipped {
+                    session.skip();
+                }
                 candidate.clone()
             }
             None => {
@@ -155,7 +158,9 @@ impl Candidate<'_> {
             if !self.escape() {
                 break;
             }
-            found.extend((self.cost > cost && self.loose == 0).then(|| self.clone()));
+            if self.cost > cost && self.loose == 0 {
+                found.push(self.clone());
+            }
         }
         found
     }

@@ -60,7 +60,10 @@ impl<'a> Trial<'a> {
 
     /// No token of a correct text takes this many steps, so that a wrong one can't make a loop.
     pub fn step_limit(&self) -> usize {
-        let regions = self.tables.regions.first().map_or(0, |region| region.moves.height());
+        let regions = match self.tables.regions.first() {
+            Some(region) => region.moves.height(),
+            None => 0,
+        };
         (self.below.len() + self.above.len() + 256) * (self.tables.automata.escapes.len() + regions)
     }
 
@@ -125,7 +128,9 @@ impl<'a> Trial<'a> {
             && self.symbols().nth(1) == Some(Region::BOTTOM)
             && region.exits.binary_search(&terminal).is_ok()
         {
-            (0..2).for_each(|_| self.pop());
+            for _ in 0..2 {
+                self.pop();
+            }
             return Event::Moved;
         }
         match region.moves[(top as usize, terminal.index())] {
@@ -144,7 +149,9 @@ impl<'a> Trial<'a> {
                 let Some(handle) = region.handle(self.symbols(), terminal) else {
                     return Event::Stuck;
                 };
-                (0..handle.length).for_each(|_| self.pop());
+                for _ in 0..handle.length {
+                    self.pop();
+                }
                 self.push(Frame::Symbol(id, region.index_of(handle.left)));
                 handle.production.map_or(Event::Moved, Event::Reduced)
             }

@@ -46,7 +46,8 @@ impl Forest {
     }
 
     fn describe(&self, id: TwigId, readings: [Reading; 2], session: &Session<'_>) -> Diagnostic {
-        let (schema, tokens) = (session.schema, self.tokens(id, session));
+        let schema = session.schema;
+        let tokens = self.tokens(id, session);
         let span = match (tokens.first(), tokens.last()) {
             (Some(&first), Some(&last)) => session.span(first).to(session.span(last)),
             _ => self.place_of_empty(id, session),
@@ -62,7 +63,8 @@ impl Forest {
                 first.1.iter().zip(&second.1).find(|(a, b)| !self.are_equal(**a, **b))
             && let (Some(a), Some(b)) = (self.reading(*a), self.reading(*b))
         {
-            (first, second) = (a, b);
+            first = a;
+            second = b;
         }
         for (word, reading) in [("either", first), ("or", second)] {
             error = error.with_note(format!("{word} {}", self.show(&reading, session)));
@@ -95,7 +97,8 @@ impl Forest {
     }
 
     fn show(&self, (production, children): &Reading, session: &Session<'_>) -> String {
-        let (schema, info) = (session.schema, &session.schema.productions[*production]);
+        let schema = session.schema;
+        let info = &session.schema.productions[*production];
         let mut shown = format!("{} =", schema.symbol_name(Symbol::Nonterminal(info.left)));
         for (part, &child) in info.right.iter().zip(children) {
             let tokens = self.tokens(child, session);
@@ -119,7 +122,8 @@ impl Forest {
 
     /// The tokens of a tree, without the middle of those that are written already.
     fn tokens(&self, root: TwigId, session: &Session<'_>) -> Vec<Entry> {
-        let (mut tokens, mut pending) = (Vec::new(), vec![root]);
+        let mut tokens = Vec::new();
+        let mut pending = vec![root];
         while let Some(id) = pending.pop() {
             match self.0[id].0 {
                 Twig::Token(token) => tokens.push(token),

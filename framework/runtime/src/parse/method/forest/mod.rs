@@ -105,7 +105,9 @@ impl Forest {
         let mut counts = Counts::from(vec![0; self.len()]);
         let mut pending = vec![root];
         while let Some(&id) = pending.last() {
-            let (below, next, waiting) = (self.below(id), self.0[id].1, pending.len());
+            let below = self.below(id);
+            let next = self.0[id].1;
+            let waiting = pending.len();
             pending.extend(below.into_iter().chain([next]).flatten().filter(|&id| counts[id] == 0));
             if pending.len() == waiting {
                 let others = next.map_or(0, |next| counts[next]);
@@ -135,7 +137,9 @@ impl Forest {
     fn children(&self, mut parts: Option<TwigId>) -> Children {
         let mut children = Children::new();
         while let Some([Some(first), rest]) = parts.map(|id| self.below(id)) {
-            children.extend((!matches!(self.0[first].0, Twig::Missing)).then_some(first));
+            if !matches!(self.0[first].0, Twig::Missing) {
+                children.push(first);
+            }
             parts = rest;
         }
         children
@@ -145,12 +149,14 @@ impl Forest {
 impl Whole {
     /// The steps of the tree with this index.
     pub fn steps(&self, schema: &Schema, counts: &Counts, index: u128) -> Vec<Step> {
-        let (mut steps, mut pending) = (Vec::new(), vec![(self.root, index)]);
+        let mut steps = Vec::new();
+        let mut pending = vec![(self.root, index)];
         while let Some((mut id, mut index)) = pending.pop() {
             while let Some(next) = self.forest.0[id].1
                 && let Some(rest) = index.checked_sub(self.forest.own_count(id, counts))
             {
-                (id, index) = (next, rest);
+                id = next;
+                index = rest;
             }
             match self.forest.0[id].0 {
                 Twig::Token(token) => steps.push(Step::Shift(token)),

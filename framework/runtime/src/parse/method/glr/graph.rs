@@ -118,7 +118,8 @@ impl<'a> Graph<'a> {
 
     /// Whether some stack can shift the terminal.
     pub fn takes(&mut self, terminal: TerminalId) -> bool {
-        let (vertices, twigs) = (self.vertices.len(), self.forest.len());
+        let vertices = self.vertices.len();
+        let twigs = self.forest.len();
         self.reduce(terminal);
         self.vertices.truncate(vertices);
         self.forest.truncate(twigs);
@@ -138,7 +139,9 @@ impl<'a> Graph<'a> {
         for index in 0..self.level.shifts.len() {
             let (from, state) = self.level.shifts[index];
             let (vertex, is_new) = self.vertex(state);
-            self.tops.extend(is_new.then_some(Place::Vertex(vertex)));
+            if is_new {
+                self.tops.push(Place::Vertex(vertex));
+            }
             self.vertices[vertex].edges.push((from, twig));
         }
         // A first edge always leads to an earlier vertex.
@@ -170,7 +173,9 @@ impl<'a> Graph<'a> {
 
     /// Writes one stack to the ramification, and goes on as if anything had come before.
     pub fn forget(&mut self, session: &mut Session<'_>) {
-        self.first_path().1.into_iter().for_each(|(_, tree)| self.forest.write(tree, session));
+        for (_, tree) in self.first_path().1 {
+            self.forest.write(tree, session);
+        }
         self.clear();
         self.tops.push(Place::Anywhere);
         for symbol in self.entered.len()..self.tables.cells.width() {
@@ -201,7 +206,8 @@ impl<'a> Graph<'a> {
 
     /// The bottom of one stack, then its states and trees, upwards.
     fn first_path(&mut self) -> (Place, Vec<(StateId, TwigId)>) {
-        let (mut place, mut path) = (self.tops[0], Vec::new());
+        let mut place = self.tops[0];
+        let mut path = Vec::new();
         while let Place::Vertex(id) = place {
             let Vertex { state, edges, .. } = &self.vertices[id];
             path.push((*state, edges[0].1));
@@ -215,7 +221,9 @@ impl<'a> Graph<'a> {
     fn reduce(&mut self, terminal: TerminalId) {
         let first = self.vertices.next_key();
         self.level.reset(terminal);
-        (0..self.tops.len()).for_each(|index| self.start_from(self.tops[index]));
+        for index in 0..self.tops.len() {
+            self.start_from(self.tops[index]);
+        }
         while let Some(walk) = self.level.pending.pop() {
             if walk.remaining == 0 {
                 let left = Symbol::Nonterminal(self.schema.productions[walk.production].left);
@@ -227,7 +235,9 @@ impl<'a> Graph<'a> {
             if matches!(walk.place, Place::Vertex(id) if id >= first) {
                 self.level.waiting.entry(walk.place).or_default().push(walk);
             }
-            self.edges(walk.place).into_iter().for_each(|edge| self.descend(walk, edge));
+            for edge in self.edges(walk.place) {
+                self.descend(walk, edge);
+            }
         }
     }
 
@@ -246,7 +256,8 @@ impl<'a> Graph<'a> {
     }
 
     fn descend(&mut self, walk: Walk, (place, tree): (Place, TwigId)) {
-        let (parts, remaining) = (Twig::Parts(tree, walk.found), walk.remaining - 1);
+        let parts = Twig::Parts(tree, walk.found);
+        let remaining = walk.remaining - 1;
         let key = (walk.production, remaining, place);
         if let Some(&known) = self.level.walks.get(&key) {
             return self.add_reading(known, parts);
@@ -258,8 +269,8 @@ impl<'a> Graph<'a> {
 
     /// Ends a reduction, with an edge from the vertex of `state` to where the walk has come.
     fn link(&mut self, state: StateId, walk: Walk) {
-        let (phrase, (vertex, is_new)) =
-            (Twig::Phrase(walk.production, walk.found), self.vertex(state));
+        let phrase = Twig::Phrase(walk.production, walk.found);
+        let (vertex, is_new) = self.vertex(state);
         if let Some(&known) = self.level.edges.get(&(vertex, walk.place)) {
             return self.add_reading(known, phrase);
         }
@@ -270,7 +281,9 @@ impl<'a> Graph<'a> {
             self.start_from(Place::Vertex(vertex));
         }
         let waiting = self.level.waiting.get(&Place::Vertex(vertex)).cloned();
-        waiting.into_iter().flatten().for_each(|other| self.descend(other, (walk.place, phrase)));
+        for other in waiting.into_iter().flatten() {
+            self.descend(other, (walk.place, phrase));
+        }
     }
 
     /// Two readings are enough to report an ambiguity, and keep the forest quadratic.
@@ -295,8 +308,10 @@ impl<'a> Graph<'a> {
             Place::Vertex(id) => self.vertices[id].edges.clone(),
             Place::Frame(depth) => {
                 let start = self.frames[depth as usize].start;
-                let end =
-                    self.frames.get(depth as usize + 1).map_or(self.written, |next| next.start);
+                let end = match self.frames.get(depth as usize + 1) {
+                    Some(next) => next.start,
+                    None => self.written,
+                };
                 smallvec![(Place::Frame(depth - 1), self.forest.add(Twig::Written(start, end)))]
             }
             Place::Anywhere => smallvec![(place, self.forest.add(Twig::Missing))],

@@ -97,7 +97,8 @@ pub(super) fn parse<'a>(
 
 impl GlrParser<'_, '_> {
     fn run(mut self, ambiguity: Ambiguity) -> Option<Whole> {
-        let (mut has_failed, mut is_quiet) = (false, false);
+        let mut has_failed = false;
+        let mut is_quiet = false;
         loop {
             if !self.graph.is_open() {
                 if self.run_plainly() {
@@ -121,7 +122,8 @@ impl GlrParser<'_, '_> {
                     return None;
                 }
                 self.session.skip();
-                (has_failed, is_quiet) = (true, true);
+                has_failed = true;
+                is_quiet = true;
                 continue;
             }
             is_quiet = false;
@@ -155,8 +157,8 @@ impl GlrParser<'_, '_> {
                     return false;
                 }
             }
-            let (tables, state) =
-                (self.tables, self.graph.frames[self.graph.frames.len() - 1].state);
+            let tables = self.tables;
+            let state = self.graph.frames[self.graph.frames.len() - 1].state;
             let token = self.session.lookahead(&|id| !tables.actions(state, id.index()).is_empty());
             if !self.take(token) {
                 return false;
@@ -170,7 +172,8 @@ impl GlrParser<'_, '_> {
     /// Makes the reductions that a token asks for and shifts it, unless a step has rivals or none.
     #[inline]
     fn take(&mut self, token: Entry) -> bool {
-        let (cells, frames) = (&self.tables.cells, &mut self.graph.frames);
+        let cells = &self.tables.cells;
+        let frames = &mut self.graph.frames;
         let mut state = frames[frames.len() - 1].state;
         for _ in 0..(frames.len() + 4) * REDUCTIONS_PER_FRAME {
             let end = self.session.entries.len() as u32;

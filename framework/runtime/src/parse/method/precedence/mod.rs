@@ -56,7 +56,8 @@ pub(super) fn parse<'a>(
     observer: Option<Observer<'_>>,
 ) {
     let (forest, left, openings, right, token) = Default::default();
-    let (position, resumed) = (0, None);
+    let position = 0;
+    let resumed = None;
     let mut parser = PrecedenceParser {
         tables,
         session,
@@ -96,7 +97,10 @@ impl PrecedenceParser<'_, '_, '_> {
             let has_operand =
                 self.right.last().is_some_and(|item| self.tables.is_operand(item.symbol));
             let next = self.right.iter().rev().nth(has_operand.into()).copied();
-            let symbol = next.map_or(Symbol::Terminal(self.token.terminal()), |item| item.symbol);
+            let symbol = match next {
+                Some(item) => item.symbol,
+                None => Symbol::Terminal(self.token.terminal()),
+            };
             let relations = self.relations(symbol);
             if !relations.any() {
                 self.refuse(next, symbol);
@@ -104,7 +108,9 @@ impl PrecedenceParser<'_, '_, '_> {
             }
             if !relations.greater {
                 self.observe(if relations.less { Move::Open } else { Move::Extend });
-                self.openings.extend(relations.less.then_some(self.left.len()));
+                if relations.less {
+                    self.openings.push(self.left.len());
+                }
             }
             let opening = self.openings[self.openings.len() - 1];
             let operand = self.right.last().copied().filter(|_| has_operand);
@@ -127,7 +133,8 @@ impl PrecedenceParser<'_, '_, '_> {
     }
 
     fn read(&mut self) {
-        let (tables, top) = (self.tables, self.left.last().map(|item| item.symbol));
+        let tables = self.tables;
+        let top = self.left.last().map(|item| item.symbol);
         let is_adrift = self.resumed.is_some();
         let expects =
             |terminal| relations(tables, top, Symbol::Terminal(terminal), is_adrift).any();
@@ -138,7 +145,8 @@ impl PrecedenceParser<'_, '_, '_> {
         if let Some(item) = self.right.pop() {
             return self.left.push(item);
         }
-        let (first, symbol) = (self.token, Symbol::Terminal(self.token.terminal()));
+        let first = self.token;
+        let symbol = Symbol::Terminal(self.token.terminal());
         self.left.push(Item { symbol, tree: self.forest.add(Twig::Token(first)), first });
         self.session.pass();
         self.position += 1;
@@ -152,8 +160,11 @@ impl PrecedenceParser<'_, '_, '_> {
         let may_be_cut = opening == 0 && self.resumed.is_some();
         let found = self.tables.rules_for(schema, &symbols).next().filter(|_| !may_be_cut);
         self.observe(found.map_or(if may_be_cut { Move::Drop } else { Move::Error }, Move::Reduce));
-        let fault =
-            (found.is_none() && !may_be_cut).then(|| self.no_rule(&handle, operand.is_some()));
+        let fault = if found.is_none() && !may_be_cut {
+            Some(self.no_rule(&handle, operand.is_some()))
+        } else {
+            None
+        };
         self.left.extend(self.right.pop_if(|_| operand.is_some()));
         let Some(production) = found else {
             self.forget_left();
@@ -245,7 +256,9 @@ impl PrecedenceParser<'_, '_, '_> {
 
     fn forget_left(&mut self) {
         self.openings.clear();
-        self.left.drain(..).for_each(|item| self.forest.write(item.tree, self.session));
+        for item in self.left.drain(..) {
+            self.forest.write(item.tree, self.session);
+        }
     }
 }
 

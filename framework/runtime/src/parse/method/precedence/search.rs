@@ -60,8 +60,10 @@ pub(in crate::parse::method) fn search<'a>(
     while tokens[tokens.len() - 1].terminal() != TerminalId::END {
         tokens.push(session.peek(tokens.len(), &|_| true));
     }
-    let (last, steps) = (tokens.len() - 1, STEPS + tokens.len() * STEPS_PER_TOKEN);
-    let (schema, start) = (session.schema, Symbol::Nonterminal(session.start));
+    let last = tokens.len() - 1;
+    let steps = STEPS + tokens.len() * STEPS_PER_TOKEN;
+    let schema = session.schema;
+    let start = Symbol::Nonterminal(session.start);
     let (forest, links, pending, is_adrift, root) = Default::default();
     let mut search =
         Search { tables, schema, start, tokens, forest, links, pending, steps, is_adrift, root };
@@ -69,8 +71,12 @@ pub(in crate::parse::method) fn search<'a>(
     loop {
         let furthest = search.run(from);
         let token = search.tokens[furthest.position];
-        (from..furthest.position).for_each(|_| session.pass());
-        if let Some(root) = search.root.filter(|_| search.steps > 0) {
+        for _ in from..furthest.position {
+            session.pass();
+        }
+        if let Some(root) = search.root
+            && search.steps > 0
+        {
             if ambiguity == Ambiguity::IsError {
                 search.forest.report_ambiguities(root, session);
             }
@@ -80,7 +86,9 @@ pub(in crate::parse::method) fn search<'a>(
         }
         let trees = std::iter::successors(furthest.top, |&link| search.links[link].below);
         let trees: Vec<_> = trees.map(|link| search.links[link].tree).collect();
-        trees.into_iter().rev().for_each(|tree| search.forest.write(tree, session));
+        for tree in trees.into_iter().rev() {
+            search.forest.write(tree, session);
+        }
         if search.steps == 0 {
             let message = "there are too many ways to try: the search stops here";
             let error =
@@ -94,7 +102,8 @@ pub(in crate::parse::method) fn search<'a>(
             return None;
         }
         session.skip();
-        (from, search.is_adrift) = (furthest.position + 1, true);
+        from = furthest.position + 1;
+        search.is_adrift = true;
     }
 }
 
@@ -144,7 +153,8 @@ impl Search<'_> {
     }
 
     fn reduce(&mut self, at: Configuration, next: Symbol) {
-        let (mut handle, mut top) = (Vec::new(), at.top);
+        let mut handle = Vec::new();
+        let mut top = at.top;
         while let Some(link) = top.map(|link| self.links[link]) {
             handle.push(link);
             top = link.below;

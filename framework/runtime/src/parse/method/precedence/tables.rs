@@ -46,7 +46,7 @@ impl PrecedenceTables {
 
     /// The operators of a right part, with a hole for each operand.
     pub fn skeleton(&self, symbols: impl Iterator<Item = Symbol>) -> Vec<Option<Symbol>> {
-        symbols.map(|symbol| (!self.is_operand(symbol)).then_some(symbol)).collect()
+        symbols.map(|symbol| if !self.is_operand(symbol) { Some(symbol) } else { None }).collect()
     }
 
     pub fn stands_for(&self, found: Symbol, wanted: Symbol) -> bool {
@@ -79,6 +79,9 @@ impl Relations {
 impl fmt::Display for Relations {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let signs = [(self.less, "<"), (self.equal, "="), (self.greater, ">")];
-        signs.into_iter().filter(|&(holds, _)| holds).try_for_each(|(_, sign)| f.write_str(sign))
+        for (_, sign) in signs.into_iter().filter(|&(holds, _)| holds) {
+            f.write_str(sign)?;
+        }
+        Ok(())
     }
 }

@@ -59,7 +59,9 @@ pub(super) fn read(
 }
 
 fn score(tables: &NativeTables, context: &Context, spelling: SpellingId, source: &Source) -> isize {
-    let (mut score, mut misfits, mut counted) = (0, 0, 0);
+    let mut score = 0;
+    let mut misfits = 0;
+    let mut counted = 0;
     read(tables, context, spelling, source, SAMPLE_BYTES, |scanner, scanned| {
         if scanned.queue.len() > counted {
             counted = scanned.queue.len();
@@ -69,7 +71,8 @@ fn score(tables: &NativeTables, context: &Context, spelling: SpellingId, source:
                 _ => false,
             });
         }
-        let (habits, faults) = (&scanner.habits, misfits + scanned.diagnostics.len());
+        let habits = &scanner.habits;
+        let faults = misfits + scanned.diagnostics.len();
         score =
             KEYWORD * habits.keywords as isize - habits.unusual as isize - FAULT * faults as isize;
         score > HOPELESS

@@ -94,7 +94,10 @@ impl Analyzer {
         let tables = self.parts().scanner.as_native()?;
         let context = tables.context.as_ref()?;
         let is_spelled = !context.spellings.first()?.info.name.is_empty();
-        is_spelled.then_some(Spelling { tables, context, name: "", candidates: Candidates::All })
+        if !is_spelled {
+            return None;
+        }
+        Some(Spelling { tables, context, name: "", candidates: Candidates::All })
     }
 }
 

@@ -43,8 +43,11 @@ struct Rewriter<'a> {
 
 impl Rewriter<'_> {
     fn rewrite(&self) -> Result<Source, Vec<Diagnostic>> {
-        let (mut text, mut errors, mut placed) = (String::new(), Vec::new(), Vec::new());
-        let (mut known, mut touches) = (FxHashMap::default(), false);
+        let mut text = String::new();
+        let mut errors = Vec::new();
+        let mut placed = Vec::new();
+        let mut known = FxHashMap::default();
+        let mut touches = false;
         for piece in self.tree.pieces(FileId::MAIN) {
             let written = self.tree.sources().text(piece.span());
             let new = match piece {
@@ -142,7 +145,8 @@ impl Rewriter<'_> {
     fn inside_frame<'t>(&self, comment: &'t str) -> Option<&'t str> {
         let Spelling { tables, context, .. } = self.spelling;
         context.spellings.iter().find_map(|spelling| {
-            let (start, bytes) = (spelling.modes[ModeId::MAIN], comment.as_bytes());
+            let start = spelling.modes[ModeId::MAIN];
+            let bytes = comment.as_bytes();
             let (id, end) = tables.automaton.longest(start, bytes, 0, &mut DeadEnds::default())?;
             let (_, close) = context.details[id].traits.frame.as_ref()?;
             comment[end..].strip_suffix(close)
