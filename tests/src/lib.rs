@@ -38,6 +38,21 @@ pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     paths
 }
 
+/// The same, in the folders under it too.
+pub fn files_under(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(root().join(folder)).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            found.extend(files_under(&path, extension));
+        } else if path.extension().is_some_and(|own| own == extension) {
+            found.push(path);
+        }
+    }
+    found.sort();
+    found
+}
+
 /// The analyzer of a `.ram` grammar, if it has one, and the messages about the grammar.
 pub fn build(grammar: &str, method: Method) -> (Option<Analyzer>, String) {
     build_with(grammar, method, |analysis| analysis.conflicts())

@@ -1,4 +1,4 @@
-//! One intermediate form, and its targets. `docs/backend.md` shows how a front end lowers to it.
+//! One intermediate form, and its targets. `docs/reference/backend.md` shows how a front end lowers to it.
 //!
 //! ```
 //! use ramure_backend::ir::{Binary, Module};

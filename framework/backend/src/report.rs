@@ -9,21 +9,22 @@ pub(crate) const WRONG_CALL: &str = "the procedure called does not take these ar
 pub(crate) const LOST_JUMP: &str = "the jump leads into a procedure that has ended";
 pub(crate) const REFUSED: &str = "the system refuses so much memory: ask for less with --memory";
 
-/// How many calls of a long chain are shown at each end.
+/// How many calls of a long chain are shown at each end. Both ends then fit on a screen.
 pub(crate) const CALLS_SHOWN: usize = 8;
 
-/// How many characters of a long line are quoted on each side of the fault.
+/// How many characters of a long line are quoted on each side of the fault. An ordinary line is
+/// shorter, and is quoted whole.
 const CONTEXT: usize = 100;
 
 /// A place in the source, ready to print.
-pub(crate) struct Place {
+pub(crate) struct PrintedPlace {
     /// The file, the line and a mark under the span.
     pub excerpt: String,
     /// A line of the chain of calls.
     pub call: String,
 }
 
-impl Place {
+impl PrintedPlace {
     pub fn new(sources: &Sources, function: &str, span: Span) -> Self {
         let source = &sources[span.file()];
         let position = source.position(span.start());

@@ -60,7 +60,7 @@ impl Program {
 }
 
 impl Limits {
-    /// The most memory that can be asked for, in MiB.
+    /// The most memory that can be asked for, in MiB. It is 64 GiB, more than most machines have.
     pub const MAX_MEBIBYTES: u32 = 1 << 16;
 
     /// So much memory for data, and as much again for calls, rounded up to a power of two.

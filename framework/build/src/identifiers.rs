@@ -52,10 +52,16 @@ pub(crate) fn spelled(name: &str) -> String {
     if name.contains(char::is_alphanumeric) {
         return name.to_owned();
     }
-    name.chars().map(word_for).collect::<Vec<_>>().join(" ")
+    let word = |character| match word_for(character) {
+        Some(word) => word.to_owned(),
+        None => format!("u{:x}", u32::from(character)),
+    };
+    name.chars().map(word).collect::<Vec<_>>().join(" ")
 }
 
-fn word_for(character: char) -> String {
+/// Users' code holds the names that these give, so a word that is added here renames something of
+/// theirs. New words go in `symbol_words`, whose names come with an alias.
+pub(crate) fn word_for(character: char) -> Option<&'static str> {
     let word = match character {
         '+' => "plus",
         '-' => "minus",
@@ -99,7 +105,7 @@ fn word_for(character: char) -> String {
         '≤' => "less equal",
         '≥' => "greater equal",
         '≠' => "not equal",
-        _ => return format!("u{:x}", u32::from(character)),
+        _ => return None,
     };
-    word.to_owned()
+    Some(word)
 }

@@ -15,13 +15,21 @@ mod evaluate;
 mod hooks;
 mod identifiers;
 mod module;
+mod symbol_words;
+mod typed;
+
 #[doc(hidden)]
-pub mod typed;
+pub mod internal {
+    //! What the driver shares with this crate. It is no part of the API.
+
+    pub use crate::typed::skeleton;
+}
 
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
 use ramure::diagnostic::{self, Renderer, Style};
+use ramure::internal::analyzer::to_bytes;
 use ramure::source::Sources;
 use ramure::{Diagnostic, Source};
 use ramure_notations::{Notation, Reading};
@@ -120,7 +128,7 @@ impl Generator {
             let analysis = Analysis::new(language, method, diagnostics)?;
             diagnostics.extend(conflicts(&analysis));
             let analyzer = analysis.into_analyzer(diagnostics)?;
-            Some((module::generate(language, &analyzer, &stem), analyzer.to_bytes()))
+            Some((module::generate(language, &analyzer, &stem), to_bytes(&analyzer)))
         });
         diagnostic::sort(diagnostics);
         let (code, tables) = generated.ok_or_else(|| Error(render(sources, diagnostics)))?;

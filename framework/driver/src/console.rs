@@ -6,8 +6,12 @@ use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
 use ramure::Diagnostic;
 use ramure::diagnostic::{Renderer, Style};
+use ramure::pipeline::Analysis;
 use ramure::source::{ColumnUnit, ReadError, Sources};
 use serde::Serialize;
+
+/// What a pipe holds on Linux, so one system call can fill or empty it.
+pub(crate) const PIPE_BYTES: usize = 64 << 10;
 
 pub(crate) struct Console<'a> {
     pub stdin: &'a mut dyn Read,
@@ -83,6 +87,7 @@ struct DiagnosticRecord<'a> {
 
 impl Reporting {
     pub const USUAL: Self = Self { format: DiagnosticFormat::Human, max_errors: 20 };
+    #[cfg(feature = "lsp")]
     pub const BRIEF: Self = Self { format: DiagnosticFormat::Short, ..Self::USUAL };
 }
 
@@ -92,7 +97,7 @@ impl<'a> Console<'a> {
         stdout: &'a mut dyn Write,
         stderr: &'a mut dyn Write,
     ) -> Self {
-        let stdout = BufWriter::with_capacity(1 << 16, stdout);
+        let stdout = BufWriter::with_capacity(PIPE_BYTES, stdout);
         Self {
             stdin,
             stdout,
@@ -134,6 +139,32 @@ impl<'a> Console<'a> {
         self.status == Status::Success
     }
 
+    /// People get as many warnings at most as errors, lest the errors drown among them.
+    pub fn report_analysis(
+        &mut self,
+        reporting: Reporting,
+        analysis: &Analysis,
+    ) -> Result<(), Failure> {
+        let tree = &analysis.tree;
+        let sources = tree.sources();
+        let columns = tree.schema().columns();
+        let all = &analysis.diagnostics;
+        let limit = reporting.max_errors;
+        let hidden = all.iter().filter(|one| !one.is_error()).skip(limit).count();
+        if reporting.format != DiagnosticFormat::Human || limit == 0 || hidden == 0 {
+            return self.report(reporting, sources, columns, all);
+        }
+        let mut warnings = 0;
+        let shown = all.iter().filter(|one| {
+            warnings += usize::from(!one.is_error());
+            one.is_error() || warnings <= limit
+        });
+        self.report(reporting, sources, columns, &shown.cloned().collect::<Vec<_>>())?;
+        let noun = if hidden == 1 { "warning" } else { "warnings" };
+        self.tell(&format!("and {hidden} more {noun}; `--max-errors 0` on `check` shows all\n"));
+        Ok(())
+    }
+
     pub fn json_line(&mut self, record: &impl Serialize) -> Result<(), Failure> {
         serde_json::to_writer(&mut self.stdout, record).map_err(io::Error::from)?;
         Ok(writeln!(self.stdout)?)
@@ -164,15 +195,18 @@ impl<'a> Console<'a> {
         self.raise(if count > 0 { Status::Errors } else { Status::Success });
         let style = match reporting.format {
             DiagnosticFormat::Json => {
-                return diagnostics.iter().try_for_each(|one| self.record(sources, columns, one));
+                for diagnostic in diagnostics {
+                    self.record(sources, columns, diagnostic)?;
+                }
+                return Ok(());
             }
             DiagnosticFormat::Short => Style::OneLine,
             DiagnosticFormat::Human if self.stderr_has_colour => Style::Coloured,
             DiagnosticFormat::Human => Style::Plain,
         };
-        let first_hidden = errors
-            .nth(reporting.max_errors)
-            .filter(|_| reporting.max_errors > 0 && style != Style::OneLine);
+        let first_hidden = errors.nth(reporting.max_errors);
+        let is_limited = reporting.max_errors > 0 && style != Style::OneLine;
+        let first_hidden = if is_limited { first_hidden } else { None };
         let shown = &diagnostics[..first_hidden.map_or(diagnostics.len(), |(index, _)| index)];
         self.tell(
             &Renderer::new(sources).with_style(style).with_columns(columns).render_all(shown),

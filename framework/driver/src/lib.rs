@@ -2,16 +2,52 @@
 //!
 //! A [`Driver`] is a command-line program. Give it the analyzers that `ramure-build` generated, and
 //! it has every command for their languages, and for any grammar named by `--grammar`.
+//!
+//! # Features
+//!
+//! All are on by default.
+//!
+//! | feature | gives |
+//! |---|---|
+//! | `backend` | the commands `run`, `build` and `ir`, and the module `backend` |
+//! | `lsp` | the language server |
+//! | `workbench` | the commands `grammar`, `generate`, `convert` and `new`, and `parse --trace` |
+//! | `progress` | a progress bar for long work on many files |
+//! | `legacy-encodings`, `stack-growth` | the features of [`ramure`] that have these names |
+
+// The floors, the lowest first: each module uses only those before it in this list.
+mod console;
+
+mod input;
+
+mod save;
+
+mod progress;
+
+mod formatting;
+
+mod frontend;
+
+mod language;
+
+mod many;
+
+mod samples;
+
+#[cfg(feature = "lsp")]
+mod lsp;
+
+#[cfg(feature = "workbench")]
+mod workbench;
 
 mod commands;
-mod console;
-mod frontend;
-mod input;
-mod language;
-mod lsp;
-mod many;
-mod samples;
-mod save;
+
+#[doc(hidden)]
+pub mod internal {
+    //! What this crate's macros expand to. It is no part of the API.
+
+    pub use crate::samples::compare_samples;
+}
 
 use std::ffi::OsString;
 use std::io::{Read, Write};
@@ -21,6 +57,7 @@ use clap::{CommandFactory, FromArgMatches};
 
 pub use frontend::Frontend;
 /// What a [lowering](Frontend::with_lowering) needs.
+#[cfg(feature = "backend")]
 pub use ramure_backend as backend;
 
 use commands::CommandLine;
@@ -67,6 +104,11 @@ impl Driver {
     }
 
     fn execute(&self, arguments: impl Iterator<Item = OsString>, mut console: Console<'_>) -> u8 {
+        let mut arguments = arguments.peekable();
+        let command = arguments.peek().and_then(|word| word.to_str()).unwrap_or_default();
+        if let Err(failure) = commands::check_is_built(command) {
+            return console.finish(Err(failure));
+        }
         let matches = self
             .command_line()
             .try_get_matches_from([self.name.into()].into_iter().chain(arguments));
@@ -84,10 +126,7 @@ impl Driver {
         let is_ramure = self.name == "ramure";
         let all = CommandLine::command().name(self.name).version(self.version);
         let all = all.mut_subcommands(|command| {
-            let is_shown = match command.get_name() {
-                "new" | "convert" => is_ramure,
-                name => commands::program::is_of_use(name, &self.frontends),
-            };
+            let is_shown = commands::is_listed(command.get_name(), self);
             let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
             command.after_help(examples.replace("  ramure ", &own)).hide(!is_shown)
         });

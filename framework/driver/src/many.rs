@@ -5,17 +5,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use ramure::Source;
 
 use crate::console::{Console, Failure, Status};
 use crate::input;
 use crate::language::{Chooser, Chosen};
-
-/// Work that ends sooner shows no progress.
-const PATIENCE: Duration = Duration::from_millis(500);
+use crate::progress::{PATIENCE, Progress};
 
 /// What the work on one file printed.
 #[derive(Default)]
@@ -47,7 +43,7 @@ pub(crate) fn files(
         }
     }
     let mut seen = HashSet::new();
-    files.retain(|file| seen.insert(ramure::source::without_dots(file)));
+    files.retain(|file| seen.insert(ramure::internal::without_dots(file)));
     Ok(files)
 }
 
@@ -137,27 +133,20 @@ fn print_in_order(
     count: usize,
     console: &mut Console<'_>,
 ) -> Result<(), Failure> {
-    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} files")
-        .expect("the template is well formed");
-    let bar =
-        ProgressBar::hidden().with_style(style).with_finish(indicatif::ProgressFinish::AndClear);
-    bar.set_length(count as u64);
+    let mut progress = Progress::new(count);
     let mut waiting = BTreeMap::new();
     let mut next = 0;
-    let mut start = Some(Instant::now());
+
     loop {
         match receiver.recv_timeout(PATIENCE) {
             Ok((index, transcript)) => {
                 waiting.insert(index, transcript);
-                bar.inc(1);
+                progress.advance(1);
             }
-            Err(RecvTimeoutError::Timeout) => bar.tick(),
+            Err(RecvTimeoutError::Timeout) => progress.advance(0),
             Err(RecvTimeoutError::Disconnected) => return Ok(()),
         }
-        if start.take_if(|start| start.elapsed() >= PATIENCE).is_some() {
-            // This target draws nothing unless standard error is a terminal.
-            bar.set_draw_target(ProgressDrawTarget::stderr());
-        }
+
         while let Some(Transcript { stdout, stderr, status }) = waiting.remove(&next) {
             next += 1;
             let statuses = [Status::Errors, Status::Usage, Status::RunTime];
@@ -167,7 +156,7 @@ fn print_in_order(
                 }
             }
             if !stdout.is_empty() || !stderr.is_empty() {
-                bar.suspend(|| {
+                progress.suspend(|| {
                     console.tell(&String::from_utf8_lossy(&stderr));
                     console.stdout.write_all(&stdout).and_then(|()| console.stdout.flush())
                 })?;

@@ -1,7 +1,9 @@
 //! A language made in code, for a front end whose own programs hold grammars.
 
+use ramure::diagnostic::codes;
+use ramure::internal::schema::TerminalForm;
 use ramure::scan::Skipped;
-use ramure::schema::{ActionId, NonterminalId, RuleId, Symbol, TerminalForm, TerminalId};
+use ramure::schema::{ActionId, NonterminalId, RuleId, Symbol, TerminalId};
 use ramure::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
@@ -61,9 +63,9 @@ impl Builder {
         span: Span,
     ) -> Result<TerminalId, Box<Diagnostic>> {
         let hir =
-            regex_syntax::parse(regex).map_err(|why| error("regex", span, why.to_string()))?;
+            regex_syntax::parse(regex).map_err(|why| error(codes::REGEX, span, why.to_string()))?;
         if !hir.properties().look_set().is_empty() {
-            return Err(error("regex", span, "a pattern may have no anchor").into());
+            return Err(error(codes::REGEX, span, "a pattern may have no anchor").into());
         }
         let terminal = Terminal::new(Named::new(name, span), TerminalForm::Generic);
         let terminal = self.language.terminals.push_and_get_key(terminal);

@@ -15,6 +15,7 @@ use ramure::scan::Loader;
 use ramure::source::{FileId, Sources};
 use ramure::{Diagnostic, Source};
 use ramure_grammar::Language;
+use ramure_grammar::model::Settings;
 
 /// What came of reading a grammar.
 #[derive(Debug)]
@@ -66,6 +67,15 @@ impl Notation {
         found.map(|&(_, notation)| notation)
     }
 
+    /// The settings of a grammar that declares none.
+    pub fn settings(self) -> Settings {
+        match self {
+            Self::Ram => Settings::default(),
+            Self::Syntax => syntax::SETTINGS,
+            Self::Yacc => yacc::SETTINGS,
+        }
+    }
+
     /// Reads a grammar, taking the other files that it needs from the disk.
     pub fn read(self, main: Source) -> Reading {
         self.read_with(main, &|path| Source::read(path))
@@ -80,7 +90,8 @@ impl Notation {
             Self::Yacc => yacc::read(&mut files),
         };
         let Files { sources, diagnostics, .. } = files;
-        let language = language.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+        let has_errors = diagnostics.iter().any(Diagnostic::is_error);
+        let language = if has_errors { None } else { language };
         Reading { language, sources, diagnostics }
     }
 }

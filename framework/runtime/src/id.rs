@@ -1,5 +1,18 @@
-/// Declares newtypes that each index one kind of table.
-#[doc(hidden)]
+/// Declares newtypes that each index one kind of table, so that two kinds can't be mixed up.
+///
+/// Each takes four bytes, is `Copy`, `Ord` and `Hash`, and converts to and from `usize`, so it can
+/// be the key of a `typed_index_collections::TiVec`.
+///
+/// ```
+/// ramure::ids! {
+///     /// A type of the program.
+///     pub struct TypeId;
+/// }
+///
+/// let names = ["integer", "real"];
+/// let real = TypeId::new(1);
+/// assert_eq!(names[real.index()], "real");
+/// ```
 #[macro_export]
 macro_rules! ids {
     ($($(#[$attribute:meta])* $visibility:vis struct $name:ident;)+) => {$(

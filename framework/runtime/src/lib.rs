@@ -12,34 +12,76 @@
 //! - The **ramification** of a text is its tokens and productions in postfix order. Every parsing
 //!   method yields it, and it is the tree's only storage.
 //!
-//! Items hidden from these pages are shared between Ramure's own crates, and change with them.
+//! # Features
+//!
+//! All are on by default. A grammar whose tables need one that is off does not compile, and the
+//! error names the feature.
+//!
+//! | feature | gives |
+//! |---|---|
+//! | `syntax-engines` | SYNTAX's scanner, repair and paragrapher: LECL, RECOR and PARADIS |
+//! | `top-down` | the methods `ll1`, `top-down`, `bounded-context` and `mixed` |
+//! | `precedence` | the five methods of precedence |
+//! | `legacy-encodings` | files in Windows-1252 |
+//! | `stack-growth` | passes that recurse a million levels deep: see [`pass::MAX_DEPTH`] |
+//! | `codespan` | conversions to and from the types of the `codespan` crate |
 
-pub mod attribute;
-pub mod diagnostic;
-pub mod evaluate;
-pub mod names;
-#[doc(hidden)]
-pub mod paradis;
-pub mod paragraph;
-pub mod parse;
-pub mod pass;
-pub mod pipeline;
-pub mod repair;
-pub mod scan;
-pub mod schema;
-pub mod source;
-pub mod tree;
-pub mod xref;
-
-mod analyzer;
+// The modules stand in floors, the lowest first, and each uses only those before it in this list.
+// Two things cross floors: a `pub use`, which only gives an item its public path, and the
+// `Analyzer` that a tree carries for the floors above it.
 mod id;
+
 mod memory;
 
-pub use analyzer::Analyzer;
+// The ground.
+pub mod source;
+
+pub mod diagnostic;
+
+pub mod schema;
+
+mod layout;
+
+pub mod tree;
+
+// Syntax.
+pub mod scan;
+
+mod declared;
+
+mod engine;
+
+pub mod repair;
+
+mod methods;
+
+#[cfg(feature = "syntax-engines")]
+mod syntax_engines;
+
+pub mod parse;
+
+// Meaning.
+pub mod pass;
+
+pub mod evaluate;
+
+pub mod attribute;
+
+pub mod names;
+
+pub mod pipeline;
+
+// Tools.
+pub mod paragraph;
+
+pub mod xref;
+
 #[doc(hidden)]
-pub use analyzer::Parts;
+pub mod internal;
+
 pub use diagnostic::Diagnostic;
 pub use parse::Parse;
+pub use parse::analyzer::Analyzer;
 pub use source::{Source, Span};
 pub use tree::{Node, Tree};
 

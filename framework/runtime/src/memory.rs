@@ -20,6 +20,7 @@ pub(crate) fn large_zeros(length: usize) -> Vec<u32> {
 
 #[cfg(target_os = "linux")]
 fn ask_for_huge_pages<T>(vec: &mut Vec<T>) {
+    /// Its size on x86-64, and on Arm with pages of 4 KiB.
     const HUGE_PAGE: usize = 2 << 20;
     let bytes = vec.capacity() * size_of::<T>();
     let start = vec.as_mut_ptr().cast::<u8>();

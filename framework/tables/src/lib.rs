@@ -3,8 +3,8 @@
 //! [`Analysis::new`] does the work that can find faults, and [`Analysis::into_analyzer`] the
 //! packing, which a report on a grammar does not need.
 //!
-//! This crate is a part of Ramure's machinery, and changes with it. Front ends use `ramure` and
-//! `ramure-build`.
+//! A front end whose own programs hold grammars uses [`Method`], and the methods of [`Analysis`].
+//! The rest of this crate is Ramure's machinery, and changes with it.
 
 pub mod lr;
 pub mod method;
@@ -13,13 +13,16 @@ pub mod scanner;
 mod layout;
 mod marks;
 mod names;
-mod paradis;
+
 mod repair;
 mod wording;
 
-use ramure::scan::ScannerTables;
-use ramure::tree::ramification::MAX_CODES;
-use ramure::{Analyzer, Diagnostic, Parts};
+use ramure::diagnostic::codes;
+use ramure::internal::analyzer;
+use ramure::internal::analyzer::{Paragraphing, Parts, ScannerTables};
+use ramure::internal::ramification::MAX_CODES;
+use ramure::{Analyzer, Diagnostic};
+use ramure_grammar::model::LayoutSource;
 use ramure_grammar::{Bnf, Language, error};
 
 pub use method::{Construction, Method};
@@ -48,6 +51,11 @@ impl<'a> Analysis<'a> {
         Some(Self { language, bnf, scanner, parser })
     }
 
+    /// Reports the faults that would keep a language from every method. Tells whether it has none.
+    pub fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) -> bool {
+        checked(language, diagnostics).is_some()
+    }
+
     /// A warning for each conflict that was settled by default. Explaining them takes time.
     pub fn conflicts(&self) -> Vec<Diagnostic> {
         let mut conflicts = self.parser.conflicts(self.language, &self.bnf);
@@ -69,21 +77,25 @@ impl<'a> Analysis<'a> {
             let message =
                 format!("the method `{}` can't tell what a name is declared as", parser.method());
             let note = "`&declared(…)` needs `slr`, `lalr` or `lr1`";
-            diagnostics.push(error("bad-names", kind.span, message).with_note(note));
+            diagnostics.push(error(codes::BAD_NAMES, kind.span, message).with_note(note));
         }
         let parts = Parts {
             parser: parser.pack(language, &bnf).map_err(|error| diagnostics.push(*error)).ok()?,
             repair: repair::build(language, &bnf, diagnostics),
             wording: wording::build(language, diagnostics),
-            layout: layout::build(language, &bnf, diagnostics),
-            paradis: paradis::build(language, &bnf, diagnostics),
+            paragraphing: match &language.layout {
+                LayoutSource::Rules => {
+                    Paragraphing::Drawn(layout::build(language, &bnf, diagnostics))
+                }
+                LayoutSource::Paradis(pictures) => Paragraphing::Paradis(pictures.clone()),
+            },
             names: names::build(language, &bnf, diagnostics),
             scanner,
         };
         if !is_sound(diagnostics) {
             return None;
         }
-        Some(Analyzer::new(bnf.schema, parts))
+        Some(analyzer::assemble(bnf.schema, parts))
     }
 }
 
@@ -112,7 +124,7 @@ fn is_sound(diagnostics: &[Diagnostic]) -> bool {
 
 fn too_large(language: &Language, limit: String) -> Diagnostic {
     error(
-        "too-large",
+        codes::TOO_LARGE,
         language.name.span,
         format!("this grammar needs more than {limit}, which is the limit"),
     )

@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use ramure::Diagnostic;
-use ramure::diagnostic::closest;
+use ramure::diagnostic::{closest, codes};
 use ramure_grammar::model::{ExprKind, Mark, Named, Rule};
 use ramure_grammar::{Language, error};
 
@@ -35,7 +35,8 @@ pub(crate) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
     unknown.sort_by_key(|name| name.span);
     unknown.dedup();
     diagnostics.extend(unknown.into_iter().map(|Named { text, span }| {
-        let diagnostic = error("unknown-mark", *span, format!("`@{text}` has no meaning here"));
+        let diagnostic =
+            error(codes::UNKNOWN_MARK, *span, format!("`@{text}` has no meaning here"));
         match (text.as_str(), closest(text, known().chain(["shift", "priority"]))) {
             ("shift", _) => {
                 diagnostic.with_note("it touches the symbol to shift, as in `\"else\"@shift`")
@@ -57,7 +58,11 @@ fn malformed_errors(language: &Language, marks: &[&Mark]) -> impl Iterator<Item 
         spans.remove(&sound.name.span);
     }
     spans.into_iter().map(|span| {
-        error("repair-hint", span, "`@error` stands apart in an alternative, once, with a message")
-            .with_note("for example: Late: Declaration  @error(\"declarations come first\")")
+        error(
+            codes::REPAIR_HINT,
+            span,
+            "`@error` stands apart in an alternative, once, with a message",
+        )
+        .with_note("for example: Late: Declaration  @error(\"declarations come first\")")
     })
 }

@@ -1,7 +1,7 @@
 //! `wording french`, and `wording KEY "text"`.
 
 use ramure::Diagnostic;
-use ramure::diagnostic::{Message, Wording};
+use ramure::diagnostic::{Message, Wording, codes};
 use ramure_grammar::model::{Directive, Value};
 use ramure_grammar::{Language, error};
 
@@ -24,7 +24,7 @@ pub(crate) fn build(language: &Language, diagnostics: &mut Vec<Diagnostic>) -> W
             }
             _ => diagnostics.push(
                 error(
-                    "wording",
+                    codes::WORDING,
                     keyword.span,
                     "`wording` takes `english`, `french`, or a key and its text",
                 )

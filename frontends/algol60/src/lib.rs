@@ -7,6 +7,7 @@
 //! ```
 
 pub mod check;
+pub mod codes;
 mod lower;
 
 pub use lower::lower;

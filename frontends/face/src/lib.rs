@@ -7,6 +7,8 @@
 //! assert!(!analysis.has_errors());
 //! ```
 
+pub mod codes;
+
 mod analyzer;
 mod check;
 mod program;

@@ -8,6 +8,7 @@
 //! ```
 
 pub mod check;
+pub mod codes;
 pub mod lower;
 
 /// What `pascal.ram` generates.

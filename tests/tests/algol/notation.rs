@@ -41,3 +41,15 @@ fn faults_are_reported_once() {
     let faulty = "spelling welsh\ntoken \"=\" = \"is\" for walsh\ntoken Odd = /(/\n";
     snapshot("algol", "notation-faults", build(&format!("{GRAMMAR}{faulty}"), Method::Auto).1);
 }
+
+#[test]
+fn an_operator_is_named_in_words_and_still_by_its_code() {
+    use ramure::pass::Typed;
+    use ramure_algol60::syntax::{analyzer, ast};
+
+    let text = "begin Boolean a; a := a ⊃ a end";
+    let tree = analyzer().parse(ramure::Source::new("t", text)).tree;
+    let operator = tree.tokens().find_map(ast::BinaryOperator::cast).unwrap();
+    assert_eq!(format!("{operator:?}"), "Superset");
+    assert!(matches!(operator, ast::BinaryOperator::U2283));
+}

@@ -4,7 +4,7 @@ use ramure::Source;
 use ramure::evaluate::{Context, Token};
 use syntax::evaluate::Evaluator;
 
-mod syntax {
+pub mod syntax {
     ramure::include_language!("desk");
 }
 

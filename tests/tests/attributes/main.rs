@@ -2,6 +2,7 @@
 
 mod declarations;
 mod desk;
+mod owned_tree;
 mod sheet;
 mod translations;
 
@@ -12,9 +13,14 @@ fn the_guide_quotes_only_what_is_tested() {
         "tests/grammars/declarations.ram",
         "tests/grammars/sheet.ram",
         "tests/tests/attributes/desk.rs",
+        "tests/tests/attributes/owned_tree.rs",
         "tests/tests/attributes/declarations.rs",
         "tests/tests/attributes/sheet.rs",
         "snapshots/attributes/cycle.snap",
     ];
-    ramure_tests::manual::check_quotes("docs/attributes.md", &["ram", "rust", "text"], &files);
+    ramure_tests::manual::check_quotes(
+        "docs/guide/attributes.md",
+        &["ram", "rust", "text"],
+        &files,
+    );
 }

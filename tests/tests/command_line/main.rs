@@ -85,7 +85,8 @@ fn every_command_has_an_example_a_completion_and_a_line_in_the_manual() {
     let listed =
         help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
     let names: Vec<_> = listed.filter_map(|line| line.split_whitespace().next()).collect();
-    let manual = std::fs::read_to_string(ramure_tests::root().join("docs/commands.md")).unwrap();
+    let manual =
+        std::fs::read_to_string(ramure_tests::root().join("docs/reference/commands.md")).unwrap();
     let script = project.run("completions bash").stdout;
     assert!(names.len() > 15);
     for name in names {

@@ -34,11 +34,19 @@ impl Editor {
         let (mut stdin, input) = io::pipe().unwrap();
         let (output, mut stdout) = io::pipe().unwrap();
         let serve = move || driver().run_with(["lsp"], &mut stdin, &mut stdout, &mut io::stderr());
-        let (messages, diagnostics, texts, cursor) = Default::default();
         let project = Project::new(files);
         let output = BufReader::new(output);
         let server = thread::spawn(serve);
-        Self { project, messages, diagnostics, texts, cursor, input, output, server }
+        Self {
+            project,
+            messages: Vec::new(),
+            diagnostics: BTreeMap::default(),
+            texts: BTreeMap::default(),
+            cursor: Value::default(),
+            input,
+            output,
+            server,
+        }
     }
 
     pub fn greet(mut self, capabilities: Value) -> (Self, Value) {

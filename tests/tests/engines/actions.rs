@@ -1,4 +1,7 @@
-use ramure::parse::{ActionContext, Lookahead};
+use std::cell::RefCell;
+
+use ramure::parse::{ActionContext, Hooks, Lookahead};
+use ramure::schema::{ActionId, PredicateId, Schema};
 use ramure::tree::Format;
 use ramure::{Analyzer, Source};
 
@@ -65,4 +68,28 @@ fn with_no_hooks_a_predicate_is_false() {
     let tree = typedefs::analyzer().parse(Source::new("in", "typedef a; a * b;")).tree;
     let wanted = r#"(Unit (Typedef (Name "a")) (Product (Name "a") (Name "b")))"#;
     assert_eq!(tree.root().print(Format::Sexp).to_string(), wanted);
+}
+
+#[test]
+fn hooks_can_go_by_the_names_of_the_grammar() {
+    struct Log<'a>(&'a Schema, RefCell<Vec<&'a str>>);
+
+    impl Hooks for Log<'_> {
+        fn action(&mut self, action: ActionId, _: &mut ActionContext<'_>) {
+            self.1.get_mut().push(self.0.action_name(action));
+        }
+
+        fn predicate(&self, predicate: PredicateId, _: Lookahead<'_>) -> bool {
+            self.1.borrow_mut().push(self.0.predicate_name(predicate));
+            true
+        }
+    }
+
+    let grammar = "token Name = /[a-z]+/\nskip / /\nS = \"<\" {open} Name&fits \">\" {close}\n";
+    let analyzer = ramure_tests::analyzer(grammar);
+    let mut log = Log(analyzer.schema(), RefCell::default());
+    assert!(!analyzer.parser().with_hooks(&mut log).parse(Source::new("t", "<a>")).has_errors());
+    let mut names = log.1.into_inner();
+    names.dedup();
+    assert_eq!(names, ["open", "fits", "close"]);
 }

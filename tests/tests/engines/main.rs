@@ -42,9 +42,10 @@ fn observe(analyzer: &Analyzer, text: &str) -> String {
     let rebuilt: String =
         tree.pieces(FileId::MAIN).iter().map(|piece| tree.sources().text(piece.span())).collect();
     assert_eq!(rebuilt, text);
-    let nodes = (0..tree.id_bound()).map(|index| tree.node(index.into()).content());
+    let nodes = (0..tree.id_bound())
+        .map(|index| ramure::internal::ramification::content(tree.node(index.into())));
     let reduced = nodes.filter_map(|content| match content {
-        ramure::tree::ramification::Content::Production(id) => schema.productions[id].action,
+        ramure::internal::ramification::Content::Production(id) => schema.productions[id].action,
         _ => None,
     });
     assert!(

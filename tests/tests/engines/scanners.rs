@@ -1,6 +1,7 @@
 use fastrand::Rng;
 use logos::Logos;
-use ramure::scan::{Scanner, ScannerTables, Tokens};
+use ramure::internal::analyzer::ScannerTables;
+use ramure::scan::{Scanner, Tokens};
 use ramure::schema::{Schema, TerminalId};
 use ramure::source::FileId;
 use ramure::tree::Format;

@@ -68,7 +68,7 @@ fn the_examples_are_formatted() {
 
 #[test]
 fn the_programs_of_the_manual_run() {
-    let manual = fs::read_to_string(root().join("docs/face.md")).unwrap();
+    let manual = fs::read_to_string(root().join("docs/reference/face.md")).unwrap();
     let blocks = manual.split("```face\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let outputs: Vec<_> = blocks.map(|program| run(program, "3 + 4 + 5\n").to_string()).collect();
     assert_eq!(outputs, ["12\n", "[3] 2 [4] 1 [5] 1\ntop-down\n((3 + 4) + 5)\n"]);

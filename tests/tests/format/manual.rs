@@ -9,7 +9,7 @@ const TOKENS: &str = "language Sample\ntoken Name = /[a-z0-9]+/\nskip /\\s+/\nla
 
 #[test]
 fn rules_give_the_output_beside_them() {
-    let blocks = manual::blocks("docs/formatting.md");
+    let blocks = manual::blocks("docs/reference/formatting.md");
     let examples = blocks.iter().zip(&blocks[1..]).filter(|(rules, _)| rules.language == "ram");
     assert!(examples.clone().count() > 5);
     for (rules, output) in examples {

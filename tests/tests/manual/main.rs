@@ -2,91 +2,60 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::path::{Path, PathBuf};
 
-use ramure_tests::root;
+use ramure_tests::manual::blocks;
+use ramure_tests::{Project, files_under, root};
 
-/// The functions whose first string is the code of a diagnostic.
-const REPORTERS: &[&str] = &["error", "warning", "fault", "refuse", "report", "misuse"];
-
-fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut found = Vec::new();
-    for path in paths {
-        if path.is_dir() {
-            found.extend(files_under(&path, extension));
-        } else if path.extension().is_some_and(|own| own == extension) {
-            found.push(path);
-        }
+/// The codes that each section of the manual's list names.
+fn listed_codes() -> BTreeMap<String, BTreeSet<String>> {
+    let page = fs::read_to_string(root().join("docs/reference/errors.md")).unwrap();
+    let mut sections = BTreeMap::new();
+    for section in page.split("\n## ").skip(1) {
+        let (title, text) = section.split_once('\n').unwrap();
+        let cells = text.lines().filter_map(|row| row.strip_prefix('|')?.split('|').next());
+        let codes = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2));
+        sections.insert(title.to_owned(), codes.map(str::to_owned).collect());
     }
-    found
-}
-
-/// The strings that are codes by where they stand: first in a call that reports, before the key of
-/// a message, or hyphenated in a file that passes codes around.
-fn codes_in(source: &str) -> Vec<&str> {
-    let passes_codes = ["code,", "code.name()"].iter().any(|passed| {
-        source.split("Phase::").skip(1).any(|call| {
-            call.split_once(',').is_some_and(|(_, rest)| rest.trim_start().starts_with(passed))
-        })
-    });
-    let code_at = |(quote, _): (usize, &str)| {
-        let (text, after) = source[quote + 1..].split_once('"')?;
-        let is_word = |part: &str| !part.is_empty() && part.bytes().all(|c| c.is_ascii_lowercase());
-        let line = source[..quote].rsplit('\n').next()?;
-        if !text.split('-').all(is_word) || line.trim_start().starts_with("//") {
-            return None;
-        }
-        let (callee, earlier) = source[..quote].rsplit_once('(')?;
-        let callee = callee.rsplit(|c: char| !c.is_alphanumeric()).next()?;
-        let is_early = earlier.trim().is_empty()
-            || earlier
-                .trim()
-                .strip_suffix(',')
-                .is_some_and(|first| !first.contains([',', '"', ')']));
-        let is_code = (is_early && REPORTERS.contains(&callee) && after.starts_with(','))
-            || after.starts_with(", Message::")
-            || (passes_codes && text.contains('-'));
-        if is_code { Some(text) } else { None }
-    };
-    source.match_indices('"').filter_map(code_at).collect()
-}
-
-/// Each code of the source, with a file that has it.
-fn codes_of_the_source() -> BTreeMap<String, PathBuf> {
-    let mut codes = BTreeMap::new();
-    for folder in ["framework", "frontends"] {
-        // The codes of the template belong to its user's language.
-        let is_ours = |path: &PathBuf| !path.starts_with(root().join("framework/driver/template"));
-        for path in files_under(&root().join(folder), "rs").into_iter().filter(is_ours) {
-            let source = fs::read_to_string(&path).unwrap();
-            codes.extend(codes_in(&source).into_iter().map(|code| (code.to_owned(), path.clone())));
-        }
-    }
-    codes
-}
-
-fn codes_of_the_manual() -> BTreeSet<String> {
-    let page = fs::read_to_string(root().join("docs/errors.md")).unwrap();
-    let cells = page.lines().filter_map(|row| row.strip_prefix('|')?.split('|').next());
-    cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).map(str::to_owned).collect()
+    sections
 }
 
 #[test]
-fn every_code_is_in_the_manual() {
-    let mut missing = codes_of_the_source();
-    let listed = codes_of_the_manual();
-    missing.retain(|code, _| !listed.contains(code));
-    assert!(missing.is_empty(), "docs/errors.md lacks these: {missing:#?}");
+fn the_list_of_codes_is_that_of_the_registries() {
+    let owned = |codes: &[&str]| codes.iter().map(|&code| code.to_owned()).collect::<BTreeSet<_>>();
+    let framework = owned(ramure::diagnostic::codes::ALL);
+    let mut sections = listed_codes();
+    for (title, declared) in [
+        ("Pascal", ramure_pascal::codes::ALL),
+        ("Algol 60", ramure_algol60::codes::ALL),
+        ("FACE", ramure_face::codes::ALL),
+    ] {
+        // A front end may also use the codes of the framework.
+        let own = &sections.remove(title).unwrap() - &framework;
+        assert_eq!(own, owned(declared), "{title}");
+    }
+    assert_eq!(sections.into_values().flatten().collect::<BTreeSet<_>>(), framework);
 }
 
-/// This also fails if the search misses a way of writing codes.
 #[test]
-fn every_code_of_the_manual_is_in_the_source() {
-    let mut stale = codes_of_the_manual();
-    let found = codes_of_the_source();
-    stale.retain(|code| !found.contains_key(code));
-    assert!(stale.is_empty(), "docs/errors.md has codes that are never reported: {stale:?}");
+fn each_reference_page_starts_with_an_example() {
+    for page in files_under("docs/reference", "md") {
+        let text = fs::read_to_string(&page).unwrap();
+        let opening = text.split("\n## ").next().unwrap();
+        assert!(opening.contains("```"), "{}", page.display());
+    }
+}
+
+#[test]
+fn the_page_on_repair_shows_what_the_commands_print() {
+    let blocks = blocks("docs/reference/repair.md");
+    let project = Project::new(&[("a.tiny", &blocks[0].text), ("tiny.ram", &blocks[1].text)]);
+    let commands = blocks[2].commands();
+    assert_eq!(commands.len(), 2);
+    for (line, shown) in commands {
+        let line = line.replace("ramure ", "").replace("tiny.ram ", "./tiny.ram ./");
+        let outcome = project.run(&line);
+        assert_eq!((outcome.stderr + &outcome.stdout).trim_end(), shown.trim_end());
+    }
 }
 
 #[test]
@@ -96,7 +65,7 @@ fn links_lead_to_a_page_and_a_heading() {
         kept.collect::<String>().to_lowercase().replace(' ', "-")
     };
     let mut broken = Vec::new();
-    for page in files_under(&root().join("docs"), "md") {
+    for page in files_under("docs", "md").into_iter().chain([root().join("README.md")]) {
         let text = fs::read_to_string(&page).unwrap();
         let prose = text.split("```").step_by(2).flat_map(|prose| prose.split("](").skip(1));
         for link in prose.filter_map(|rest| Some(rest.split_once(')')?.0)) {

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use ramure::schema::{ProductionRole, Symbol};
+use ramure::internal::ramification::{Content, content, stored_children};
+use ramure::internal::schema::ProductionRole;
+use ramure::schema::Symbol;
 use ramure::tree::NodeId;
-use ramure::tree::ramification::Content;
 use ramure::{Analyzer, Source, Tree};
 use ramure_grammar::generate::Generator;
 use ramure_grammar::sets;
@@ -90,16 +91,15 @@ fn texts(rng: &mut Rng, reference: &Reference<'_>) -> Vec<String> {
 fn check_tree(tree: &Tree, letters: usize) {
     let schema = tree.schema();
     for node in (0..tree.id_bound()).map(|index| tree.node(NodeId::new(index))) {
-        let Content::Production(id) = node.content() else { continue };
-        assert_eq!(node.stored_children().count(), schema.productions[id].right.len());
-        for (child, part) in node.stored_children().zip(schema.productions[id].right.iter().rev()) {
+        let Content::Production(id) = content(node) else { continue };
+        assert_eq!(stored_children(node).count(), schema.productions[id].right.len());
+        for (child, part) in stored_children(node).zip(schema.productions[id].right.iter().rev()) {
             assert!(
                 child.symbol() == part.symbol
                     || !schema.unit_chain(part.symbol, child.symbol()).is_empty()
             );
         }
     }
-    assert_eq!(tree.root().subtree().start, 0);
     let kept = tree.tokens().map(|token| token.span()).chain(tree.skipped());
     assert_eq!(kept.map(|span| span.range().len()).sum::<usize>(), letters);
 }

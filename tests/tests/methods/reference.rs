@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use ramure::schema::{NonterminalId, Part, ProductionRole, RuleId, Symbol};
+use ramure::internal::schema::{Part, ProductionRole};
+use ramure::schema::{NonterminalId, RuleId, Symbol};
 use ramure_grammar::Bnf;
 
 /// Sentences are strings, since each terminal of a test is one letter.

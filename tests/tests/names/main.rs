@@ -24,7 +24,7 @@ fn the_guide_quotes_only_what_is_tested() {
         "snapshots/names/faults.snap",
         "snapshots/names/xref-text.snap",
     ];
-    manual::check_quotes("docs/names.md", &["ram", "rust", "text"], &files);
+    manual::check_quotes("docs/reference/names.md", &["ram", "rust", "text"], &files);
 }
 
 /// Runs a command on one text of the language of `grammar`.

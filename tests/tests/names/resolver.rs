@@ -70,3 +70,13 @@ fn it_knows_whether_an_outer_name_was_used_in_this_block() {
     resolver.use_name(used, Role::Read);
     assert_eq!(resolver.use_of_outer(again).unwrap().node, used.id());
 }
+
+#[test]
+fn a_name_can_change_its_kind() {
+    let tree = analyzer(WORDS).parse(Source::new("t", "f g")).tree;
+    let mut resolver = Resolver::new(&tree, Case::Sensitive);
+    let declared: Vec<_> = tree.tokens().map(|name| resolver.declare(name, "routine")).collect();
+    resolver.set_kind(declared[0], "function");
+    assert_eq!(resolver.names().kind(declared[0]), "function");
+    assert_eq!(resolver.names().kind(declared[1]), "routine");
+}

@@ -1,6 +1,8 @@
 //! `ramure new`, and the project that it makes.
 
+use std::collections::BTreeSet;
 use std::fs;
+use std::path::Path;
 
 use ramure_tests::{Outcome, Project, pin_dependencies, root, shell, snapshot};
 
@@ -16,7 +18,9 @@ fn the_project_builds_passes_its_tests_and_has_the_commands() {
     let project = Project::new(&[]);
     assert_eq!(project.run("new ./my-lang").status, 0);
     pin_dependencies(&project.path("my-lang"));
+    assert!(cargo(&project, "build").0);
     let (passed, said) = cargo(&project, "test");
+    assert!(!said.contains("Compiling ramure"), "the tests build the framework again:\n{said}");
     assert!(passed && !said.contains("warning") && said.contains("1 passed"), "{said}");
     assert_eq!(cargo(&project, "fmt --check"), (true, String::new()));
 
@@ -27,6 +31,7 @@ fn the_project_builds_passes_its_tests_and_has_the_commands() {
         "fix a.txt",
         "tree --attributes a.txt",
         "fmt --check samples/squares.my-lang",
+        "generate my-lang.ram",
     ];
     let shown = lines.map(|line| {
         format!("$ my-lang {line}\n{}\n", cargo(&project, &format!("run -q -- {line}")).1)
@@ -42,6 +47,60 @@ fn the_project_builds_passes_its_tests_and_has_the_commands() {
     for name in changed {
         assert!(project.path(&format!("my-lang/samples/snapshots/{name}.snap.new")).exists());
     }
+}
+
+/// How many packages Cargo builds for one, itself included.
+fn packages(folder: &Path, options: &str) -> usize {
+    let tree = shell(folder, &format!("cargo tree --edges no-dev --prefix none {options}"));
+    assert_eq!(tree.status, 0, "{tree}");
+    tree.stdout.lines().map(|line| line.trim_end_matches(" (*)")).collect::<BTreeSet<_>>().len()
+}
+
+#[test]
+fn a_user_compiles_few_packages() {
+    let project = Project::new(&[]);
+    project.run("new ./my-lang");
+    pin_dependencies(&project.path("my-lang"));
+    assert!(packages(&project.path("my-lang"), "") <= 95);
+    assert!(packages(&root(), "-p ramure --no-default-features") <= 25);
+}
+
+#[test]
+fn tables_that_need_a_missing_feature_name_it() {
+    let manifest = format!(
+        r#"[package]
+name = "lean"
+edition = "2024"
+[dependencies]
+ramure = {{ path = {:?}, default-features = false }}
+[build-dependencies]
+ramure-build = {{ path = {:?}, default-features = false }}
+[workspace]"#,
+        root().join("framework/runtime"),
+        root().join("framework/build"),
+    );
+    let main = r#"ramure::include_language!("pair");
+        fn main() { print!("{:?}", analyzer().parse(ramure::Source::new("", "(x)")).tree); }"#;
+    let project = Project::new(&[
+        ("my-lang/Cargo.toml", &manifest),
+        ("my-lang/src/main.rs", main),
+        ("my-lang/pair.ram", "S = In: \"(\" S \")\" | Leaf: \"x\"\n"),
+    ]);
+    pin_dependencies(&project.path("my-lang"));
+    let run = |method: &str, features: &str| {
+        let generator =
+            format!("ramure_build::Generator::new(\"pair.ram\").with_method({method:?})");
+        project.write("my-lang/build.rs", format!("fn main() {{ {generator}.run() }}"));
+        cargo(&project, &format!("run -q {features}"))
+    };
+    let tree = (true, "(In (Leaf))".to_owned());
+    assert_eq!(run("lalr", ""), tree);
+    for (method, feature) in [("ll1", "top-down"), ("simple-precedence", "precedence")] {
+        let (passed, said) = run(method, "");
+        assert!(!passed && said.contains(&format!("need the feature `{feature}`")), "{said}");
+    }
+    // These tables come after those of the top-down methods, which this build lacks.
+    assert_eq!(run("simple-precedence", "--features ramure/precedence"), tree);
 }
 
 #[test]
@@ -65,7 +124,7 @@ fn it_may_depend_on_a_repository() {
     project.run("new --git ssh://host/ramure.git ./a");
     let manifest = fs::read_to_string(project.path("a/Cargo.toml")).unwrap();
     assert_eq!(
-        manifest.matches(r#" = { git = "ssh://host/ramure.git" }"#).count(),
+        manifest.matches(r#" = { git = "ssh://host/ramure.git", "#).count(),
         3,
         "{manifest}"
     );

@@ -1,6 +1,6 @@
-//! The examples of `docs/passes.md`.
+//! The examples of `docs/guide/passes.md`.
 
-use ramure::pass::{SideTable, Typed};
+use ramure::pass::{Arena, SideTable, Typed};
 use ramure::pipeline::{Context, Pass, Pipeline};
 use ramure::{Parse, Source};
 
@@ -41,25 +41,31 @@ fn a_pass_names_only_what_it_cares_about() {
     assert_eq!(CountUses.run(&parse("let a = 2 in a * max(a, 1)").tree, ()), Ok(2));
 }
 
-/// The innermost `let` in force, as a position in `Evaluate::bindings`.
-type Scope = Option<usize>;
+/// A `let` in force. It lives in an arena, so it refers to the one round it by a plain reference.
+struct Binding<'a> {
+    name: &'a str,
+    value: Option<f64>,
+    outer: Scope<'a>,
+}
 
-struct Evaluate<'t, 'c> {
-    context: &'c mut Context<'t>,
-    bindings: Vec<(&'t str, Option<f64>, Scope)>,
+type Scope<'a> = Option<&'a Binding<'a>>;
+
+struct Evaluate<'t, 'a> {
+    context: &'a mut Context<'t>,
+    bindings: &'a Arena<Binding<'a>>,
     values: SideTable<f64>,
 }
 
-impl<'t> Visitor<'t> for Evaluate<'t, '_> {
-    type Inherited = Scope;
+impl<'t, 'a> Visitor<'t> for Evaluate<'t, 'a> {
+    type Inherited = Scope<'a>;
     /// `None` is the value of whatever has a fault.
     type Synthesized = Option<f64>;
 
-    fn visit_number(&mut self, node: ast::Number<'t>, _: Scope) -> Option<f64> {
+    fn visit_number(&mut self, node: ast::Number<'t>, _: Scope<'a>) -> Option<f64> {
         node.text().parse().ok()
     }
 
-    fn visit_binary(&mut self, node: ast::Binary<'t>, scope: Scope) -> Option<f64> {
+    fn visit_binary(&mut self, node: ast::Binary<'t>, scope: Scope<'a>) -> Option<f64> {
         let left = self.visit(node.left(), scope);
         let right = self.visit(node.right(), scope);
         let value = match node.operator()? {
@@ -73,19 +79,20 @@ impl<'t> Visitor<'t> for Evaluate<'t, '_> {
     }
 
     // What the body inherits depends on what its left sibling synthesized.
-    fn visit_let(&mut self, node: ast::Let<'t>, scope: Scope) -> Option<f64> {
+    fn visit_let(&mut self, node: ast::Let<'t>, scope: Scope<'a>) -> Option<f64> {
         let value = self.visit(node.value(), scope);
-        self.bindings.push((node.name()?.text(), value, scope));
-        self.visit(node.body(), Some(self.bindings.len() - 1))
+        let name = node.name()?.text();
+        let binding = self.bindings.alloc(Binding { name, value, outer: scope });
+        self.visit(node.body(), Some(binding))
     }
 
-    fn visit_use(&mut self, node: ast::Use<'t>, mut scope: Scope) -> Option<f64> {
+    fn visit_use(&mut self, node: ast::Use<'t>, mut scope: Scope<'a>) -> Option<f64> {
         let wanted = node.name()?.text();
-        while let Some((name, value, outer)) = scope.map(|index| self.bindings[index]) {
-            if name == wanted {
-                return value;
+        while let Some(binding) = scope {
+            if binding.name == wanted {
+                return binding.value;
             }
-            scope = outer;
+            scope = binding.outer;
         }
         self.context.error("undefined-name", node.span(), format!("`{wanted}` has no value"));
         None
@@ -104,7 +111,8 @@ struct Values {
 
 fn evaluate(context: &mut Context<'_>) -> Values {
     let tree = context.tree();
-    let mut pass = Evaluate { context, bindings: Vec::new(), values: SideTable::new(tree) };
+    let bindings = Arena::new();
+    let mut pass = Evaluate { context, bindings: &bindings, values: SideTable::new(tree) };
     Values { whole: pass.visit(tree.root(), None), operations: pass.values }
 }
 

@@ -23,7 +23,7 @@ use syntax::ast::Visitor;
 fn the_skeleton_compiles_and_runs() {
     let grammar = Source::read(root().join("tests/grammars/calculator.ram")).unwrap();
     let language = Notation::Ram.read(grammar).language.unwrap();
-    let written = ramure_build::typed::skeleton(&language, &Bnf::new(&language).schema);
+    let written = ramure_build::internal::skeleton(&language, &Bnf::new(&language).schema);
     if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
         fs::write(root().join("tests/tests/passes/skeleton.rs"), &written).unwrap();
     }
@@ -35,5 +35,5 @@ fn the_skeleton_compiles_and_runs() {
 #[test]
 fn the_guide_shows_only_code_that_is_tested() {
     let files = ["tests/tests/passes/guide.rs", "tests/grammars/calculator.ram"];
-    ramure_tests::manual::check_quotes("docs/passes.md", &["ram", "rust"], &files);
+    ramure_tests::manual::check_quotes("docs/guide/passes.md", &["ram", "rust"], &files);
 }

@@ -1,6 +1,7 @@
 use ramure::Source;
 use ramure::parse::{ActionContext, Lookahead};
 use ramure::scan::lecl::{Character, LeclHooks, Scanning};
+use ramure::schema::TerminalId;
 
 mod orders {
     ramure::include_language!("orders");
@@ -78,4 +79,34 @@ fn a_list_has_one_flat_accessor() {
         list.items().map(|item| item.name()).collect::<Vec<_>>(),
         ["UNIT", "COUNT", "COUNT"]
     );
+}
+
+/// Counts the words in a counter, and makes every second one another terminal.
+struct Alternation(TerminalId);
+
+impl LeclHooks for Alternation {
+    fn action(&mut self, _: u32, scanning: &mut Scanning) {
+        scanning.set_counter(1, scanning.counter(1) + 1);
+        if scanning.counter(1) % 2 == 0 {
+            scanning.set_terminal(Some(self.0));
+        }
+    }
+
+    fn predicate(&self, _: u32, _: Character<'_>) -> bool {
+        false
+    }
+}
+
+#[test]
+fn a_post_action_can_set_a_counter_and_the_terminal() {
+    let bnf = "<S> = %KEY %VALUE ;\n<S> = <S> %KEY %VALUE ;\n";
+    let lecl =
+        "Tokens\n  Comments = -{SP | EOL}+ ;\n  %KEY = {LETTER}+ ; @1 ;\n  %VALUE = {DIGIT}+ ;\n";
+    let analyzer = crate::analyzer(&[("bnf", bnf), ("lecl", lecl)]);
+    let mut hooks = Alternation(analyzer.schema().terminal("%VALUE").unwrap());
+    let scanner = analyzer.lecl_scanner(&mut hooks).unwrap();
+    let parse = analyzer.parser().with_scanner(scanner).parse(Source::new("t", "a b c d\n"));
+    assert_eq!(parse.diagnostics, []);
+    let terminals: Vec<_> = parse.tree.tokens().map(|token| token.name()).collect();
+    assert_eq!(terminals, ["%KEY", "%VALUE", "%KEY", "%VALUE"]);
 }

@@ -1,5 +1,6 @@
 //! The tree: its views, its steps and its printed forms.
 
+use ramure::diagnostic::{Message, Wording};
 use ramure::source::FileId;
 use ramure::tree::{Event, Format, View};
 use ramure::{Node, Source, Span, Tree};
@@ -109,4 +110,42 @@ fn every_form_of_a_deep_tree_has_a_size_linear_in_its_depth() {
         assert!((depth..depth * 120).contains(&size), "{format:?}: {size}");
     }
     assert_eq!(tree.token_at(FileId::MAIN, depth + 2).unwrap().ancestors().count(), depth + 2);
+}
+
+#[test]
+fn each_node_has_the_token_before_it() {
+    let tree = parse(TEXT);
+    let tokens: Vec<_> = tree.tokens().collect();
+    assert_eq!(tokens[0].previous_token(), None);
+    for pair in tokens.windows(2) {
+        assert_eq!(pair[1].previous_token(), Some(pair[0]));
+    }
+    let second_call = tree.root().children().nodes().nth(1).unwrap();
+    assert_eq!(second_call.previous_token().unwrap().text(), ";");
+}
+
+#[test]
+fn a_walk_can_pass_over_the_children_of_a_node() {
+    let tree = parse("f(a + b, c);");
+    let mut walk = tree.root().walk(View::Abstract);
+    let mut seen = Vec::new();
+    while let Some(event) = walk.next() {
+        match event {
+            Event::Enter(child) if child.node.name() == "Sum" => walk.skip_children(),
+            Event::Enter(_) => {}
+            Event::Leave(child) => seen.push(child.node.text()),
+        }
+    }
+    assert_eq!(seen, ["f", "a + b", "c", "f(a + b, c);", "f(a + b, c);"]);
+}
+
+#[test]
+fn a_parse_can_have_a_wording_of_its_own() {
+    let analyzer = ramure_tests::analyzer(GRAMMAR);
+    let message = |wording| {
+        let parse = analyzer.parser().with_wording(wording).parse(Source::new("in", "f() g();"));
+        parse.diagnostics[0].message.clone()
+    };
+    assert_eq!(message(Wording::french()), "il manque `;` avant `g`");
+    assert_eq!(message(Wording::english().with(Message::Missing, "add {expected}")), "add `;`");
 }

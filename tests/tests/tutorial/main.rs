@@ -31,7 +31,7 @@ fn save(block: &Block) {
 fn each_command_prints_what_the_page_shows() {
     let project = Project::new(&[]);
     env::set_current_dir(project.path("")).unwrap();
-    for block in blocks("docs/tutorial.md") {
+    for block in blocks("docs/guide/tutorial.md") {
         match &*block.language {
             "sh" => {
                 for line in block.text.lines() {

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use fastrand::Rng;
 use ramure::schema::{Symbol, TerminalId};
-use ramure_grammar::model::Tool;
 use ramure_grammar::sets::{self, TerminalSet};
 use ramure_grammar::{Bnf, Language};
+use ramure_notations::Notation;
 use ramure_tables::lr::{self, Automaton, Choice, Item, Lr, Reduction, State, StateId};
 
 type Items = BTreeSet<(Item, TerminalId)>;
@@ -143,7 +143,7 @@ fn lr1_acts_as_canonical_lr1_does() {
     for round in 0..600 {
         let text = random_grammar(&mut rng);
         let mut language = crate::language("random.y", &text);
-        language.policy.tool = [language.policy.tool, Tool::Syntax, Tool::Ramure][round % 3];
+        language.settings = [Notation::Yacc, Notation::Syntax, Notation::Ram][round % 3].settings();
         for rule in language.rules.iter_mut().filter(|_| round % 2 == 0) {
             rule.priority = language.terminals.raw[rng.usize(..language.terminals.len())].priority;
         }

@@ -16,7 +16,7 @@ use rustc_hash::FxHashSet;
 use crate::ir::{
     Callee, Function, FunctionId, Instruction, Message, Operand, Signature, Terminator,
 };
-use crate::report::{self, Place};
+use crate::report::{self, PrintedPlace};
 use crate::{Limits, Program, Refusal, Target};
 use text::{prototype, quoted};
 
@@ -135,7 +135,7 @@ fn write_program(out: &mut String, program: &Program, limits: Limits) -> fmt::Re
     }
     writeln!(out, "\nconst struct rm_site rm_sites[] = {{\n  {{0, 0}},")?;
     for &(id, span) in &tables.sites {
-        let place = Place::new(program.sources(), &module.functions[id].name, span);
+        let place = PrintedPlace::new(program.sources(), &module.functions[id].name, span);
         writeln!(out, "  {{{}, {}}},", quoted(place.excerpt), quoted(place.call))?;
     }
     writeln!(out, "}};\n")?;

@@ -68,9 +68,14 @@ impl Compiler<'_> {
             self.block(block, BlockId::new(id.index() + 1));
         }
         let resolve = |target: &mut u32| *target = starts[*target as usize];
-        self.code.ops[start..].iter_mut().filter_map(Op::target_mut).for_each(resolve);
+        for target in self.code.ops[start..].iter_mut().filter_map(Op::target_mut) {
+            resolve(target);
+        }
         for Switch { cases, otherwise } in &mut self.code.switches[first_switch..] {
-            cases.iter_mut().map(|case| &mut case.1).chain([otherwise]).for_each(resolve);
+            for (_, target) in cases {
+                resolve(target);
+            }
+            resolve(otherwise);
         }
         self.code.routines[self.id.index()] = Routine {
             name: self.function.name.clone(),
@@ -224,7 +229,8 @@ impl Compiler<'_> {
         };
         let fuses =
             (least, greatest) == (i32::MIN, i32::MAX) && previous.map(Operand::from) == Some(value);
-        let fused = match self.code.ops.last().copied().filter(|_| fuses) {
+        let last = if fuses { self.code.ops.last().copied() } else { None };
+        let fused = match last {
             Some(Op::Add(to, left, right)) => Op::Add32(to, left, right),
             Some(Op::AddConstant(to, left, right)) => Op::AddConstant32(to, left, right),
             Some(Op::Subtract(to, left, right)) => Op::Subtract32(to, left, right),

@@ -6,8 +6,10 @@ use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Write};
 
 use super::Streams;
 
-/// How many streams may be open, the standard ones included.
+/// How many streams may be open, the standard ones included. It is the lowest usual limit of a
+/// process's open files.
 const MAX_STREAMS: usize = 256;
+/// Input, output and errors.
 const STANDARD: usize = 3;
 
 pub(super) struct Files<'a, 's> {
@@ -44,7 +46,10 @@ impl<'a, 's> Files<'a, 's> {
     }
 
     pub fn close(&mut self, stream: u64) -> io::Result<()> {
-        match self.streams.get_mut(stream as usize).filter(|_| stream >= STANDARD as u64) {
+        if stream < STANDARD as u64 {
+            return Ok(());
+        }
+        match self.streams.get_mut(stream as usize) {
             Some(stream) => std::mem::replace(stream, Stream::Closed).flush(),
             None => Ok(()),
         }

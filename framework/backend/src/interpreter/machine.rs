@@ -10,6 +10,7 @@ use super::{Bytecode, RunError, Streams, numbers};
 use crate::ir::{Binary, Type};
 use crate::report;
 
+/// A call's registers are as many as a `Register` can name, so none needs a check of bounds.
 const WINDOW: usize = Register::MAX as usize + 1;
 
 pub(super) struct Machine<'a, 's> {

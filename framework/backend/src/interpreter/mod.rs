@@ -18,7 +18,7 @@ use ramure::source::Sources;
 use rustc_hash::FxHashMap;
 
 use crate::ir::{FunctionId, Message, Static};
-use crate::report::{CALLS_SHOWN, Place};
+use crate::report::{CALLS_SHOWN, PrintedPlace};
 use crate::{Limits, Program, Refusal, Target};
 use machine::Machine;
 use op::Op;
@@ -99,7 +99,8 @@ impl Bytecode {
         let mut text = format!("run-time error: {message}\n");
         for (index, &(function, span)) in chain.iter().enumerate() {
             if index < CALLS_SHOWN || index + CALLS_SHOWN >= chain.len() {
-                let place = Place::new(&self.sources, &self.routines[function.index()].name, span);
+                let place =
+                    PrintedPlace::new(&self.sources, &self.routines[function.index()].name, span);
                 text += if index == 0 { &place.excerpt } else { "" };
                 text += if chain.len() > 1 { &place.call } else { "" };
             } else if index == CALLS_SHOWN {

@@ -34,12 +34,12 @@ pub(super) fn format_real(value: f64, style: u8, precision: i64) -> String {
 }
 
 pub(super) fn parse_real(text: &[u8]) -> f64 {
-    let decimal = text.iter().all(|byte| b"0123456789+-.eE".contains(byte));
-    str::from_utf8(text)
-        .ok()
-        .filter(|_| decimal)
-        .and_then(|text| text.parse().ok())
-        .unwrap_or(f64::NAN)
+    // Rust would also take `inf` and `nan`.
+    let is_decimal = text.iter().all(|byte| b"0123456789+-.eE".contains(byte));
+    match str::from_utf8(text) {
+        Ok(text) if is_decimal => text.parse().unwrap_or(f64::NAN),
+        _ => f64::NAN,
+    }
 }
 
 /// Puts its arguments into a [message](crate::ir::Message).

@@ -6,7 +6,8 @@ use super::op::{PARAMETERS, Register};
 use crate::ir::{Function, Local};
 use crate::optimize::Usage;
 
-/// How many registers are kept for constants and unwanted results.
+/// How many registers are kept for constants and unwanted results. No instruction needs more at
+/// once.
 pub(super) const SCRATCH: usize = 8;
 
 pub(super) struct Registers {

@@ -164,20 +164,28 @@ macro_rules! visit_instruction {
             Instruction::Copy { value, .. } | Instruction::Unary { operand: value, .. } => {
                 $visit(value)
             }
-            Instruction::Binary { left, right, .. } => [left, right].into_iter().for_each($visit),
+            Instruction::Binary { left, right, .. } => {
+                $visit(left);
+                $visit(right);
+            }
             Instruction::Frame { .. } => {}
             Instruction::Load { address: Address { base, .. }, .. } => $visit(base),
             Instruction::Store { address: Address { base, .. }, value, .. } => {
-                [base, value].into_iter().for_each($visit)
+                $visit(base);
+                $visit(value);
             }
             Instruction::Check { value, low, high, .. } => {
-                [value, low, high].into_iter().for_each($visit)
+                $visit(value);
+                $visit(low);
+                $visit(high);
             }
             Instruction::Call { callee, arguments, .. } => {
                 if let Callee::Value(value) = callee {
                     $visit(value);
                 }
-                arguments.into_iter().for_each($visit);
+                for argument in arguments {
+                    $visit(argument);
+                }
             }
         }
     };
@@ -189,8 +197,15 @@ macro_rules! visit_terminator {
             Terminator::Branch { condition: value, .. }
             | Terminator::Switch { value, .. }
             | Terminator::Return(Some(value)) => $visit(value),
-            Terminator::Unwind { frame, landing } => [frame, landing].into_iter().for_each($visit),
-            Terminator::Fail { arguments, .. } => arguments.into_iter().for_each($visit),
+            Terminator::Unwind { frame, landing } => {
+                $visit(frame);
+                $visit(landing);
+            }
+            Terminator::Fail { arguments, .. } => {
+                for argument in arguments {
+                    $visit(argument);
+                }
+            }
             Terminator::Jump(_) | Terminator::Return(None) | Terminator::Stop => {}
         }
     };
@@ -265,9 +280,15 @@ impl Terminator {
     pub(crate) fn for_successors_mut(&mut self, mut visit: impl FnMut(&mut BlockId)) {
         match self {
             Self::Jump(block) => visit(block),
-            Self::Branch { then, otherwise, .. } => [then, otherwise].into_iter().for_each(visit),
+            Self::Branch { then, otherwise, .. } => {
+                visit(then);
+                visit(otherwise);
+            }
             Self::Switch { cases, otherwise, .. } => {
-                cases.iter_mut().map(|case| &mut case.1).chain([otherwise]).for_each(visit)
+                for (_, block) in cases {
+                    visit(block);
+                }
+                visit(otherwise);
             }
             _ => {}
         }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::Program;
 
-/// The column at which a line's place in the source is shown.
+/// The column at which a line's place in the source is shown. Most instructions end before it.
 const MARGIN: usize = 56;
 
 impl Program {

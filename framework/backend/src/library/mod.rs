@@ -1,5 +1,5 @@
 //! A small structured notation for run-time libraries, so that they are written once for all
-//! targets. `docs/backend.md` describes it.
+//! targets. `docs/reference/backend.md` describes it.
 
 mod body;
 mod tokens;

@@ -110,7 +110,8 @@ impl Folder<'_> {
         }
         let mut exit: Known = (touched.into_iter())
             .filter_map(|local| {
-                Some((local, self.values[local].take()?)).filter(|_| self.usage.shared[local])
+                let value = self.values[local].take()?;
+                if self.usage.shared[local] { Some((local, value)) } else { None }
             })
             .collect();
         exit.sort_by_key(|fact| fact.0);

@@ -4,7 +4,8 @@ use super::facts;
 use super::flow::Usage;
 use crate::ir::{Function, Instruction, Operand, Step};
 
-/// How many checks may lie between a computation and the copy of its result.
+/// How many checks may lie between a computation and the copy of its result. An assignment has one
+/// for overflow and one for its range.
 const MAX_CHECKS: usize = 2;
 
 pub(super) fn run(function: &mut Function) {

@@ -70,7 +70,8 @@ impl Usage {
         let mut shared = per_local(function, false);
         let mut home = per_local(function, None);
         for parameter in (0..function.signature.parameters.len()).map(Local::new) {
-            (writes[parameter], shared[parameter]) = (1, true);
+            writes[parameter] = 1;
+            shared[parameter] = true;
         }
         for (id, block) in function.blocks.iter_enumerated() {
             let mut note = |operand: &Operand, is_write: bool| {

@@ -88,7 +88,9 @@ pub(super) fn reorder(function: &mut Function) {
     for block in &mut function.blocks {
         block.end.action.for_successors_mut(rename);
     }
-    function.landings.iter_mut().for_each(rename);
+    for landing in &mut function.landings {
+        rename(landing);
+    }
 }
 
 fn take(block: &mut Block) -> Block {

@@ -22,7 +22,7 @@ pub(super) fn generate(model: &Model<'_>) -> TokenStream {
             type Value = Value<E>;
             type Inherited = #inherited;
 
-            fn reduce(&mut self, rule: usize, children: &mut Vec<Item<'_, Value<E>, #inherited>>, context: &mut Context<'_, #inherited>) -> Option<Value<E>> {
+            fn reduce(&mut self, rule: usize, children: &mut Vec<SlotValue<'_, Value<E>, #inherited>>, context: &mut Context<'_, #inherited>) -> Option<Value<E>> {
                 match rule { #(#reductions)* _ => None }
             }
 

@@ -23,7 +23,7 @@ pub(crate) fn generate(language: &Language, schema: &Schema) -> TokenStream {
         #[allow(dead_code, unreachable_patterns, unused, clippy::all)]
         pub mod evaluate {
             use ::core::option::Option::{self, None, Some};
-            use ::ramure::evaluate::support::{self, Held, Item, Left, Run};
+            use ::ramure::internal::evaluate::{self as support, Held, SlotValue, Left, Run};
             use ::ramure::evaluate::{Context, Evaluation, Token};
             use ::std::vec::Vec;
 

@@ -2,10 +2,8 @@
 
 use indexmap::IndexMap;
 use proc_macro2::Ident;
-use ramure::schema::{
-    ActionId, NonterminalId, ProductionRole, RuleId, Schema, SlotId, Symbol, TerminalId,
-};
-use ramure::tree::Shape;
+use ramure::internal::schema::{ProductionRole, Shape};
+use ramure::schema::{ActionId, NonterminalId, RuleId, Schema, SlotId, Symbol, TerminalId};
 use ramure_grammar::Language;
 use ramure_grammar::model::{Atom, Expr, ExprKind, Rule};
 
@@ -261,7 +259,8 @@ impl<'a> Model<'a> {
                 let mut afters: Vec<_> = part.parts().map(after).collect();
                 let is_fixed = matches!(part.kind, ExprKind::Choice(_))
                     && afters.windows(2).all(|pair| pair[0] == pair[1]);
-                *before = afters.pop().filter(|_| is_fixed).unwrap_or_default();
+                *before =
+                    if is_fixed { afters.pop().unwrap_or_default() } else { Default::default() };
             }
         }
     }

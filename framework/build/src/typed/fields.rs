@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 use proc_macro2::Ident;
-use ramure::schema::{NonterminalId, NonterminalRole, ProductionId, RuleId, Symbol};
-use ramure::tree::Shape;
+use ramure::internal::schema::{NonterminalRole, ProductionId, Shape};
+use ramure::schema::{NonterminalId, RuleId, Symbol};
 use ramure_grammar::model::{Atom, Expr, ExprKind};
 
 use super::model::{Members, Model, are_literals};
@@ -18,7 +18,7 @@ pub(super) struct Field {
     pub written: String,
     pub members: Members,
     pub count: Count,
-    pub places: Vec<(ProductionId, Place)>,
+    pub places: Vec<(ProductionId, FieldPath)>,
 }
 
 /// How many nodes a field has in a text with no fault.
@@ -29,9 +29,9 @@ pub(super) enum Count {
     Many,
 }
 
-/// As `ramure::pass::support::Place`.
+/// As `ramure::internal::typed::FieldPath`.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Place {
+pub(super) enum FieldPath {
     Child(usize),
     List(usize, usize),
     Slots(Vec<usize>),
@@ -127,7 +127,7 @@ fn items(model: &Model<'_>, rules: &[RuleId]) -> Option<Field> {
         written: "items".into(),
         members: symbols.flat_map(|symbol| model.members_of(symbol)).collect(),
         count: Count::Many,
-        places: productions.map(|&production| (production, Place::Flat)).collect(),
+        places: productions.map(|&production| (production, FieldPath::Flat)).collect(),
     })
 }
 
@@ -149,9 +149,9 @@ fn either(a: (usize, usize), b: (usize, usize)) -> (usize, usize) {
     (a.0.min(b.0), a.1.max(b.1))
 }
 
-fn place(model: &Model<'_>, production: ProductionId, slots: &[usize]) -> Option<Place> {
+fn place(model: &Model<'_>, production: ProductionId, slots: &[usize]) -> Option<FieldPath> {
     let right = &model.schema.productions[production].right;
-    let anywhere = || Place::Slots(slots.to_vec());
+    let anywhere = || FieldPath::Slots(slots.to_vec());
     let mut found = right.iter().enumerate().filter_map(|(at, part)| {
         let first = part.slot as usize;
         let from_right = right.len() - 1 - at;
@@ -164,21 +164,25 @@ fn place(model: &Model<'_>, production: ProductionId, slots: &[usize]) -> Option
                     .collect();
                 match (&inside[..], separators(model, list)) {
                     ([], _) => None,
-                    ([0], Some(separators)) => Some(Place::List(from_right, separators)),
+                    ([0], Some(separators)) => Some(FieldPath::List(from_right, separators)),
                     _ => Some(anywhere()),
                 }
             }
-            Some((_, NonterminalRole::Marked { slots: count })) => slots
-                .iter()
-                .any(|slot| (first..first + count as usize).contains(slot))
-                .then(anywhere),
+            Some((_, NonterminalRole::Marked { slots: count })) => {
+                let covered = first..first + count as usize;
+                if slots.iter().any(|slot| covered.contains(slot)) {
+                    Some(anywhere())
+                } else {
+                    None
+                }
+            }
             Some((_, NonterminalRole::Tail)) => {
                 let before = right[..at].last().map(|part| part.slot as usize);
-                slots.iter().any(|&slot| Some(slot) > before).then(anywhere)
+                if slots.iter().any(|&slot| Some(slot) > before) { Some(anywhere()) } else { None }
             }
             _ => {
                 if slots.contains(&first) {
-                    Some(Place::Child(from_right))
+                    Some(FieldPath::Child(from_right))
                 } else {
                     None
                 }

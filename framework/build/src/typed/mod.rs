@@ -33,7 +33,7 @@ pub(crate) fn generate(language: &Language, schema: &Schema) -> TokenStream {
         #[allow(unused, nonstandard_style, uncommon_codepoints, mixed_script_confusables)]
         #[allow(confusable_idents, clippy::all, clippy::pedantic, rustdoc::all)]
         pub mod ast {
-            use ::ramure::pass::support;
+            use ::ramure::internal::typed as support;
 
             #nodes
             #visitor

@@ -4,11 +4,8 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 use proc_macro2::Ident;
-use ramure::schema::{
-    KindId, NonterminalId, ProductionId, ProductionRole, RuleId, Schema, Symbol, TerminalForm,
-    TerminalId,
-};
-use ramure::tree::Shape;
+use ramure::internal::schema::{ProductionId, ProductionRole, Shape, TerminalForm};
+use ramure::schema::{KindId, NonterminalId, RuleId, Schema, Symbol, TerminalId};
 use ramure_grammar::Language;
 use ramure_grammar::model::ExprKind;
 

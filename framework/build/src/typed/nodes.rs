@@ -5,10 +5,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::docs;
-use super::fields::{Count, Field, Place};
+use super::fields::{Count, Field, FieldPath};
 use super::model::{Choice, Handle, Member, Members, Model, Owner, are_literals};
 use crate::identifiers::Identifiers;
 use crate::module::number;
+use crate::symbol_words::in_words;
 
 pub(super) fn generate(model: &Model<'_>) -> TokenStream {
     let handles = model.handles.iter().map(|(&member, own)| handle(model, member, own));
@@ -89,7 +90,7 @@ fn handle(model: &Model<'_>, member: Member, Handle { name, fields, .. }: &Handl
         pub struct #name<'t> { node: ::ramure::Node<'t> }
         #accessors
         #cast
-        ::ramure::typed_handle!(#name, handle => &handle.node);
+        ::ramure::internal::typed_handle!(#name, handle => &handle.node);
     }
 }
 
@@ -101,16 +102,18 @@ fn accessor(model: &Model<'_>, field: &Field) -> TokenStream {
     let arms = codes.iter().map(|(place, codes)| {
         let pattern = pattern(codes);
         let place = self::place(place);
-        quote! { #pattern => support::Place::#place, }
+        quote! { #pattern => support::FieldPath::#place, }
     });
     let place = match codes.first() {
         Some((only, _))
-            if codes.len() == 1 && field.count == Count::One && matches!(only, Place::Child(_)) =>
+            if codes.len() == 1
+                && field.count == Count::One
+                && matches!(only, FieldPath::Child(_)) =>
         {
             let only = self::place(only);
-            quote! { support::Place::#only }
+            quote! { support::FieldPath::#only }
         }
-        _ => quote! { match code(self.node) { #(#arms)* _ => support::Place::Absent } },
+        _ => quote! { match code(self.node) { #(#arms)* _ => support::FieldPath::Absent } },
     };
     let written = &field.written;
     let method = |name: &Ident, item: TokenStream, summary: String| {
@@ -142,19 +145,19 @@ fn accessor(model: &Model<'_>, field: &Field) -> TokenStream {
     quote! { #own #tokens }
 }
 
-fn place(place: &Place) -> TokenStream {
+fn place(place: &FieldPath) -> TokenStream {
     match place {
-        Place::Child(from_right) => {
+        FieldPath::Child(from_right) => {
             let from_right = number(*from_right);
             quote! { Child(#from_right) }
         }
-        Place::List(from_right, separators) => {
+        FieldPath::List(from_right, separators) => {
             let from_right = number(*from_right);
             let separators = number(*separators);
             quote! { List(#from_right, #separators) }
         }
-        Place::Flat => quote! { Flat },
-        Place::Slots(slots) => {
+        FieldPath::Flat => quote! { Flat },
+        FieldPath::Slots(slots) => {
             let slots = slots.iter().copied().map(number);
             quote! { Slots(&[#(#slots),*]) }
         }
@@ -181,11 +184,28 @@ fn choice(model: &Model<'_>, members: &Members, Choice { name, owner }: &Choice)
         members.iter().map(|&member| format!(" `{}`", model.name_of(member).escape_debug()));
     let arms = members.iter().map(|&member| arm(model, member));
     if are_literals(members) {
+        let mut variants = variants;
+        let mut aliases = TokenStream::new();
+        for (variant, &member) in variants.iter_mut().zip(members) {
+            if let Some(words) = in_words(model.name_of(member)) {
+                // Code that names the variant by the symbol's code keeps compiling, patterns too.
+                let by_code = std::mem::replace(variant, names.type_name(&words, "Token"));
+                aliases.extend(quote! {
+                    #[doc(hidden)]
+                    #[allow(dead_code, non_upper_case_globals)]
+                    pub const #by_code: Self = Self::#variant;
+                });
+            }
+        }
+        if !aliases.is_empty() {
+            aliases = quote! { impl #name { #aliases } };
+        }
         let cast = cast(quote! { #name }, quote! { #(#arms => Some(Self::#variants),)* });
         return quote! {
             #docs
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
             pub enum #name { #(#[doc = #summaries] #variants,)* }
+            #aliases
             #cast
         };
     }
@@ -204,7 +224,7 @@ fn choice(model: &Model<'_>, members: &Members, Choice { name, owner }: &Choice)
         #[derive(Clone, Copy)]
         pub enum #name<'t> { #(#[doc = #summaries] #variants(#types),)* }
         #cast
-        ::ramure::typed_handle!(#name, choice => match choice { #(Self::#variants(inner) => inner,)* });
+        ::ramure::internal::typed_handle!(#name, choice => match choice { #(Self::#variants(inner) => inner,)* });
         #(impl<'t> ::core::convert::From<#narrower<'t>> for #name<'t> {
             #[inline]
             fn from(narrower: #narrower<'t>) -> Self {

@@ -100,7 +100,8 @@ fn describe(parse: &Parse, diagnostic: &Diagnostic) -> String {
             source.position(last.span.end()).line
         );
     }
-    let warning = tree.analyzer().parts().wording.text(Message::Invented);
+    let warning =
+        ramure::internal::analyzer::parts(tree.analyzer()).wording.text(Message::Invented);
     for text in invented.iter().collect::<std::collections::BTreeSet<_>>() {
         line += &format!("; {}", warning.replace("{found}", &format!("`{text}`")));
     }

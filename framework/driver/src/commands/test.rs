@@ -48,7 +48,9 @@ impl Command {
             verdicts.push(self.settle(snapshot, console.stdout_has_colour, &mut account)?);
         }
         for file in &survey.stale {
-            self.update.then(|| store::remove(file)).transpose()?;
+            if self.update {
+                store::remove(file)?;
+            }
             let state = if self.update { "removed" } else { "stale" };
             account += &format!("{state}: {}, whose sample is gone\n", file.display());
         }

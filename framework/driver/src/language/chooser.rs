@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use std::path::{self, Path, PathBuf};
 use std::sync::Arc;
 
-use ramure::source::without_dots;
+use ramure::internal::without_dots;
 use ramure::{Analyzer, Source};
 use ramure_notations::Notation;
 use ramure_tables::Method;
@@ -13,8 +13,8 @@ use ramure_tables::Method;
 use super::project::{self, Mapping, Project};
 use super::watch::Watch;
 use super::{Chosen, GrammarFile, LanguageOptions, find_spelling};
-use crate::commands::format::Settings;
 use crate::console::{Console, Failure, Reporting};
+use crate::formatting::Settings;
 use crate::input::{folder_of, is_stdin};
 use crate::{Driver, Frontend};
 
@@ -45,8 +45,14 @@ enum Origin<'a> {
 
 impl<'a> Chooser<'a> {
     pub fn new(driver: &'a Driver, options: &'a LanguageOptions, reporting: Reporting) -> Self {
-        let (projects, built, watch) = Default::default();
-        Self { driver, options, reporting, projects, built, watch }
+        Self {
+            driver,
+            options,
+            reporting,
+            projects: HashMap::default(),
+            built: HashMap::default(),
+            watch: Watch::default(),
+        }
     }
 
     pub fn choose(&mut self, file: &Path, console: &mut Console<'_>) -> Result<Chosen, Failure> {
@@ -65,6 +71,7 @@ impl<'a> Chooser<'a> {
     }
 
     /// As [`Self::choose`], but a file whose extension says nothing is in the language `name`.
+    #[cfg(feature = "lsp")]
     pub fn choose_or(
         &mut self,
         file: &Path,
@@ -103,6 +110,7 @@ impl<'a> Chooser<'a> {
     }
 
     /// Forgets the grammars and the settings if one of their files has changed, and tells if so.
+    #[cfg(feature = "lsp")]
     pub fn refresh(&mut self) -> bool {
         let is_outdated = self.watch.saw_change();
         if is_outdated {
@@ -150,7 +158,8 @@ impl<'a> Chooser<'a> {
         let extension = file.extension().unwrap_or_default();
         let is_own = |own: &&Frontend| declares((own.analyzer)(), extension);
         let mapped = self.mapping(folder, extension)?.map(Origin::Project);
-        let only = frontends.clone().next().filter(|_| frontends.len() == 1);
+        // A program with one language of its own takes any file.
+        let only = if frontends.len() == 1 { self.driver.frontends.first() } else { None };
         Ok(mapped.or_else(|| frontends.find(is_own).or(only).map(Origin::Frontend)))
     }
 
@@ -201,7 +210,9 @@ impl<'a> Chooser<'a> {
             })?,
         };
         let spelling = self.options.spelling.clone();
-        spelling.as_deref().map(|name| find_spelling(&analyzer, name)).transpose()?;
+        if let Some(name) = &spelling {
+            find_spelling(&analyzer, name)?;
+        }
         let method = self.options.method_or(usual);
         Ok(Chosen { analyzer, start, frontend: frontend.cloned(), grammar, method, spelling })
     }

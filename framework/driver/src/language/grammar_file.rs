@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use ramure::diagnostic;
+use ramure::diagnostic::codes;
 use ramure::scan::Loader;
 use ramure::source::{ColumnUnit, Sources};
-use ramure::{Analyzer, Diagnostic, Source};
+use ramure::{Analyzer, Diagnostic};
 use ramure_grammar::{Language, warning};
 use ramure_notations::{Notation, Reading};
 use ramure_tables::{Analysis, Method};
@@ -23,13 +24,14 @@ pub(crate) struct GrammarFile {
 
 impl GrammarFile {
     /// Reads a grammar in one of the framework's notations, or in the language of a front end.
+    #[cfg(feature = "workbench")]
     pub fn read(
         frontends: &[Frontend],
         path: &Path,
         reporting: Reporting,
         console: &mut Console<'_>,
     ) -> Result<Self, Failure> {
-        Self::read_with(frontends, path, &|path| Source::read(path), reporting, console)
+        Self::read_with(frontends, path, &|path| ramure::Source::read(path), reporting, console)
     }
 
     pub(super) fn read_with(
@@ -76,7 +78,7 @@ impl GrammarFile {
             let hooks = language.actions.iter().chain(&language.predicates).map(|hook| hook.span);
             if let Some(first) = hooks.chain(language.lexicon.first_hook()).min() {
                 diagnostics.push(
-                    warning("no-code", first, "actions and predicates have no code here")
+                    warning(codes::NO_CODE, first, "actions and predicates have no code here")
                         .with_note("each action does nothing, and each predicate is false: a Rust program can supply them"),
                 );
             }

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ramure::parse::Parser;
+use ramure::pipeline::{Analysis, Pipeline};
 use ramure::scan::Spelling;
 use ramure::schema::NonterminalId;
 use ramure::{Analyzer, Diagnostic, Parse, Source, Tree};
@@ -52,6 +53,7 @@ pub(crate) struct Chosen {
     /// What such a language was built from.
     pub grammar: Option<Arc<GrammarFile>>,
     /// The method that it was built by.
+    #[cfg_attr(not(feature = "workbench"), expect(dead_code, reason = "only a trace shows it"))]
     pub method: Method,
     spelling: Option<String>,
 }
@@ -106,6 +108,18 @@ impl LanguageOptions {
 impl Chosen {
     pub fn parse(&self, source: Source) -> Parse {
         self.parser().parse(source)
+    }
+
+    pub fn pipeline(&self) -> Pipeline {
+        match &self.frontend {
+            Some(frontend) => frontend.pipeline.clone(),
+            None => Pipeline::new(),
+        }
+    }
+
+    /// Parses a text and runs the passes on it.
+    pub fn analyze(&self, source: Source) -> Analysis {
+        self.pipeline().run(self.parse(source))
     }
 
     /// A parser with the start symbol and the spelling that the options ask for.

@@ -12,7 +12,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
 use crate::Failure;
-use crate::commands::format::Settings;
+use crate::formatting::Settings;
 
 pub(super) const FILE_NAME: &str = "ramure.toml";
 

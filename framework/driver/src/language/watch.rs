@@ -21,6 +21,7 @@ impl Watch {
         self.0.borrow_mut().entry(path.to_owned()).or_insert_with(|| Stamp::of(path));
     }
 
+    #[cfg(feature = "lsp")]
     pub fn saw_change(&self) -> bool {
         self.0.borrow().iter().any(|(path, stamp)| Stamp::of(path) != *stamp)
     }

@@ -38,6 +38,7 @@ impl Client {
 
     /// The answer to `initialize`.
     pub fn greeting(self, driver: &Driver) -> Value {
+        /// The protocol's number for changes that are sent as edits.
         const INCREMENTAL: u8 = 2;
         json!({
             "serverInfo": { "name": driver.name, "version": driver.version },

@@ -8,7 +8,8 @@ use gen_lsp_types::{Diagnostic, PublishDiagnosticsParams};
 use super::features::diagnostics;
 use super::workspace::Workspace;
 
-/// The most diagnostics of one file that an editor gets.
+/// The most diagnostics of one file that an editor gets. Nobody reads more, and each is sent again
+/// at every change.
 const MOST_DIAGNOSTICS: usize = 1000;
 
 /// What was last said of each file, and of which version.

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use ramure::Analyzer;
-use ramure::scan::native::Role;
+use ramure::internal::scanner::Role;
 
 use super::documents::Documents;
 use crate::language::Chosen;
@@ -22,7 +22,11 @@ pub(super) fn root_of(file: &Path, chosen: &Chosen, documents: &Documents) -> Pa
 }
 
 fn has_includes(analyzer: &Analyzer) -> bool {
-    let lexemes = analyzer.parts().scanner.as_native().into_iter().flat_map(|it| &it.lexemes);
+    let lexemes = ramure::internal::analyzer::parts(analyzer)
+        .scanner
+        .as_native()
+        .into_iter()
+        .flat_map(|it| &it.lexemes);
     lexemes.into_iter().any(|lexeme| matches!(lexeme.role, Role::Include { .. }))
 }
 

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 /// Escapes may double the size of the largest source file.
 const LONGEST_MESSAGE: u64 = 2 * ramure::source::MAX_FILE_BYTES as u64;
+/// A real header has some tens of bytes. A longer line is no message of the protocol.
 const LONGEST_HEADER: u64 = 1 << 12;
 const LENGTH: &str = "content-length:";
 
@@ -22,7 +23,7 @@ pub(super) struct Malformed {
 
 impl<R: Read> Inbox<R> {
     pub fn new(input: R) -> Self {
-        Self(BufReader::with_capacity(1 << 16, input))
+        Self(BufReader::with_capacity(crate::console::PIPE_BYTES, input))
     }
 
     /// Whether more has arrived already.

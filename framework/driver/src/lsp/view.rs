@@ -11,7 +11,7 @@ use ramure::{Node, Source, Span, Tree};
 
 use super::documents::Documents;
 use super::positions::Unit;
-use crate::commands::format::Settings;
+use crate::formatting::Settings;
 use crate::language::Chosen;
 
 #[derive(Clone, Copy)]

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use gen_lsp_types::{MessageType, ShowMessageParams, Uri};
+use ramure::diagnostic::codes;
 use ramure::pipeline::Analysis;
 use ramure::source::FileId;
 use ramure_notations::Notation;
@@ -14,8 +15,8 @@ use super::positions::Unit;
 use super::view::View;
 use super::{guarded, roots, uri};
 use crate::Driver;
-use crate::commands::format::Settings;
 use crate::console::{Console, Reporting};
+use crate::formatting::Settings;
 use crate::input::folder_of;
 use crate::language::{Chooser, Chosen, LanguageOptions};
 
@@ -45,10 +46,17 @@ impl<'a> Workspace<'a> {
         options: &'a LanguageOptions,
         none: &'a LanguageOptions,
     ) -> Self {
-        let (documents, unit, notices, languages, analyses) = Default::default();
         let [chooser, grammar_chooser] =
             [options, none].map(|options| Chooser::new(driver, options, Reporting::BRIEF));
-        Self { documents, unit, notices, chooser, grammar_chooser, languages, analyses }
+        Self {
+            documents: Documents::default(),
+            unit: Unit::default(),
+            notices: Vec::new(),
+            chooser,
+            grammar_chooser,
+            languages: BTreeMap::default(),
+            analyses: BTreeMap::default(),
+        }
     }
 
     pub fn view(&self, uri: &Uri) -> Option<View<'_>> {
@@ -62,7 +70,8 @@ impl<'a> Workspace<'a> {
     /// Finds the language of a document that has just been opened.
     pub fn admit(&mut self, path: &Path) {
         // It may be the file that an analysis could not find.
-        self.analyses.retain(|_, it| it.diagnostics.iter().all(|fault| fault.code != "include"));
+        self.analyses
+            .retain(|_, it| it.diagnostics.iter().all(|fault| fault.code != codes::INCLUDE));
         self.choose(path);
         self.find_roots();
     }

@@ -3,11 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use ramure::schema::{RuleId, Schema, Symbol, without_arguments};
+use ramure::internal::schema::without_arguments;
+use ramure::schema::{RuleId, Schema, Symbol};
 
 use crate::language::Chosen;
 
-/// The most symbols that describe a rule with no name.
+/// The most symbols that describe a rule with no name. They are enough to tell it from its
+/// neighbours, on one line.
 const LONGEST_RULE: usize = 6;
 
 /// For each language, the rules that were used.

@@ -30,7 +30,7 @@ macro_rules! assert_samples {
         let snapshots = ::std::option::Option::<::std::path::PathBuf>::None
             $(.or(::std::option::Option::Some(package.join($snapshots))))?;
         // insta must expand in the caller's crate, to find its workspace.
-        $driver.compare_samples(&package.join($samples), snapshots.as_deref(), &|folder, name, text| {
+        $crate::internal::compare_samples(&$driver, &package.join($samples), snapshots.as_deref(), &|folder, name, text| {
             let mut settings = ::insta::Settings::clone_current();
             settings.set_snapshot_path(folder);
             settings.set_prepend_module_to_snapshot(false);
@@ -40,43 +40,36 @@ macro_rules! assert_samples {
     }};
 }
 
-impl Driver {
-    /// The work of [`assert_samples!`]. `compare` takes the folder of a snapshot, its name and its
-    /// text, and panics on a difference.
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn compare_samples(
-        &self,
-        path: &Path,
-        snapshots: Option<&Path>,
-        compare: &dyn Fn(&Path, &str, &str),
-    ) {
-        let options = LanguageOptions::default();
-        let mut chooser = Chooser::new(self, &options, Reporting::USUAL);
-        let (survey, messages) = Console::overhear(|console| {
-            let survey = Samples { path, snapshots }.survey(&mut chooser, console)?;
-            Ok(Some(survey).filter(|_| console.has_succeeded()))
-        });
-        let Some(survey) = survey.flatten() else { panic!("{messages}") };
-        if let Some(message) = survey.emptiness(path) {
-            panic!("{message}");
-        }
-        let mut failed = Vec::new();
-        for snapshot in &survey.snapshots {
-            let name = snapshot.sample.file_name().unwrap_or_default().to_string_lossy();
-            let one = || compare(folder_of(&snapshot.file), &name, &snapshot.text);
-            if catch_unwind(AssertUnwindSafe(one)).is_err() {
-                failed.push(name);
-            }
-        }
-        for file in &survey.stale {
-            println!("{} is stale", file.display());
-        }
-        print!("{messages}{}", survey.coverage);
-        assert!(
-            failed.is_empty(),
-            "these samples differ from their snapshots: {}",
-            failed.join(", ")
-        );
+/// The work of [`assert_samples!`]. `compare` takes the folder of a snapshot, its name and its
+/// text, and panics on a difference.
+#[track_caller]
+pub fn compare_samples(
+    driver: &Driver,
+    path: &Path,
+    snapshots: Option<&Path>,
+    compare: &dyn Fn(&Path, &str, &str),
+) {
+    let options = LanguageOptions::default();
+    let mut chooser = Chooser::new(driver, &options, Reporting::USUAL);
+    let (survey, messages) = Console::overhear(|console| {
+        let survey = Samples { path, snapshots }.survey(&mut chooser, console)?;
+        Ok(if console.has_succeeded() { Some(survey) } else { None })
+    });
+    let Some(survey) = survey.flatten() else { panic!("{messages}") };
+    if let Some(message) = survey.emptiness(path) {
+        panic!("{message}");
     }
+    let mut failed = Vec::new();
+    for snapshot in &survey.snapshots {
+        let name = snapshot.sample.file_name().unwrap_or_default().to_string_lossy();
+        let one = || compare(folder_of(&snapshot.file), &name, &snapshot.text);
+        if catch_unwind(AssertUnwindSafe(one)).is_err() {
+            failed.push(name);
+        }
+    }
+    for file in &survey.stale {
+        println!("{} is stale", file.display());
+    }
+    print!("{messages}{}", survey.coverage);
+    assert!(failed.is_empty(), "these samples differ from their snapshots: {}", failed.join(", "));
 }

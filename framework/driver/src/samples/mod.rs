@@ -7,7 +7,7 @@ pub(crate) mod store;
 
 use std::path::{Path, PathBuf};
 
-use ramure::source::without_dots;
+use ramure::internal::without_dots;
 use rayon::prelude::*;
 
 use crate::console::{Console, Failure};
@@ -15,6 +15,7 @@ use crate::input::folder_of;
 use crate::language::Chooser;
 use crate::many;
 use coverage::Coverage;
+pub use from_rust::compare_samples;
 
 /// The name of the folder of snapshots beside some samples.
 const SNAPSHOTS: &str = "snapshots";
@@ -106,7 +107,8 @@ impl Samples<'_> {
     fn sample_of(self, snapshot: &Path) -> Option<PathBuf> {
         let folder = folder_of(snapshot);
         let folder = match self.snapshots {
-            None => folder.ends_with(SNAPSHOTS).then(|| folder_of(folder))?.to_owned(),
+            None if folder.ends_with(SNAPSHOTS) => folder_of(folder).to_owned(),
+            None => return None,
             Some(mirror) => self.path.join(folder.strip_prefix(mirror).ok()?),
         };
         if snapshot.extension()? != "snap" {

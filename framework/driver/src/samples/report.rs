@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::{MAIN_SEPARATOR, Path};
 
 use ramure::Source;
-use ramure::diagnostic::Renderer;
+use ramure::diagnostic::{Renderer, codes};
 use ramure::names::Names;
 use ramure::paragraph::Refusal;
 use ramure::schema::RuleId;
@@ -12,7 +12,7 @@ use ramure::source::ReadError;
 use ramure::tree::Format;
 use ramure::xref::CrossReferences;
 
-use crate::commands::format::Settings;
+use crate::formatting::Settings;
 use crate::input::folder_of;
 use crate::language::Chosen;
 
@@ -38,7 +38,8 @@ pub(super) fn of_sample(
     };
     let source = Source::read_in(folder_of(sample), sample.file_name().unwrap_or_default())?;
     let parse = chosen.parser().with_loader(&loader).parse(source);
-    let is_guessed = parse.diagnostics.iter().any(|it| it.is_error() && it.code != "known-slip");
+    let is_guessed =
+        parse.diagnostics.iter().any(|it| it.is_error() && it.code != codes::KNOWN_SLIP);
     let rules = if is_guessed { Vec::new() } else { parse.tree.rules() };
     let formatted = match layout.paragrapher().format(&parse) {
         Ok(text) => text,

@@ -7,14 +7,15 @@ use std::fmt::Write;
 
 use indexmap::IndexSet;
 use ramure::Span;
-use ramure::schema::{
-    Guard, NonterminalId, NonterminalInfo, NonterminalRole, Production, ProductionId, RuleId,
-    RuleInfo, Schema, SlotId, SlotInfo, Symbol, TerminalForm, TerminalInfo,
+use ramure::internal::schema::SchemaData;
+use ramure::internal::schema::{
+    Guard, NonterminalInfo, NonterminalRole, Production, ProductionId, RuleInfo, Shape, SlotInfo,
+    TerminalForm, TerminalInfo,
 };
-use ramure::tree::Shape;
+use ramure::schema::{NonterminalId, RuleId, Schema, SlotId, Symbol};
 use typed_index_collections::TiVec;
 
-use crate::model::{Language, Mark, Priority, Rule};
+use crate::model::{Language, Mark, Priority, RepairSource, Rule};
 use crate::sets;
 
 /// The productions of a language. Its terminals, nonterminals and rules keep their ids.
@@ -68,7 +69,7 @@ impl Bnf {
             name: nonterminal.name.text.clone(),
             role: NonterminalRole::Written,
         });
-        let schema = Schema {
+        let schema = SchemaData {
             name: language.name.text.clone(),
             extensions: language.extensions.clone(),
             terminals: terminals.collect(),
@@ -77,10 +78,12 @@ impl Bnf {
             predicates: language.predicates.iter().map(|name| name.text.clone()).collect(),
             tested_kinds: language.tested_kinds.iter().map(|kind| kind.text.clone()).collect(),
             starts: language.starts.clone(),
-            ..Schema::default()
+            // SYNTAX's abstract tree is that of the corrected text.
+            hides_skipped_tokens: matches!(language.repair, RepairSource::Recor(_)),
+            ..SchemaData::default()
         };
         let mut bnf = Self {
-            schema,
+            schema: schema.into(),
             origins: TiVec::new(),
             useful: TiVec::new(),
             goals: Vec::new(),

@@ -1,8 +1,8 @@
 //! Chooses the unit rules that make no node.
 
 use fixedbitset::FixedBitSet;
-use ramure::schema::{ProductionRole, Schema, Symbol};
-use ramure::tree::Shape;
+use ramure::internal::schema::{ProductionRole, Shape};
+use ramure::schema::{Schema, Symbol};
 
 use crate::model::{Atom, ExprKind, Language, Rule};
 

@@ -1,5 +1,7 @@
 use ramure::Diagnostic;
-use ramure::schema::{NonterminalId, NonterminalRole, ProductionId, Symbol};
+use ramure::diagnostic::codes;
+use ramure::internal::schema::{NonterminalRole, ProductionId};
+use ramure::schema::{NonterminalId, Symbol};
 
 use crate::sets::{self, PerNonterminal};
 use crate::{Bnf, Language, error};
@@ -29,8 +31,11 @@ pub(super) fn check(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>)
     let mut visits: PerNonterminal<_> = vec![Visit::Unseen; edges.len()].into();
     let mut reported: PerNonterminal<_> = vec![false; edges.len()].into();
     for root in edges.keys() {
+        if visits[root] != Visit::Unseen {
+            continue;
+        }
         // Each nonterminal of the path, with how many of its edges have been followed.
-        let mut path = Vec::from_iter((visits[root] == Visit::Unseen).then_some((root, 0)));
+        let mut path = vec![(root, 0)];
         while let Some(&(from, followed)) = path.last() {
             let depth = path.len() - 1;
             visits[from] = Visit::Open(depth);
@@ -45,7 +50,9 @@ pub(super) fn check(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>)
                 Visit::Open(start) if !std::mem::replace(&mut reported[to], true) => {
                     let steps: Vec<_> =
                         path[start..].iter().map(|&(from, next)| edges[from][next - 1]).collect();
-                    found.push(report(bnf, to, &steps).with_severity(language.policy.cyclic));
+                    found.push(
+                        report(bnf, to, &steps).with_severity(language.settings.lints.cyclic),
+                    );
                 }
                 _ => {}
             }
@@ -57,11 +64,11 @@ fn report(bnf: &Bnf, start: NonterminalId, steps: &[(ProductionId, NonterminalId
     let span = bnf.origins[steps[0].0].span;
     let role = |id: NonterminalId| bnf.schema.nonterminals[id].role;
     if steps.len() == 1 && matches!(role(start), NonterminalRole::List { .. }) {
-        return error("cyclic", span, "this repeats something that can be empty")
+        return error(codes::CYCLIC, span, "this repeats something that can be empty")
             .with_note("make what repeats match a token at least, or give the list a separator");
     }
     let name = |id| bnf.show(Symbol::Nonterminal(id));
-    let first = error("cyclic", span, format!("`{}` can stand for just itself", name(start)))
+    let first = error(codes::CYCLIC, span, format!("`{}` can stand for just itself", name(start)))
         .with_caption(format!("this can be a lone `{}`", name(steps[0].1)))
         .with_note(
             "a text would have endless trees: remove one of these steps, or add a token to it",

@@ -1,5 +1,7 @@
 use ramure::Diagnostic;
-use ramure::schema::{ProductionRole, Symbol};
+use ramure::diagnostic::codes;
+use ramure::internal::schema::ProductionRole;
+use ramure::schema::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::{Expr, ExprKind, Named, Rule};
@@ -15,21 +17,21 @@ pub(super) fn check_rules(language: &Language, bnf: &Bnf, found: &mut Vec<Diagno
             continue;
         }
         let diagnostic = if first.rule == origin.rule {
-            error("duplicate-rule", origin.span, "this matches the same symbols in two ways")
+            error(codes::DUPLICATE_RULE, origin.span, "this matches the same symbols in two ways")
                 .with_note(
                     "remove one of the equal choices, or the `?` on what can be empty already",
                 )
         } else {
             let name = &bnf.schema.nonterminals[production.left].name;
             error(
-                "duplicate-rule",
+                codes::DUPLICATE_RULE,
                 origin.span,
                 format!("two alternatives of `{name}` match the same symbols"),
             )
             .with_label(first.span, "the first is here")
             .with_note("remove one, and tell the two cases apart in a pass")
         };
-        found.push(diagnostic.with_severity(language.policy.duplicate));
+        found.push(diagnostic.with_severity(language.settings.lints.duplicate));
     }
 }
 
@@ -51,7 +53,7 @@ pub(super) fn check_labels<'a>(
             if first.span != label.span && !matches!(expr.kind, ExprKind::Choice(_)) {
                 found.push(
                     error(
-                        "duplicate-label",
+                        codes::DUPLICATE_LABEL,
                         label.span,
                         format!("the label `{}` stands twice in this rule", label.text),
                     )

@@ -1,8 +1,8 @@
 use ramure::Diagnostic;
-use ramure::diagnostic::Severity;
-use ramure::schema::{Symbol, TerminalForm};
+use ramure::diagnostic::{Severity, codes};
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::Symbol;
 
-use crate::model::Tool;
 use crate::{Bnf, Language, error, sets, warning};
 
 pub(super) fn check(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>) {
@@ -14,11 +14,11 @@ pub(super) fn check(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>)
         if !productive[id] {
             let is_start = language.starts.contains(&id);
             found.push(
-                error("unproductive", span, format!("`{name}` can match no text"))
+                error(codes::UNPRODUCTIVE, span, format!("`{name}` can match no text"))
                     .with_severity(if is_start {
                         Severity::Error
                     } else {
-                        language.policy.unproductive
+                        language.settings.lints.unproductive
                     })
                     .with_caption(
                         "each alternative needs itself, or another symbol that matches nothing",
@@ -27,15 +27,14 @@ pub(super) fn check(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>)
             );
         } else if reached[id].is_empty() {
             found.push(
-                error("unused", span, format!("`{name}` is never used"))
-                    .with_severity(language.policy.unused)
+                error(codes::UNUSED, span, format!("`{name}` is never used"))
+                    .with_severity(language.settings.lints.unused)
                     .with_note("use it in a rule, make it a start symbol, or remove it"),
             );
         }
     }
 
-    // Yacc files declare tokens for their scanner's sake, and literals may only reserve a word.
-    if language.policy.tool != Tool::Ramure {
+    if !language.settings.lints.unused_tokens {
         return;
     }
     let mut used = vec![false; language.terminals.len()];
@@ -45,10 +44,11 @@ pub(super) fn check(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>)
         }
     }
     for (terminal, _) in language.terminals.iter().zip(used).filter(|(_, used)| !used) {
+        // A literal may be declared only to reserve its word.
         if terminal.form == TerminalForm::Generic {
             let message = format!("the token `{}` is never used", terminal.name.text);
             found.push(
-                warning("unused", terminal.name.span, message)
+                warning(codes::UNUSED, terminal.name.span, message)
                     .with_note("use it in a rule, or declare it with `skip` or `comment`"),
             );
         }

@@ -1,11 +1,13 @@
 //! How short and how long the sentences of each nonterminal can be.
 
-use ramure::schema::{NonterminalId, ProductionId, Symbol, TerminalId};
+use ramure::internal::schema::ProductionId;
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 
 use crate::Bnf;
 use crate::sets::PerNonterminal;
 
-/// The most terminals that a generated sentence may be asked to have.
+/// The most terminals that a generated sentence may be asked to have. That is some tens of
+/// megabytes, enough for a benchmark.
 pub const MAX_LENGTH: usize = 10_000_000;
 
 pub(super) struct Lengths {

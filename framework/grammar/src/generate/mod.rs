@@ -7,7 +7,8 @@ mod spelling;
 use std::collections::VecDeque;
 
 use fastrand::Rng;
-use ramure::schema::{NonterminalId, ProductionId, Symbol, TerminalId};
+use ramure::internal::schema::ProductionId;
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use typed_index_collections::TiVec;
 
 use crate::sets::PerNonterminal;
@@ -16,7 +17,8 @@ use lengths::Lengths;
 pub use lengths::MAX_LENGTH;
 use spelling::Speller;
 
-/// After this many steps for each token, a derivation takes the shortest way out.
+/// After this many steps for each token, a derivation takes the shortest way out. A ladder of unit
+/// rules takes fewer, so only a loop of empty rules gets there.
 const STEPS_PER_TOKEN: usize = 64;
 
 /// Makes sentences by the rules of a grammar. The same seed gives the same ones.

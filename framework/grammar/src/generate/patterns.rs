@@ -5,7 +5,8 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::below;
 
-/// How many items an open repetition may get beyond its minimum.
+/// How many items an open repetition may get beyond its minimum. Names and numbers then stay short
+/// enough to read.
 const EXTRA_ITEMS: u32 = 3;
 
 /// Appends a random match, in printable ASCII as far as the pattern allows.

@@ -3,16 +3,17 @@
 use std::cmp::Reverse;
 
 use fastrand::Rng;
-use ramure::scan::native::{LexemeId, ModeChange, ModeId, Role};
+use ramure::internal::scanner::{LexemeId, ModeChange, ModeId, Role};
 use ramure::schema::TerminalId;
 use regex_syntax::hir::Hir;
 use typed_index_collections::TiVec;
 
 use super::{below, patterns};
 use crate::Language;
-use crate::model::{NativeLexicon, Pattern, Tool};
+use crate::model::{NativeLexicon, Pattern};
 
-/// How many random spellings to try before keeping one that another pattern takes.
+/// How many random spellings to try before keeping one that another pattern takes. Only a pattern
+/// that is almost wholly hidden fails so often.
 const ATTEMPTS: usize = 200;
 
 pub(super) struct Speller {
@@ -32,9 +33,7 @@ impl Speller {
                 lexemes[*terminal].push(id);
             }
         }
-        if let Tool::Yacc(settings) = language.policy.tool
-            && let Some(error) = settings.error
-        {
+        if let Some(error) = language.settings.error_terminal {
             lexemes[error].clear();
         }
         let patterns = lexicon.lexemes.iter().map(|lexeme| lexeme.pattern.to_regex()).collect();

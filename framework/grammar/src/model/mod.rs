@@ -4,21 +4,22 @@ mod lexicon;
 mod marks;
 mod native_lexicon;
 mod rule;
+mod settings;
 
 use std::collections::BTreeSet;
 
 use ramure::Span;
-use ramure::diagnostic::Severity;
-use ramure::schema::{
-    ActionId, NonterminalId, PredicateId, RuleId, SlotId, Symbol, TerminalForm, TerminalId,
-    TestedKindId,
-};
+use ramure::internal::paradis::Pictures;
+use ramure::internal::recor::ParserRecor;
+use ramure::internal::schema::{TerminalForm, TestedKindId};
+use ramure::schema::{ActionId, NonterminalId, PredicateId, RuleId, SlotId, Symbol, TerminalId};
 use typed_index_collections::TiVec;
 
 pub use lexicon::*;
 pub use marks::{Argument, Directive, Mark, Value};
 pub use native_lexicon::*;
 pub use rule::{Atom, Expr, ExprKind, Minimum, Named, Placement, Rule, Slot};
+pub use settings::*;
 
 /// Everything that a description says of a language.
 #[derive(Clone, Debug)]
@@ -43,12 +44,45 @@ pub struct Language {
     pub tested_kinds: TiVec<TestedKindId, Named>,
     /// How its text is cut into tokens.
     pub lexicon: Lexicon,
-    /// Declarations about layout and names, which their constructors interpret.
+    /// What is done with a wrong text.
+    pub repair: RepairSource,
+    /// What says how programs are laid out.
+    pub layout: LayoutSource,
+    /// Declarations about layout, repair and names, which their constructors interpret.
     pub directives: Vec<Directive>,
-    /// What SYNTAX's files say beyond rules and tokens.
+    /// How it is checked and made into a parser.
+    pub settings: Settings,
+    /// What a conversion to another notation must know of the description.
     pub extras: Extras,
-    /// The habits of the tool whose notation it was written in.
-    pub policy: Policy,
+}
+
+/// Where the repair of a language comes from.
+#[derive(Clone, Debug, Default)]
+pub enum RepairSource {
+    /// From its rules, and its `repair` declarations.
+    #[default]
+    Rules,
+    /// From the models of a RECOR file.
+    Recor(Box<ParserRecor>),
+}
+
+/// Where the layout of a language comes from.
+#[derive(Clone, Debug, Default)]
+pub enum LayoutSource {
+    /// From the way that its rules are drawn, and their marks.
+    #[default]
+    Rules,
+    /// From the pictures of a PARADIS file.
+    Paradis(Pictures),
+}
+
+/// What a conversion to another notation must know of a description.
+#[derive(Clone, Debug, Default)]
+pub struct Extras {
+    /// What `.ram` can't say: where it first stands, and what becomes of it.
+    pub foreign: Vec<(Span, &'static str)>,
+    /// Whether it has only rules and priorities: no patterns, names of nodes or layout to lose.
+    pub is_bare_syntax: bool,
 }
 
 /// A kind of token.
@@ -99,66 +133,13 @@ pub enum Associativity {
     Unspecified,
 }
 
-/// Where the tools that we read differ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Policy {
-    /// Whose way to settle and count conflicts, and to choose a method.
-    pub tool: Tool,
-    /// A symbol that no start symbol leads to.
-    pub unused: Severity,
-    /// A nonterminal that matches no text.
-    pub unproductive: Severity,
-    /// A nonterminal that derives itself.
-    pub cyclic: Severity,
-    /// Two equal rules.
-    pub duplicate: Severity,
-}
-
-/// The tool for which a description was written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tool {
-    /// Ramure.
-    Ramure,
-    /// INRIA's SYNTAX.
-    Syntax,
-    /// Yacc or Bison.
-    Yacc(YaccSettings),
-}
-
-/// What a Yacc file declares about its parser.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct YaccSettings {
-    /// `%expect`.
-    pub expected_shift_reduce: Option<usize>,
-    /// `%expect-rr`.
-    pub expected_reduce_reduce: Option<usize>,
-    /// Where `%expect` or `%expect-rr` stands.
-    pub expectation: Option<Span>,
-    /// `%define lr.type` or `%glr-parser`.
-    pub parser: YaccParser,
-    /// The terminal `error`, if a rule has it.
-    pub error: Option<TerminalId>,
-}
-
-/// The parser that Bison would build.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum YaccParser {
-    /// LALR(1).
-    #[default]
-    Lalr,
-    /// IELR or canonical LR(1).
-    Lr1,
-    /// Generalized LR.
-    Glr,
-}
-
 impl Priority {
     /// What a rule has to say that it has no priority, not even that of its last terminal.
     pub const NONE: Self = Self { level: u32::MAX, associativity: Associativity::Unspecified };
 }
 
 impl Language {
-    /// A language with only the built-in terminals, and the policy of `.ram`.
+    /// A language with only the built-in terminals, and the settings of `.ram`.
     pub fn new(name: Named) -> Self {
         let builtin = |text| Terminal::new(Named::new(text, name.span), TerminalForm::Builtin);
         Self {
@@ -173,14 +154,10 @@ impl Language {
             tested_kinds: TiVec::new(),
             lexicon: Lexicon::Native(NativeLexicon::default()),
             directives: Vec::new(),
+            repair: RepairSource::default(),
+            layout: LayoutSource::default(),
+            settings: Settings::default(),
             extras: Extras::default(),
-            policy: Policy {
-                tool: Tool::Ramure,
-                unused: Severity::Warning,
-                unproductive: Severity::Error,
-                cyclic: Severity::Error,
-                duplicate: Severity::Error,
-            },
         }
     }
 
@@ -208,14 +185,6 @@ impl Language {
     pub fn named_slots(&self, rule: &Rule, part: &Expr) -> impl Iterator<Item = SlotId> {
         let takes_all = part.slots().all(|slot| self.is_literal(rule, slot));
         part.slots().filter(move |&slot| takes_all || !self.is_literal(rule, slot))
-    }
-
-    /// Where a symbol is defined.
-    pub fn span_of(&self, symbol: Symbol) -> Span {
-        match symbol {
-            Symbol::Terminal(terminal) => self.terminals[terminal].name.span,
-            Symbol::Nonterminal(nonterminal) => self.nonterminals[nonterminal].name.span,
-        }
     }
 }
 

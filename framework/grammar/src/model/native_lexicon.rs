@@ -1,8 +1,9 @@
 use ramure::Span;
-use ramure::scan::native::{
+use ramure::internal::scanner::{
     LexemeId, ModeChange, ModeId, Role, Slip, SpellingId, SpellingInfo, Traits,
 };
-use ramure::schema::{TerminalForm, TerminalId};
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::TerminalId;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
 use typed_index_collections::TiVec;
 

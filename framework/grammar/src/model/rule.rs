@@ -1,6 +1,6 @@
 use ramure::Span;
+use ramure::internal::schema::Shape;
 use ramure::schema::{ActionId, NonterminalId, SlotId, Symbol};
-use ramure::tree::Shape;
 use typed_index_collections::TiVec;
 
 use super::{Mark, Priority};

@@ -3,7 +3,8 @@
 mod relation;
 
 use fixedbitset::FixedBitSet;
-use ramure::schema::{NonterminalId, Part, Production, ProductionId, Schema, Symbol};
+use ramure::internal::schema::{Part, Production, ProductionId};
+use ramure::schema::{NonterminalId, Schema, Symbol};
 use typed_index_collections::TiVec;
 
 pub use relation::{Adjacency, Relation};

@@ -1,7 +1,8 @@
 //! Binary relations between symbols, in the algebra that Colmerauer uses.
 
 use fixedbitset::FixedBitSet;
-use ramure::schema::{Production, Schema, Symbol};
+use ramure::internal::schema::Production;
+use ramure::schema::{Schema, Symbol};
 
 /// A square matrix of bits.
 #[derive(Clone, Debug, PartialEq, Eq)]

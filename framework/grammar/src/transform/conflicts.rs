@@ -1,8 +1,9 @@
 //! FACE's rewriting of conflicts of precedence (section 2.8 of its thesis).
 
-use ramure::schema::{
-    NonterminalInfo, NonterminalRole, Part, Production, ProductionId, ProductionRole, Symbol,
+use ramure::internal::schema::{
+    NonterminalInfo, NonterminalRole, Part, Production, ProductionId, ProductionRole,
 };
+use ramure::schema::Symbol;
 
 use crate::Bnf;
 use crate::sets::{Adjacency, Sets, TerminalSet};

@@ -7,6 +7,7 @@ mod recursion;
 mod simplify;
 
 use ramure::Diagnostic;
+use ramure::diagnostic::codes;
 
 pub use conflicts::split_precedence_conflicts;
 
@@ -76,9 +77,11 @@ pub fn transform(
     });
     let (code, message) = match outcome {
         Ok(()) => return Ok(plain.into_language()),
-        Err(Failure::NoSentence) => ("unproductive", "a start symbol matches no text".to_owned()),
+        Err(Failure::NoSentence) => {
+            (codes::UNPRODUCTIVE, "a start symbol matches no text".to_owned())
+        }
         Err(Failure::TooLarge) => (
-            "too-large",
+            codes::TOO_LARGE,
             format!("the result would have more than {MAX_RULES} rules, which is the limit"),
         ),
     };

@@ -1,7 +1,8 @@
 //! A grammar as sets of right parts, which is the form that transformations work on.
 
 use indexmap::IndexSet;
-use ramure::schema::{NonterminalId, NonterminalRole, Production, ProductionId, Symbol};
+use ramure::internal::schema::{NonterminalRole, Production, ProductionId};
+use ramure::schema::{NonterminalId, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::{Failure, MAX_RULES, split_precedence_conflicts};
@@ -35,9 +36,16 @@ impl Plain {
         rest.actions.clear();
         rest.directives.clear();
         rest.extras = Default::default();
-        let (rules, names, owners, origins) = Default::default();
-        let mut plain =
-            Self { rest, rules, starts: language.starts.clone(), names, owners, origins };
+        rest.repair = Default::default();
+        rest.layout = Default::default();
+        let mut plain = Self {
+            rest,
+            rules: PerNonterminal::default(),
+            starts: language.starts.clone(),
+            names: PerNonterminal::default(),
+            owners: PerNonterminal::default(),
+            origins: FxHashMap::default(),
+        };
         for (id, nonterminal) in language.nonterminals.iter_enumerated() {
             plain.push(nonterminal.name.clone(), id);
         }
@@ -95,7 +103,9 @@ impl Plain {
         &mut self,
         productions: impl Iterator<Item = (ProductionId, &'a Production)>,
     ) {
-        self.rules.iter_mut().for_each(IndexSet::clear);
+        for rules in &mut self.rules {
+            rules.clear();
+        }
         for (_, production) in productions {
             if let Some(rules) = self.rules.get_mut(production.left) {
                 rules.insert(right_of(production));

@@ -23,7 +23,11 @@ impl Plain {
                 for symbol in right {
                     let with = variants.iter().map(|variant| [&variant[..], &[symbol]].concat());
                     let may_go = matches!(symbol, Symbol::Nonterminal(id) if nullable[id]);
-                    variants = with.chain(variants.iter().filter(|_| may_go).cloned()).collect();
+                    let mut longer: IndexSet<_> = with.collect();
+                    if may_go {
+                        longer.extend(variants);
+                    }
+                    variants = longer;
                     self.check_size(variants.len())?;
                 }
                 variants.retain(|variant| {
@@ -54,8 +58,9 @@ impl Plain {
             let mut pending: Vec<_> = before[left].iter().rev().collect();
             while let Some(right) = pending.pop() {
                 if let [Symbol::Nonterminal(only)] = right[..] {
-                    let is_new = seen.insert(only);
-                    pending.extend(before[only].iter().rev().filter(|_| is_new));
+                    if seen.insert(only) {
+                        pending.extend(before[only].iter().rev());
+                    }
                 } else {
                     own.insert(right.clone());
                 }

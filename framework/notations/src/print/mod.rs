@@ -5,7 +5,9 @@ mod priorities;
 mod ram;
 mod yacc;
 
-use ramure::schema::{Symbol, TerminalForm, TerminalId};
+use ramure::diagnostic::codes;
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::{Symbol, TerminalId};
 use ramure::source::{FileId, Sources};
 use ramure::{Diagnostic, Source, Span};
 use ramure_grammar::model::Atom;
@@ -41,11 +43,12 @@ fn plain_comment(source: &Source) -> Option<Span> {
 
 /// Says what has no equivalent, and what to do about it.
 fn not_converted(span: Span, message: impl Into<String>, note: &str) -> Diagnostic {
-    warning("not-converted", span, message).with_note(note)
+    warning(codes::NOT_CONVERTED, span, message).with_note(note)
 }
 
 /// `head`, then the words, on as many indented lines as it takes.
 fn wrapped(head: &str, words: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    /// The length of the lines of a printed grammar, which is that of the shipped ones.
     const WIDTH: usize = 100;
     let mut text = head.to_owned();
     let mut line_start = 0;

@@ -1,7 +1,8 @@
 //! The levels of priority of a language, as a notation declares them.
 
 use indexmap::IndexMap;
-use ramure::schema::{TerminalForm, TerminalId};
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::TerminalId;
 use ramure_grammar::Language;
 use ramure_grammar::model::{Associativity, Priority};
 

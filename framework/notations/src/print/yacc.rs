@@ -3,10 +3,9 @@
 use std::fmt::Write;
 
 use ramure::Diagnostic;
-use ramure::schema::{
-    NonterminalId, NonterminalRole, ProductionId, ProductionRole, Symbol, TerminalForm, TerminalId,
-};
-use ramure_grammar::model::{ExprKind, Priority, Tool, YaccParser, YaccSettings};
+use ramure::internal::schema::{NonterminalRole, ProductionId, ProductionRole, TerminalForm};
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
+use ramure_grammar::model::{DefaultMethod, ExprKind, Priority};
 use ramure_grammar::{Bnf, Language, sets};
 use typed_index_collections::TiVec;
 
@@ -83,7 +82,7 @@ impl<'a> Printer<'a> {
             let written = match terminal.form {
                 TerminalForm::Builtin if id == TerminalId::END => "YYEOF".to_owned(),
                 TerminalForm::Builtin => "YYUNDEF".to_owned(),
-                _ if settings(language).error == Some(id) => "error".to_owned(),
+                _ if language.settings.error_terminal == Some(id) => "error".to_owned(),
                 TerminalForm::Literal if text.len() == 1 && text != "\0" => quoted(text, '\''),
                 TerminalForm::Literal if !terminals.contains(&quoted(text, '"')) => {
                     // A bare `FILE` or `BEGIN` would clash with the names of C and of Lex.
@@ -109,17 +108,18 @@ impl<'a> Printer<'a> {
 
     fn settings(&self) -> String {
         let language = self.language;
-        let settings = settings(self.language);
-        let mut text = match settings.parser {
-            YaccParser::Lalr => String::new(),
-            YaccParser::Lr1 => "%define lr.type ielr\n".to_owned(),
-            YaccParser::Glr => "%glr-parser\n".to_owned(),
+        let mut text = match language.settings.method {
+            DefaultMethod::Lalr(_) => String::new(),
+            DefaultMethod::LalrOrLr1 | DefaultMethod::Lr1(_) => "%define lr.type ielr\n".to_owned(),
+            DefaultMethod::Glr(_) => "%glr-parser\n".to_owned(),
         };
-        if let Some(count) = settings.expected_shift_reduce {
-            text.push_str(&format!("%expect {count}\n"));
-        }
-        if let Some(count) = settings.expected_reduce_reduce {
-            text.push_str(&format!("%expect-rr {count}\n"));
+        if let Some(expected) = language.settings.expected {
+            if let Some(count) = expected.shift_reduce {
+                text += &format!("%expect {count}\n");
+            }
+            if let Some(count) = expected.reduce_reduce {
+                text += &format!("%expect-rr {count}\n");
+            }
         }
         text += &wrapped("%start", language.starts.iter().map(|&id| &self.nonterminals[id]));
         let mut has_rules = vec![false; language.nonterminals.len()];
@@ -181,7 +181,7 @@ impl<'a> Printer<'a> {
 
     fn report_losses(&self, warnings: &mut Vec<Diagnostic>) {
         let language = self.language;
-        if matches!(language.policy.tool, Tool::Yacc(_)) {
+        if language.extras.is_bare_syntax {
             return;
         }
         let mut warn = |span: Option<_>, message: &str, note| {
@@ -226,15 +226,6 @@ impl<'a> Printer<'a> {
             "marks, and declarations about layout, names and repair, are left out",
             "Yacc has nothing like them",
         );
-    }
-}
-
-/// What makes Bison build the parser that the language's own tool would.
-fn settings(language: &Language) -> YaccSettings {
-    match language.policy.tool {
-        Tool::Yacc(settings) => settings,
-        Tool::Syntax => YaccSettings::default(),
-        Tool::Ramure => YaccSettings { parser: YaccParser::Lr1, ..YaccSettings::default() },
     }
 }
 

@@ -1,7 +1,7 @@
 //! A `.ram` file as it is written, with its names unresolved.
 
 use ramure::Span;
-use ramure::scan::native::Slip;
+use ramure::internal::scanner::Slip;
 use ramure_grammar::model::{Anchor, Associativity, Directive, Mark, Minimum, Named, Placement};
 
 pub(super) enum Declaration {

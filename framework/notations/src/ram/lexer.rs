@@ -3,6 +3,9 @@ use ramure::Span;
 use ramure::source::FileId;
 use ramure_grammar::model::Placement;
 
+/// The columns between two tab stops, in the picture of a rule.
+const TAB: u32 = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 #[logos(skip r"\s+")]
 pub(super) enum Kind {
@@ -42,7 +45,7 @@ pub(super) fn tokens(file: FileId, text: &str) -> Vec<Token<'_>> {
             placement.line_ends += u32::from(character == '\n');
             placement.column = match character {
                 '\n' => 0,
-                '\t' => (placement.column / 8 + 1) * 8,
+                '\t' => (placement.column / TAB + 1) * TAB,
                 _ => placement.column + 1,
             };
         }

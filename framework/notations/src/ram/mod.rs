@@ -7,13 +7,16 @@ mod parser;
 
 use std::path::PathBuf;
 
-use ramure::source::{FileId, without_dots};
+use ramure::diagnostic::codes;
+use ramure::internal::without_dots;
+use ramure::source::FileId;
 use ramure_grammar::model::Named;
 use ramure_grammar::{Language, error};
 
 use crate::Files;
 use ast::Declaration;
 
+/// How deep imports may nest. The reader recurses on them, and real grammars have a few levels.
 const DEEPEST_IMPORT: usize = 64;
 
 pub(crate) fn read(files: &mut Files<'_>) -> Option<Language> {
@@ -56,17 +59,21 @@ fn import(files: &mut Files<'_>, open: &[FileId], name: &Named) -> Option<FileId
             .iter()
             .chain([&open[first]])
             .map(|&file| path_of(file).display().to_string());
-        error("import-cycle", name.span, "this import makes a cycle")
+        error(codes::IMPORT_CYCLE, name.span, "this import makes a cycle")
             .with_note(cycle.collect::<Vec<_>>().join(" imports "))
             .with_note("remove it: every file of a grammar sees the names of all the others")
     } else if files.sources.iter().any(|(file, _)| path_of(file) == path) {
         return None;
     } else if open.len() > DEEPEST_IMPORT {
-        error("too-large", name.span, format!("imports may nest {DEEPEST_IMPORT} deep at most"))
+        error(
+            codes::TOO_LARGE,
+            name.span,
+            format!("imports may nest {DEEPEST_IMPORT} deep at most"),
+        )
     } else {
         match (files.loader)(&path) {
             Ok(source) => return Some(files.sources.add(source)),
-            Err(cause) => error("import", name.span, cause.to_string())
+            Err(cause) => error(codes::IMPORT, name.span, cause.to_string())
                 .with_note("the path is relative to this file"),
         }
     };

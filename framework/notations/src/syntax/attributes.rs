@@ -1,7 +1,7 @@
 //! SEMC and YAX: the attributes that the C between the rules declares and uses. The C is not run.
 
 use indexmap::IndexMap;
-use ramure::diagnostic::closest;
+use ramure::diagnostic::{closest, codes};
 use ramure::source::FileId;
 use ramure::{Diagnostic, Span};
 use ramure_grammar::{Language, error, warning};
@@ -66,7 +66,7 @@ pub(super) fn check_yax(
             if !digits.is_empty() && !digits.parse().is_ok_and(|index: usize| index <= count) {
                 let message = format!("this rule has no symbol number {digits}");
                 diagnostics.push(
-                    error("undefined", words.span_from(start), message)
+                    error(codes::UNDEFINED, words.span_from(start), message)
                         .with_label(rule.span(), format!("it has {count}")),
                 );
             }
@@ -101,7 +101,7 @@ fn declarations(
             match word {
                 Word::Nonterminal(owner) if owners.contains(&owner) => {
                     diagnostics.push(error(
-                        "duplicate",
+                        codes::DUPLICATE,
                         span,
                         format!("`<{owner}>` has `${name}` already"),
                     ));
@@ -110,7 +110,7 @@ fn declarations(
                     owners.push(owner)
                 }
                 _ => diagnostics.push(error(
-                    "undefined",
+                    codes::UNDEFINED,
                     span,
                     "this is no nonterminal of the grammar",
                 )),
@@ -138,18 +138,22 @@ fn check_rule(
         let goes_on = heading_end.is_some_and(|end| words.text[end..words.at].trim() == ",");
         let is_heading = goes_on || words.is_in_first_column();
         let Attribute { name, symbols, span } = attribute(&mut words)?;
-        heading_end = is_heading.then_some(words.at);
+        heading_end = if is_heading { Some(words.at) } else { None };
         let [(Item { word, .. }, primes)] = &symbols[..] else {
             return fault(span, "an attribute is of one symbol here");
         };
         let occurrences =
             usize::from(*word == left) + rule.symbols().filter(|item| item.word == *word).count();
         let found = match (word, declared.get(&name)) {
-            _ if occurrences == 0 => error("undefined", span, "this symbol is not in the rule"),
-            _ if *primes >= occurrences => error("undefined", span, "this has too many primes")
-                .with_note("the first occurrence has none, and the left side comes first"),
+            _ if occurrences == 0 => {
+                error(codes::UNDEFINED, span, "this symbol is not in the rule")
+            }
+            _ if *primes >= occurrences => {
+                error(codes::UNDEFINED, span, "this has too many primes")
+                    .with_note("the first occurrence has none, and the left side comes first")
+            }
             _ if is_heading && (*word != left || *primes > 0) => {
-                error("misplaced", span, "a rule defines only the attributes of its left side")
+                error(codes::MISPLACED, span, "a rule defines only the attributes of its left side")
             }
             (Word::Nonterminal(owner), Some(owners)) if owners.contains(owner) => {
                 if *word == left && *primes == 0 {
@@ -165,9 +169,10 @@ fn check_rule(
                 let near = closest(&name, declared.keys().map(String::as_str).chain(OF_TERMINALS));
                 let caption =
                     near.map(|near| format!("did you mean `${near}`?")).unwrap_or_default();
-                error("undefined", span, format!("`${name}` is not declared")).with_caption(caption)
+                error(codes::UNDEFINED, span, format!("`${name}` is not declared"))
+                    .with_caption(caption)
             }
-            _ => error("undefined", span, format!("this symbol has no attribute `${name}`")),
+            _ => error(codes::UNDEFINED, span, format!("this symbol has no attribute `${name}`")),
         };
         diagnostics.push(found);
     }
@@ -181,7 +186,7 @@ fn check_rule(
             .any(|item| matches!(&item.word, Word::Nonterminal(child) if owners.contains(child)))
         {
             diagnostics.push(warning(
-                "undefined-attribute",
+                codes::UNDEFINED_ATTRIBUTE,
                 rule.span(),
                 format!("this rule gives `${name}` no value"),
             ));

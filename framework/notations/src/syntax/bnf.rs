@@ -1,13 +1,12 @@
 //! The rules, which all dialects write alike.
 
 use indexmap::IndexMap;
-use ramure::diagnostic::{Severity, closest};
-use ramure::schema::{
-    ActionId, Guard, NonterminalId, PredicateId, Symbol, TerminalForm, TerminalId,
-};
+use ramure::diagnostic::{closest, codes};
+use ramure::internal::schema::{Guard, TerminalForm};
+use ramure::schema::{ActionId, NonterminalId, PredicateId, Symbol, TerminalId};
 use ramure::source::FileId;
 use ramure::{Diagnostic, Span};
-use ramure_grammar::model::{Atom, Named, Nonterminal, Policy, Rule, Slot, Terminal, Tool};
+use ramure_grammar::model::{Atom, Named, Nonterminal, Rule, Slot, Terminal};
 use ramure_grammar::{Language, error};
 use rustc_hash::FxHashMap;
 use typed_index_collections::TiVec;
@@ -49,7 +48,7 @@ pub(super) fn parse<'a>(
     }
     if rules.is_empty() && diagnostics.is_empty() {
         diagnostics.push(
-            error("no-rules", Span::new(FileId::MAIN, 0..0), "this grammar has no rule")
+            error(codes::NO_RULES, Span::new(FileId::MAIN, 0..0), "this grammar has no rule")
                 .with_note("a rule starts in column 1, as in `<Greeting> = hello %NAME ;`"),
         );
     }
@@ -79,7 +78,7 @@ pub(super) fn parse_rule<'a>(words: &mut Words<'a>) -> Fallible<WrittenRule<'a>>
         let Some(item) = (if words.is_at_rule() { None } else { words.word()? }) else {
             let end = items.last().map_or(span, |last| last.span);
             return Err(Box::new(
-                error("syntax", end, format!("this rule of `<{name}>` has no `;`")).with_note(
+                error(codes::SYNTAX, end, format!("this rule of `<{name}>` has no `;`")).with_note(
                     "a terminal runs to the next blank, and a `<` in column 1 starts a new rule",
                 ),
             ));
@@ -98,8 +97,7 @@ pub(super) fn lower(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Language {
     let mut language = Language::new(name);
-    let refused = Severity::Error;
-    language.policy = Policy { tool: Tool::Syntax, unused: refused, ..language.policy };
+    language.settings = super::SETTINGS;
     language.starts.push(NonterminalId::new(0));
     let mut nonterminals = IndexMap::new();
     for WrittenRule { left, .. } in written {
@@ -168,7 +166,7 @@ impl Lowering<'_> {
                     }
                 }
                 Word::Predicate(_) => diagnostics.push(error(
-                    "syntax",
+                    codes::SYNTAX,
                     *span,
                     "a predicate must follow a terminal or a nonterminal",
                 )),
@@ -211,7 +209,7 @@ impl Lowering<'_> {
             Some(near) => format!("did you mean `<{near}>`? Case and blanks count"),
             None => "its rules must start in column 1".to_owned(),
         };
-        error("undefined", span, format!("`<{name}>` has no rule")).with_note(note)
+        error(codes::UNDEFINED, span, format!("`<{name}>` has no rule")).with_note(note)
     }
 }
 

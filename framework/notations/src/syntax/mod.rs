@@ -7,13 +7,15 @@ mod paradis;
 mod prio;
 mod recor;
 mod semat;
+mod settings;
 mod strings;
 mod tokens;
 mod words;
 
+use ramure::diagnostic::codes;
 use ramure::source::FileId;
 use ramure::{Diagnostic, Source, Span};
-use ramure_grammar::model::{Lexicon, Named, NativeLexicon};
+use ramure_grammar::model::{Lexicon, Named, NativeLexicon, RepairSource};
 use ramure_grammar::{Language, error, warning};
 
 use crate::Files;
@@ -21,6 +23,8 @@ use tokens::Tokens;
 
 /// A fault after which the rest of a file can't be read.
 type Fallible<T> = Result<T, Box<Diagnostic>>;
+
+pub(crate) use settings::SETTINGS;
 
 /// What the text between the rules means.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,6 +67,7 @@ pub(crate) fn read(files: &mut Files<'_>) -> Option<Language> {
     Some(language)
 }
 
+/// Reads the LECL file, and sets the repair of the RECOR file that goes with it.
 fn lexicon(files: &mut Files<'_>, language: &mut Language) -> Fallible<Lexicon> {
     let lecl = companion(files, "lecl");
     let recor = companion(files, "recor");
@@ -71,14 +76,14 @@ fn lexicon(files: &mut Files<'_>, language: &mut Language) -> Fallible<Lexicon> 
     let Some(lecl) = lecl else {
         if let Some((file, _)) = recor {
             files.diagnostics.push(warning(
-                "unused",
+                codes::UNUSED,
                 Span::new(file, 0..0),
                 "this file applies only beside a LECL file",
             ));
         }
         return Ok(Lexicon::Native(NativeLexicon::as_written(&language.terminals)));
     };
-    let recor = match recor.as_ref().map(tokens).transpose()? {
+    let (scanner_recor, mut parser_recor) = match recor.as_ref().map(tokens).transpose()? {
         Some(tokens) => {
             let loss =
                 "RECOR's models and messages are not converted: the native repair needs none";
@@ -87,7 +92,10 @@ fn lexicon(files: &mut Files<'_>, language: &mut Language) -> Fallible<Lexicon> 
         }
         None => recor::standard(language),
     };
-    let lecl = lecl::read(tokens(&lecl)?, &lecl.1, language, recor, &mut files.diagnostics)?;
+    let lecl =
+        lecl::read(tokens(&lecl)?, &lecl.1, language, scanner_recor, &mut files.diagnostics)?;
+    parser_recor.keywords = lecl.keywords();
+    language.repair = RepairSource::Recor(Box::new(parser_recor));
     Ok(Lexicon::Lecl(Box::new(lecl)))
 }
 
@@ -112,7 +120,7 @@ fn companion(files: &mut Files<'_>, extension: &str) -> Option<(FileId, Source)>
             Ok(source) => return Some((files.sources.add(source.clone()), source)),
             Err(cause) if path.exists() => {
                 let start = Span::new(FileId::MAIN, 0..0);
-                files.diagnostics.push(error("import", start, cause.to_string()));
+                files.diagnostics.push(error(codes::IMPORT, start, cause.to_string()));
                 return None;
             }
             Err(_) => {}
@@ -122,5 +130,5 @@ fn companion(files: &mut Files<'_>, extension: &str) -> Option<(FileId, Source)>
 }
 
 fn fault<T>(span: Span, message: impl Into<String>) -> Fallible<T> {
-    Err(Box::new(error("syntax", span, message)))
+    Err(Box::new(error(codes::SYNTAX, span, message)))
 }

@@ -1,9 +1,10 @@
 //! PARADIS: the right part of a rule, from its `=` to its `;`, is a picture of the output.
 
-use ramure::paradis::{Operation, Pictures};
+use ramure::diagnostic::codes;
+use ramure::internal::paradis::{Operation, Pictures};
 use ramure::source::{Encoding, FileId};
 use ramure::{Diagnostic, Span};
-use ramure_grammar::model::{Expr, ExprKind, Placement, Rule};
+use ramure_grammar::model::{Expr, ExprKind, LayoutSource, Placement, Rule};
 use ramure_grammar::{Language, error};
 
 use super::bnf::WrittenRule;
@@ -11,8 +12,10 @@ use super::tokens::{Token, Tokens};
 use super::words::{Item, Word};
 use super::{Fallible, fault};
 
+/// The columns between two tab stops, as in PARADIS.
 const TAB: i32 = 8;
-/// The column of a rule's margin in the picture that `convert` draws.
+/// The column of a rule's margin in the picture that `convert` draws. It leaves room for the rule's
+/// name.
 const MARGIN: i32 = 16;
 
 pub(super) fn read(
@@ -30,7 +33,7 @@ pub(super) fn read(
         redraw(rule, &picture);
         pictures.rules.push(picture);
     }
-    language.extras.pictures = Some(pictures);
+    language.layout = LayoutSource::Paradis(pictures);
     let loss = "the layout keeps the line breaks, indentation and joins of the pictures, but not \
                 their columns, wider spaces, pages or `INH`, nor PARADIS's placing of comments";
     language.extras.foreign.push((written[0].left.span, loss));
@@ -69,12 +72,12 @@ fn picture(text: &str, rule: &Rule, written: &WrittenRule<'_>) -> Fallible<Vec<O
         for operation in own {
             if let Some(place) = inhibit {
                 return Err(Box::new(error(
-                    "misplaced",
+                    codes::MISPLACED,
                     place,
                     "`INH` must come last in its rule",
                 )));
             }
-            inhibit = (operation == Operation::Inhibit).then_some(*span);
+            inhibit = if operation == Operation::Inhibit { Some(*span) } else { None };
             operations.push(operation);
         }
         column = advance(column, &text[span.range()]);

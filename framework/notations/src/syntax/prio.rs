@@ -1,7 +1,8 @@
 //! PRIO: levels of terminals, weakest first, then the rules that take another terminal's.
 
 use ramure::Diagnostic;
-use ramure::schema::TerminalForm;
+use ramure::diagnostic::codes;
+use ramure::internal::schema::TerminalForm;
 use ramure::source::FileId;
 use ramure_grammar::model::{Associativity, Priority};
 use ramure_grammar::{Language, error, warning};
@@ -26,9 +27,10 @@ pub(super) fn read(
     for id in language.terminals.keys() {
         let (base, guard) = match language.terminals[id].form {
             TerminalForm::Builtin => continue,
-            TerminalForm::Guarded { base, guard: ramure::schema::Guard::Predicate(predicate) } => {
-                (base, Some(language.predicates[predicate].text.clone()))
-            }
+            TerminalForm::Guarded {
+                base,
+                guard: ramure::internal::schema::Guard::Predicate(predicate),
+            } => (base, Some(language.predicates[predicate].text.clone())),
             _ => (id, None),
         };
         let name = language.terminals[base].name.text.clone();
@@ -48,7 +50,7 @@ pub(super) fn read(
         let priority = levels.get(&operator(item, &mut words)?).copied();
         if priority.is_none() {
             diagnostics.push(
-                error("undefined", span, format!("`{}` has no priority", &text[span.range()]))
+                error(codes::UNDEFINED, span, format!("`{}` has no priority", &text[span.range()]))
                     .with_note("list it after `%left`, `%right` or `%nonassoc`"),
             );
         }
@@ -60,7 +62,7 @@ pub(super) fn read(
         match grammar.iter().position(is_same) {
             Some(index) => language.rules.raw[index].priority = priority,
             None => diagnostics.push(
-                warning("undefined", copy.span(), "the grammar has no such rule")
+                warning(codes::UNDEFINED, copy.span(), "the grammar has no such rule")
                     .with_note("its `%prec` has no effect: copy the rule in full"),
             ),
         }
@@ -96,7 +98,8 @@ fn levels(
                 if levels.insert(operator(item, words)?, priority).is_some() {
                     let message = format!("`{}` has a priority already", &words.text[span.range()]);
                     diagnostics.push(
-                        warning("duplicate-priority", span, message).with_note("the last counts"),
+                        warning(codes::DUPLICATE_PRIORITY, span, message)
+                            .with_note("the last counts"),
                     );
                 }
                 continue;

@@ -1,7 +1,11 @@
 //! RECOR: the models of correction and the messages, for the scanner and for the parser.
 
-use ramure::repair::recor::{Format, Item, Message, MessagePart, Model, ParserRecor, ScannerRecor};
-use ramure::schema::{TerminalForm, TerminalId};
+use ramure::diagnostic::codes;
+use ramure::internal::recor::{
+    Format, Message, MessagePart, Model, ModelItem, ParserRecor, ScannerRecor,
+};
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::TerminalId;
 use ramure::source::{Encoding, FileId};
 use ramure::{Diagnostic, Span};
 use ramure_grammar::{Language, warning};
@@ -11,6 +15,7 @@ use super::{Fallible, fault};
 
 /// SYNTAX names no more terminals than this, whatever the file asks for.
 const MAX_FOLLOWERS: usize = 5;
+/// A model names its items by single digits.
 const LONGEST_MODEL: usize = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -145,12 +150,12 @@ fn model(tokens: &mut Tokens, level: Level) -> Fallible<Model> {
         }
         for byte in word.bytes() {
             items.push(match (byte, items.last()) {
-                (b'X', _) => Item::Any,
-                (b'S', Some(Item::Source(before) | Item::Spelling(before))) => {
-                    Item::Spelling(before + 1)
+                (b'X', _) => ModelItem::Any,
+                (b'S', Some(ModelItem::Source(before) | ModelItem::Spelling(before))) => {
+                    ModelItem::Spelling(before + 1)
                 }
-                (b'S', _) => Item::Spelling(items.len()),
-                _ => Item::Source(usize::from(byte - b'0')),
+                (b'S', _) => ModelItem::Spelling(items.len()),
+                _ => ModelItem::Source(usize::from(byte - b'0')),
             });
         }
         tokens.advance();
@@ -160,9 +165,11 @@ fn model(tokens: &mut Tokens, level: Level) -> Fallible<Model> {
     Ok(Model { message: message(tokens, items.len())?, items })
 }
 
-fn check(items: &[Item], level: Level, span: Span) -> Fallible<()> {
-    let &[.., Item::Source(last)] = items else { return fault(span, "a model ends with a digit") };
-    let is_earlier = |item: &Item| !matches!(*item, Item::Source(index) | Item::Spelling(index) if index >= last);
+fn check(items: &[ModelItem], level: Level, span: Span) -> Fallible<()> {
+    let &[.., ModelItem::Source(last)] = items else {
+        return fault(span, "a model ends with a digit");
+    };
+    let is_earlier = |item: &ModelItem| !matches!(*item, ModelItem::Source(index) | ModelItem::Spelling(index) if index >= last);
     let fault_found = match (level, items) {
         _ if items.len() > LONGEST_MODEL => "a model has 10 items at most",
         _ if counts_from(items, 0) => return Ok(()),
@@ -170,7 +177,7 @@ fn check(items: &[Item], level: Level, span: Span) -> Fallible<()> {
             return Ok(());
         }
         (Level::Tokens, _) => "the last digit of a model is its highest, and 1 at least",
-        (_, [Item::Any, rest @ ..]) if counts_from(rest, 0) || counts_from(rest, 1) => {
+        (_, [ModelItem::Any, rest @ ..]) if counts_from(rest, 0) || counts_from(rest, 1) => {
             return Ok(());
         }
         _ if counts_from(items, 1) => return Ok(()),
@@ -179,8 +186,8 @@ fn check(items: &[Item], level: Level, span: Span) -> Fallible<()> {
     fault(span, fault_found)
 }
 
-fn counts_from(items: &[Item], first: usize) -> bool {
-    (first..).zip(items).all(|(index, &item)| item == Item::Source(index))
+fn counts_from(items: &[ModelItem], first: usize) -> bool {
+    (first..).zip(items).all(|(index, &item)| item == ModelItem::Source(index))
 }
 
 fn message(tokens: &mut Tokens, items: usize) -> Fallible<Message> {
@@ -235,7 +242,7 @@ fn terminal(
     });
     let found: Vec<_> = named.map(|(id, _)| id).collect();
     if found.is_empty() {
-        diagnostics.push(warning("undefined", span, "the grammar has no such terminal"));
+        diagnostics.push(warning(codes::UNDEFINED, span, "the grammar has no such terminal"));
     }
     Ok(found)
 }

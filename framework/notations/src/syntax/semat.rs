@@ -1,8 +1,9 @@
 //! SEMAT: the name after a rule, and the name of its nonterminal, shape the abstract tree.
 
 use ramure::Diagnostic;
-use ramure::schema::{NonterminalId, Symbol, TerminalForm, TerminalId};
-use ramure::tree::Shape;
+use ramure::diagnostic::codes;
+use ramure::internal::schema::{Shape, TerminalForm};
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::model::{Atom, Named, Rule};
 use ramure_grammar::{Language, error};
 use rustc_hash::FxHashMap;
@@ -44,8 +45,12 @@ pub(super) fn name_nodes(
             (_, None, [_]) if !in_list => Shape::Transparent,
             (_, None, [_, _, ..]) => {
                 diagnostics.push(
-                    error("unnamed-node", rule.span, "a rule with several children needs a name")
-                        .with_note("write it after the `;`, as in `; \"ASSIGN\"`"),
+                    error(
+                        codes::UNNAMED_NODE,
+                        rule.span,
+                        "a rule with several children needs a name",
+                    )
+                    .with_note("write it after the `;`, as in `; \"ASSIGN\"`"),
                 );
                 Shape::Node
             }
@@ -55,13 +60,13 @@ pub(super) fn name_nodes(
         rule.shape = Some(shape);
         if in_list && shape == Shape::Node {
             list_names.entry(rule.left).or_insert_with(|| rule.name.clone());
-        } else if let (false, Some(name)) = (in_list, &rule.name) {
+        } else if !in_list && let Some(name) = &rule.name {
             let arity = if shape == Shape::Leaf { 0 } else { children.len() };
             let (first, place) = *arities.entry(name.text.clone()).or_insert((arity, name.span));
             if first != arity {
                 let message = format!("the nodes named `{}` differ in their children", name.text);
                 diagnostics.push(
-                    error("node-arity", name.span, message)
+                    error(codes::NODE_ARITY, name.span, message)
                         .with_caption(format!("this one has {arity}"))
                         .with_label(place, format!("this one has {first}")),
                 );
@@ -115,14 +120,15 @@ fn list_step(language: &Language, rule: &Rule, children: &[Symbol]) -> Option<Sh
 
 fn check_step(rule: &Rule, name: Option<&Named>, children: &[Symbol]) -> Option<Diagnostic> {
     if let Some(name) = name {
-        let fault = error("list-rule", name.span, "the recursive rule of a list takes no name");
+        let fault =
+            error(codes::LIST_RULE, name.span, "the recursive rule of a list takes no name");
         return Some(fault.with_note("put the name on the rule that starts the list"));
     }
     if children.len() == 2 {
         return None;
     }
     Some(
-        error("list-rule", rule.span, "the recursive rule of a list must add one element")
+        error(codes::LIST_RULE, rule.span, "the recursive rule of a list must add one element")
             .with_note("an element is a nonterminal or a generic terminal"),
     )
 }
@@ -140,7 +146,7 @@ fn node_name(rule: &WrittenRule<'_>, diagnostics: &mut Vec<Diagnostic>) -> Optio
         Ok(item) => {
             if let Some(item) = item {
                 diagnostics.push(error(
-                    "syntax",
+                    codes::SYNTAX,
                     item.span,
                     "the name of a node is made of letters, digits and `_`",
                 ));

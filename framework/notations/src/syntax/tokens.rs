@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use ramure::Span;
-use ramure::scan::lecl::bytes_of;
+use ramure::internal::lecl::bytes_of;
 use ramure::source::{Encoding, FileId};
 
 use super::strings::{self, Element};

@@ -1,14 +1,17 @@
 //! What a Yacc file says, with its names not yet resolved.
 
 use ramure::Span;
-use ramure_grammar::model::{Associativity, Named, YaccSettings};
+use ramure_grammar::model::{Associativity, DefaultMethod, ExpectedConflicts, Named};
 
 #[derive(Default)]
 pub(super) struct File<'a> {
     pub declarations: Vec<Declaration<'a>>,
     pub definitions: Vec<Definition<'a>>,
     pub starts: Vec<Mention<'a>>,
-    pub settings: YaccSettings,
+    /// What `%define lr.type` or `%glr-parser` asks for.
+    pub method: Option<DefaultMethod>,
+    /// `%expect` and `%expect-rr`.
+    pub expected: Option<ExpectedConflicts>,
     /// Whether `%no-default-prec` is the last word on the matter.
     pub has_no_default_priority: bool,
     /// What only concerns the parser that Bison would write, in order.

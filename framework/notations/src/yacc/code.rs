@@ -74,7 +74,10 @@ impl Host {
                 let is_raw = self == Self::C
                     && matches!(&text[..word], b"R" | b"LR" | b"uR" | b"UR" | b"u8R")
                     && text.get(word) == Some(&b'"');
-                is_raw.then(|| raw_string(text, word + 1)).flatten().or(Some(word.max(1)))
+                if is_raw && let Some(end) = raw_string(text, word + 1) {
+                    return Some(end);
+                }
+                Some(word.max(1))
             }
         }
     }
@@ -121,6 +124,7 @@ fn through(text: &[u8], from: usize, closer: &[u8]) -> Option<usize> {
 
 /// C++'s `R"tag( … )tag"`, whose tag starts at `from`.
 fn raw_string(text: &[u8], from: usize) -> Option<usize> {
+    /// C++ allows so many characters in the delimiter of a raw string.
     const LONGEST_TAG: usize = 16;
     let tag = text[from..].iter().take(LONGEST_TAG + 1).position(|&byte| byte == b'(')?;
     through(text, from + tag, &[b")", &text[from..from + tag], b"\""].concat())

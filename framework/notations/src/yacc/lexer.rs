@@ -1,6 +1,7 @@
 //! Cuts a Yacc file into tokens, of which a piece of code is one.
 
 use logos::{Lexer, Logos};
+use ramure::diagnostic::codes;
 use ramure::source::FileId;
 use ramure::{Diagnostic, Span};
 use ramure_grammar::error;
@@ -169,7 +170,7 @@ fn fault(text: &str, at: usize) -> Diagnostic {
         Some((opener, message)) => (opener.len(), (*message).to_owned()),
         None => (first.len(), format!("`{}` has no meaning outside code", first.escape_debug())),
     };
-    let diagnostic = error("syntax", Span::new(FileId::MAIN, at..at + length), message);
+    let diagnostic = error(codes::SYNTAX, Span::new(FileId::MAIN, at..at + length), message);
     match first {
         "?" | "*" | "+" | "(" | ")" => diagnostic.with_note(
             "Yacc has no regular operators; a character that is a token stands in quotes",

@@ -6,6 +6,9 @@ mod lexer;
 mod lower;
 mod omissions;
 mod parser;
+mod settings;
+
+pub(crate) use settings::SETTINGS;
 
 use ramure::source::FileId;
 use ramure_grammar::Language;

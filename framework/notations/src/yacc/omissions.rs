@@ -1,6 +1,7 @@
 //! What the reader passes over, which matters only to someone who leaves the file behind.
 
 use indexmap::IndexSet;
+use ramure::diagnostic::codes;
 use ramure::{Diagnostic, Source, Span};
 use ramure_grammar::warning;
 
@@ -17,7 +18,7 @@ pub(crate) fn omissions(source: &Source) -> Vec<Diagnostic> {
             1 => "the code of this action is left out".to_owned(),
             count => format!("the code of {count} actions is left out"),
         };
-        warnings.push(warning("not-converted", first, message).with_note(
+        warnings.push(warning(codes::NOT_CONVERTED, first, message).with_note(
             "a pass over the tree does that work; an action inside a rule stays, as a name",
         ));
     }
@@ -25,7 +26,7 @@ pub(crate) fn omissions(source: &Source) -> Vec<Diagnostic> {
         let line = source.text()[code.range()].lines().next().unwrap_or_default();
         let span = Span::new(code.file(), code.start()..code.start() + line.len());
         warnings.push(warning(
-            "not-converted",
+            codes::NOT_CONVERTED,
             span,
             "the code before and after the rules is left out",
         ));
@@ -39,7 +40,7 @@ pub(crate) fn omissions(source: &Source) -> Vec<Diagnostic> {
             [first].into_iter().chain(directives.map(|(name, _)| name)).collect();
         let message = format!("these are left out: {}", Vec::from_iter(names).join(", "));
         warnings.push(
-            warning("not-converted", span, message)
+            warning(codes::NOT_CONVERTED, span, message)
                 .with_note("they concern the parser that Bison writes, as do the symbols' types"),
         );
     }

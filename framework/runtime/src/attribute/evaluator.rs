@@ -72,8 +72,14 @@ impl<'t> Attributes<'t> {
 impl<'t, D> Attributes<'t, D> {
     /// No value yet, for rules that also read `data`, such as the table of names.
     pub fn with_data(tree: &'t Tree, data: &'t D) -> Self {
-        let (tables, demands, provisional) = Default::default();
-        Self { tree, data, tables, demands, provisional, next_number: 0 }
+        Self {
+            tree,
+            data,
+            tables: Vec::new(),
+            demands: Vec::new(),
+            provisional: Vec::new(),
+            next_number: 0,
+        }
     }
 
     /// What [`Self::with_data`] was given.

@@ -2,12 +2,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::MAX_ROUNDS;
-use crate::diagnostic::{Diagnostic, Phase};
+use crate::diagnostic::{Diagnostic, Phase, codes};
 use crate::pass::MAX_DEPTH;
 use crate::source::Span;
 use crate::tree::NodeId;
 
-/// How many steps of a cycle a message shows.
+/// How many steps of a cycle a message shows. Each takes some lines, and they must fit a screen.
 const LONGEST_PATH: usize = 8;
 
 /// Why an attribute has no value. It converts into a [`Diagnostic`].
@@ -72,9 +72,9 @@ impl std::error::Error for Fault {}
 impl From<Fault> for Diagnostic {
     fn from(fault: Fault) -> Self {
         let code = match fault.kind {
-            FaultKind::Cycle => "attribute-cycle",
-            FaultKind::NoFixedPoint => "no-fixed-point",
-            FaultKind::TooDeep => "too-deep",
+            FaultKind::Cycle => codes::ATTRIBUTE_CYCLE,
+            FaultKind::NoFixedPoint => codes::NO_FIXED_POINT,
+            FaultKind::TooDeep => codes::TOO_DEEP,
         };
         let mut diagnostic =
             Self::error(Phase::Semantic, code, fault.path[0].span, fault.to_string());

@@ -21,6 +21,7 @@ pub use fault::{Fault, FaultKind, Instance};
 use crate::Node;
 
 /// How many times the attributes of one cycle are evaluated before it is held not to settle.
+/// Monotone rules gain something in each round, and real sets are complete long before.
 pub const MAX_ROUNDS: usize = 10_000;
 
 /// How to compute a value of type `V` for a node. `D` is the type of [`Attributes::data`].

@@ -1,5 +1,7 @@
 //! What is wrong, where, and how to mend it.
 
+pub mod codes;
+
 mod render;
 mod wording;
 
@@ -19,7 +21,7 @@ pub struct Diagnostic {
     pub severity: Severity,
     /// Which part of the front end spoke.
     pub phase: Phase,
-    /// A stable name for this kind of message, such as `missing-token`.
+    /// A stable name for this kind of message, such as `missing-token`. See [`codes`].
     pub code: Cow<'static, str>,
     /// What is wrong, in one line.
     pub message: String,
@@ -153,6 +155,7 @@ pub fn sort(diagnostics: &mut [Diagnostic]) {
 
 /// The candidate that a misspelt word most likely meant, for a "did you mean".
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    // As in the Rust compiler, one letter in three may be wrong.
     let tolerance = word.chars().count() / 3;
     let word = word.to_lowercase();
     let near = candidates

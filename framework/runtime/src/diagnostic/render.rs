@@ -9,7 +9,8 @@ use codespan_reporting::term::{self, Config};
 use super::{Diagnostic, Severity};
 use crate::source::{ColumnUnit, FileId, Sources, Span};
 
-/// A line of more bytes than this is shown in part.
+/// A line of more bytes than this is shown in part. That is three lines of a terminal, which only
+/// generated text exceeds.
 const LONGEST_LINE: usize = 240;
 
 /// How a diagnostic is written for people.
@@ -89,7 +90,8 @@ impl Excerpt<'_> {
             report::Label::new(style, span.file(), range).with_message(message)
         };
         let suggested = diagnostic.suggestion.as_ref().map(|suggestion| &suggestion.message);
-        let caption = suggested.filter(|_| diagnostic.caption.is_empty());
+        // The suggestion goes under the span if that place is free, and else among the notes.
+        let caption = if diagnostic.caption.is_empty() { suggested } else { None };
         let mut labels = vec![label(
             report::LabelStyle::Primary,
             diagnostic.span,
@@ -100,7 +102,10 @@ impl Excerpt<'_> {
                 labels.push(label(report::LabelStyle::Secondary, other.span, &other.message));
             }
         }
-        let notes = diagnostic.notes.iter().chain(suggested.filter(|_| caption.is_none()));
+        let mut notes = diagnostic.notes.clone();
+        if caption.is_none() {
+            notes.extend(suggested.cloned());
+        }
         let severity = match diagnostic.severity {
             Severity::Warning => report::Severity::Warning,
             Severity::Error => report::Severity::Error,
@@ -109,7 +114,7 @@ impl Excerpt<'_> {
             .with_code(&diagnostic.code)
             .with_message(&diagnostic.message)
             .with_labels(labels)
-            .with_notes(notes.cloned().collect())
+            .with_notes(notes)
     }
 
     fn is_shown(&self, span: Span) -> bool {

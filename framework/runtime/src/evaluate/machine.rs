@@ -7,13 +7,13 @@ use std::borrow::Cow;
 
 use typed_index_collections::TiVec;
 
-use super::support::{Held, Item, Run, Semantics};
+use super::support::{Held, Run, Semantics, SlotValue};
 use super::{Context, Evaluation, Token};
-use crate::parse::{Listener, Lookahead, Parser};
-use crate::schema::{
-    NonterminalId, NonterminalRole, Production, ProductionId, ProductionRole, Schema, Symbol,
-    TerminalId,
-};
+use crate::engine::stream::Listener;
+use crate::parse::Parser;
+use crate::scan::Lookahead;
+use crate::schema::data::{NonterminalRole, Production, ProductionId, ProductionRole};
+use crate::schema::{NonterminalId, Schema, Symbol, TerminalId};
 use crate::source::{FileId, Source, Span};
 use crate::tree::Origin;
 use crate::{Diagnostic, diagnostic};
@@ -25,8 +25,8 @@ struct Machine<'s, S: Semantics> {
     /// Whether a method may take this terminal. Lists do not keep the others.
     is_wanted: TiVec<TerminalId, bool>,
     frames: Vec<Frame>,
-    items: Vec<Item<'s, S::Value, S::Inherited>>,
-    children: Vec<Item<'s, S::Value, S::Inherited>>,
+    items: Vec<SlotValue<'s, S::Value, S::Inherited>>,
+    children: Vec<SlotValue<'s, S::Value, S::Inherited>>,
     /// The frames of the open markers.
     markers: Vec<usize>,
     diagnostics: Vec<Diagnostic>,
@@ -51,23 +51,22 @@ pub fn run<S: Semantics, T>(
         schema.terminals.keys().map(|id| !schema.is_literal(id)).collect();
     for slot in schema.rules.iter().flat_map(|rule| &rule.slots) {
         if let Symbol::Terminal(terminal) = slot.symbol
-            && let Some(_) = slot.label
+            && slot.label.is_some()
         {
             is_wanted[schema.unguarded(terminal)] = true;
         }
     }
-    let (frames, items, children, markers, diagnostics) = Default::default();
     let text = source.text();
     let mut machine = Machine {
         semantics,
         schema,
         text,
         is_wanted,
-        frames,
-        items,
-        children,
-        markers,
-        diagnostics,
+        frames: Vec::new(),
+        items: Vec::new(),
+        children: Vec::new(),
+        markers: Vec::new(),
+        diagnostics: Vec::new(),
     };
     let (sources, mut diagnostics) = parser.with_start(start).stream(source.clone(), &mut machine);
     if let Some(root) = machine.frames.len().checked_sub(1) {
@@ -76,7 +75,7 @@ pub fn run<S: Semantics, T>(
     diagnostics.append(&mut machine.diagnostics);
     diagnostic::sort(&mut diagnostics);
     let value = match machine.items.pop() {
-        Some(Item { held: Held::Value(value), .. }) => unwrap(value),
+        Some(SlotValue { held: Held::Value(value), .. }) => unwrap(value),
         _ => None,
     };
     Evaluation { value, diagnostics, sources }
@@ -148,7 +147,7 @@ impl<S: Semantics> Listener for Machine<'_, S> {
 
 impl<'s, S: Semantics> Machine<'s, S> {
     fn push(&mut self, held: Held<'s, S::Value, S::Inherited>) {
-        self.items.push(Item { slot: 0, held });
+        self.items.push(SlotValue { slot: 0, held });
     }
 
     fn items_of(&self, frame: usize) -> std::ops::Range<usize> {
@@ -176,7 +175,7 @@ impl<'s, S: Semantics> Machine<'s, S> {
     /// Gives its value to a token that stands for a nonterminal.
     fn promote(&mut self, frame: usize, nonterminal: NonterminalId) {
         let own = self.items_of(frame);
-        if let [Item { held, .. }] = &mut self.items[own]
+        if let [SlotValue { held, .. }] = &mut self.items[own]
             && let Held::Tokens(tokens) = held
             && let Some(value) = self.semantics.leaf(nonterminal.index(), &tokens.first)
         {
@@ -208,14 +207,14 @@ impl<'s, S: Semantics> Machine<'s, S> {
     /// Drops what no method takes from the `newest` items of a list, and makes runs of the rest.
     fn compact(&mut self, first_item: usize, newest: usize) {
         self.children.extend(self.items.drain(newest..));
-        for Item { slot, held } in self.children.drain(..) {
+        for SlotValue { slot, held } in self.children.drain(..) {
             let last = self.items[first_item..].last_mut().filter(|last| last.slot == slot);
             match (last.map(|last| &mut last.held), held) {
                 (_, Held::Inherited(_)) => {}
                 (_, Held::Tokens(tokens)) if !self.is_wanted[tokens.first.terminal] => {}
                 (Some(Held::Tokens(run)), Held::Tokens(more)) => run.append(more),
                 (Some(Held::Value(run)), Held::Value(more)) => S::append(run, more),
-                (_, held) => self.items.push(Item { slot, held }),
+                (_, held) => self.items.push(SlotValue { slot, held }),
             }
         }
     }
@@ -228,10 +227,10 @@ fn items_of(frames: &[Frame], frame: usize, item_count: usize) -> std::ops::Rang
 fn inherited<'a, V, I>(
     markers: &[usize],
     frames: &[Frame],
-    items: &'a [Item<'_, V, I>],
+    items: &'a [SlotValue<'_, V, I>],
 ) -> Option<&'a I> {
     match &items[items_of(frames, *markers.last()?, items.len())] {
-        [Item { held: Held::Inherited(value), .. }] => Some(value),
+        [SlotValue { held: Held::Inherited(value), .. }] => Some(value),
         _ => None,
     }
 }

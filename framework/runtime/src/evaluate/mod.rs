@@ -6,8 +6,7 @@
 //! to its left, and gives the value that the rest of the rule [inherits](Context::inherited).
 
 mod machine;
-#[doc(hidden)]
-pub mod support;
+pub(crate) mod support;
 
 use std::borrow::Cow;
 use std::ops::Deref;

@@ -14,7 +14,7 @@ pub trait Semantics {
     fn reduce(
         &mut self,
         rule: usize,
-        children: &mut Vec<Item<'_, Self::Value, Self::Inherited>>,
+        children: &mut Vec<SlotValue<'_, Self::Value, Self::Inherited>>,
         context: &mut Context<'_, Self::Inherited>,
     ) -> Option<Self::Value>;
 
@@ -40,7 +40,7 @@ pub trait Semantics {
 pub type Left<'a, 's, V, I> = &'a dyn Fn(usize) -> Option<&'a Held<'s, V, I>>;
 
 /// What fills a slot, once or several times in a row.
-pub struct Item<'s, V, I> {
+pub struct SlotValue<'s, V, I> {
     pub slot: u32,
     pub held: Held<'s, V, I>,
 }

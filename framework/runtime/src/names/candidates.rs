@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use super::{DeclarationId, Name, Names, Resolver, ScopeId, SpaceId};
 use crate::tree::NodeId;
 
-/// How many of the innermost openings are searched for exposed scopes.
+/// How many of the innermost openings are searched for exposed scopes. Real texts nest `with` less
+/// deeply, and each miss then takes constant time.
 const NEAREST_FRAMES: usize = 16;
 
 /// A look-up that failed.

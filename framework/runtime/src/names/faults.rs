@@ -6,10 +6,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use typed_index_collections::TiVec;
 
-use super::spellings::SpellingId;
 use super::{DeclarationId, Name, Names, Resolver, ScopeId, SpaceId};
-use crate::diagnostic::{Diagnostic, Phase, closest};
-use crate::pipeline::{Context, Damage};
+use crate::declared::spellings::SpellingId;
+use crate::diagnostic::{Diagnostic, Phase, closest, codes};
+use crate::pass::{Context, Damage};
 use crate::source::{Edit, Span};
 use crate::tree::{NodeId, Origin};
 
@@ -131,7 +131,7 @@ impl Resolver<'_> {
         context.extend(duplicates.filter_map(|&pair| self.duplicate(pair, damage)));
         context.extend(self.faults.unused.iter().filter_map(|&id| {
             let message = format!("{} `{}` is never used", self.names.kind(id), self.text(id));
-            Some(Diagnostic::warning(Phase::Semantic, "unused-name", self.place(id)?, message))
+            Some(Diagnostic::warning(Phase::Semantic, codes::UNUSED_NAME, self.place(id)?, message))
         }));
     }
 
@@ -157,7 +157,7 @@ impl Resolver<'_> {
         let subject = format!("{noun} `{}`", node.text());
         let error = |what| {
             let message = format!("{} {what}", subject.trim_start());
-            Diagnostic::error(Phase::Semantic, "undefined-name", node.span(), message)
+            Diagnostic::error(Phase::Semantic, codes::UNDEFINED_NAME, node.span(), message)
         };
         if let Some(later) = undefined.declared_later.and_then(|later| self.place(later)) {
             return error("is used before its declaration").with_label(later, "declared here");
@@ -177,7 +177,8 @@ impl Resolver<'_> {
     ) -> Option<Diagnostic> {
         let span = self.place(second)?;
         let text = self.text(second);
-        let error = |message| Diagnostic::error(Phase::Semantic, "duplicate-name", span, message);
+        let error =
+            |message| Diagnostic::error(Phase::Semantic, codes::DUPLICATE_NAME, span, message);
         let Some(earlier) = self.place(first) else {
             return Some(error(format!("`{text}` is predefined")));
         };

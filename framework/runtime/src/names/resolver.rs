@@ -7,15 +7,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use typed_index_collections::TiVec;
 
 use super::faults::Faults;
-use super::spellings::SpellingId;
 use super::table::KindId;
 use super::{
     Call, Case, Declaration, DeclarationId, Name, Names, Role, Scope, ScopeId, SpaceId, Use,
 };
-use crate::pipeline::Context;
+use crate::declared::spellings::SpellingId;
+use crate::pass::Context;
 use crate::tree::{Node, NodeId, Origin, Tree};
 
-/// A scope with more names than this is searched through an index, and never copied.
+/// A scope with more names than this is searched through an index, and never copied. Up to here,
+/// going through the names is as quick as a hash.
 const NARROW: u32 = 16;
 
 /// Builds the table of [`Names`] of a tree.
@@ -309,8 +310,10 @@ impl<'t> Resolver<'t> {
 
     #[inline]
     fn spelling(&self, name: Name<'_>) -> Option<SpellingId> {
-        let spelling = self.names.spellings.find(name.space, name.text);
-        spelling.filter(|_| name.node.origin() == Origin::Written)
+        if name.node.origin() != Origin::Written {
+            return None;
+        }
+        self.names.spellings.find(name.space, name.text)
     }
 
     #[inline]

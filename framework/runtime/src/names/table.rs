@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use typed_index_collections::TiVec;
 
 use super::candidates::Miss;
-use super::spellings::{SpellingId, Spellings};
 use super::{Case, DeclarationId, Role, ScopeId, SpaceId};
+use crate::declared::spellings::{SpellingId, Spellings};
 use crate::memory::large_vec;
 use crate::tree::{Node, NodeId, Tree};
 

@@ -50,7 +50,7 @@ pub fn highlight(tree: &Tree, markup: Markup) -> String {
 }
 
 /// What a piece of text looks like.
-#[doc(hidden)]
+#[allow(missing_docs)]
 #[derive(Clone, Copy)]
 pub enum Class {
     Keyword,
@@ -60,6 +60,7 @@ pub enum Class {
 }
 
 impl Class {
+    /// The class of a piece, unless it has no colour.
     pub fn of(tree: &Tree, piece: Piece<'_>) -> Option<Self> {
         let text = tree.sources().text(piece.span());
         match piece {

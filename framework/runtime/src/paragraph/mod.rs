@@ -11,9 +11,7 @@
 //! ```
 
 mod comments;
-mod highlight;
-#[doc(hidden)]
-pub mod layout;
+pub(crate) mod highlight;
 mod page;
 mod printer;
 mod rescan;
@@ -22,19 +20,17 @@ mod verify;
 mod walk;
 mod writer;
 
+pub use crate::layout::KeywordCase;
+pub use highlight::{Markup, STYLE_SHEET, highlight};
 use std::fmt;
 use std::ops::RangeInclusive;
-use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
-
-pub use highlight::{Class, Markup, STYLE_SHEET, highlight};
-#[doc(hidden)]
-pub use layout::Layout;
-
-use crate::diagnostic::Phase;
-use crate::paradis::{self, Pictures};
+use crate::diagnostic::{Phase, codes};
+use crate::layout::Layout;
+use crate::parse::parts::Paragraphing;
 use crate::scan::Scanner;
+#[cfg(feature = "syntax-engines")]
+use crate::syntax_engines::paradis::{self, Pictures};
 use crate::tree::Piece;
 use crate::{Diagnostic, Parse, Span, Tree};
 use page::Page;
@@ -78,22 +74,6 @@ pub enum Indent {
     Spaces(usize),
     /// A tab, which counts for four columns.
     Tabs,
-}
-
-/// The case in which keywords are written. A language in which case matters keeps its own.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum KeywordCase {
-    /// As each was written.
-    #[default]
-    Keep,
-    /// `begin`
-    Lower,
-    /// `BEGIN`
-    Upper,
-    /// `Begin`
-    Capitalized,
 }
 
 /// Why a text was not formatted.
@@ -158,16 +138,22 @@ impl<'a> Paragrapher<'a> {
         if let Some(error) = parse.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
             return Err(Refusal::SyntaxError(error.span));
         }
-        if parse.tree.analyzer().parts().layout.keeps_spacing {
-            return Ok(parse.tree.source().text().to_owned());
+        let tree = &parse.tree;
+        match &tree.analyzer().parts().paragraphing {
+            Paragraphing::Drawn(layout) if layout.keeps_spacing => {
+                Ok(tree.source().text().to_owned())
+            }
+            Paragraphing::Drawn(layout) => {
+                let reader = self.reader(tree);
+                let text = self.lay_out(tree, layout, reader);
+                self.compare(tree, &text, reader)?;
+                Ok(text)
+            }
+            #[cfg(feature = "syntax-engines")]
+            Paragraphing::Paradis(pictures) => {
+                self.lay_out_as_paradis(tree, pictures, self.reader(tree))
+            }
         }
-        let reader = self.reader(&parse.tree);
-        if let Some(pictures) = &parse.tree.analyzer().parts().paradis {
-            return self.lay_out_as_paradis(&parse.tree, pictures, reader);
-        }
-        let text = self.lay_out(&parse.tree, reader);
-        self.compare(&parse.tree, &text, reader)?;
-        Ok(text)
     }
 
     /// Checks that the scanner finds in `text` the tokens and the comments of `tree`.
@@ -203,24 +189,25 @@ impl<'a> Paragrapher<'a> {
         readers.find(agrees).unwrap_or(usual)
     }
 
-    fn lay_out(&self, tree: &Tree, reader: Reader<'_>) -> String {
-        let layout = &tree.analyzer().parts().layout;
+    fn lay_out(&self, tree: &Tree, layout: &Layout, reader: Reader<'_>) -> String {
         let width = self.width.unwrap_or(layout.width) as u32;
         let indent = self.indent.unwrap_or(Indent::Spaces(layout.indent));
         let step = match indent {
             Indent::Spaces(count) => count.min(*INDENTS.end()) as u32,
             Indent::Tabs => page::OWN_TAB,
         };
+        // Indentation seldom adds more than a quarter, so the page need not grow.
         let page = Page::new(tree.source().text().len() * 5 / 4, width, indent);
         let case = self.keywords.unwrap_or(layout.keywords);
         let speller = Speller::new(reader, case, self.respelling);
         let deepest = self.margin_limit.map_or(width / 2, |limit| limit as u32);
         let printer = Printer::new(page, width, step, deepest);
-        let mut writer = Writer::new(tree, reader, printer, speller);
-        walk::walk(tree, &mut writer);
+        let mut writer = Writer::new(tree, layout, reader, printer, speller);
+        walk::walk(tree, layout, &mut writer);
         writer.finish()
     }
 
+    #[cfg(feature = "syntax-engines")]
     fn lay_out_as_paradis(
         &self,
         tree: &Tree,
@@ -243,20 +230,6 @@ impl<'a> Paragrapher<'a> {
     }
 }
 
-impl FromStr for KeywordCase {
-    type Err = &'static str;
-
-    fn from_str(word: &str) -> Result<Self, Self::Err> {
-        match word {
-            "keep" => Ok(Self::Keep),
-            "lower" => Ok(Self::Lower),
-            "upper" => Ok(Self::Upper),
-            "capitalized" => Ok(Self::Capitalized),
-            _ => Err("the case of keywords is `keep`, `lower`, `upper` or `capitalized`"),
-        }
-    }
-}
-
 impl Refusal {
     /// The refusal as an error at its place in the source.
     pub fn to_diagnostic(self) -> Diagnostic {
@@ -265,7 +238,7 @@ impl Refusal {
         | Self::ChangedComment(span)
         | Self::Included(span)
         | Self::LeftOfPage(span)) = self;
-        Diagnostic::error(Phase::Syntax, "not-formatted", span, self.to_string())
+        Diagnostic::error(Phase::Syntax, codes::NOT_FORMATTED, span, self.to_string())
     }
 }
 

@@ -9,7 +9,8 @@ use super::Indent;
 /// The columns of a tab that the paragrapher writes, and of one that it only reads.
 pub(super) const OWN_TAB: u32 = 4;
 const USUAL_TAB: u32 = 8;
-/// A comment is not moved further than this from its code to line up with others.
+/// A comment is not moved further than this from its code to line up with others. The eye would
+/// lose its line.
 const LONGEST_PADDING: u32 = 24;
 
 pub(super) struct Page {
@@ -99,7 +100,8 @@ impl Page {
         let mut start = 0;
         for line in later.split('\n') {
             self.text.push('\n');
-            (self.row, start) = (self.row + 1, self.text.len());
+            self.row += 1;
+            start = self.text.len();
             match moves_from.map(|from| (from, self.unindent(line))) {
                 None => self.text.push_str(line),
                 Some((_, None)) => {}

@@ -3,12 +3,35 @@
 //! Words, gaps and the bounds of groups wait until a line end that is certain. One pass from the
 //! right then measures what each gap would have to fit, and one from the left decides. So an outer
 //! group breaks before those inside it.
+//!
+//! Take `x := f(alpha, beta) + gamma` at a width of 24. Brackets are groups, and dots are gaps:
+//!
+//! ```text
+//! [x := ·[[f([alpha, ·beta])] + ·gamma]]
+//!       22           7            5          the width of the part after each gap
+//! ```
+//!
+//! The gap after `:=` is a `Hang`: it breaks only if its part would then fit whole. Here 4 + 22 is
+//! too wide, so it stays. `beta) +` fits where it is. `gamma` would end in column 27, so the `Wrap`
+//! after `+` breaks, and the line goes on further in:
+//!
+//! ```text
+//! x := f(alpha, beta) +
+//!     gamma
+//! ```
 
-use super::layout::{Break, Margin};
 use super::page::{Page, width_of};
+use crate::layout::{Break, Margin};
 
 /// The size of what holds a certain line end.
+/// It is wider than any line, and a few of them can be added without overflow.
 const ENDLESS: u32 = u32::MAX / 4;
+/// A list is aligned under its start only within this many eighths of the line. Further right, its
+/// items would have too little room.
+const ALIGNED_EIGHTHS: u32 = 5;
+/// A line that goes on is at least this much further in. With steps of two columns, it would
+/// otherwise look like the body of a statement.
+const LEAST_HANG: u32 = 4;
 
 pub(super) struct Printer {
     page: Page,
@@ -16,7 +39,7 @@ pub(super) struct Printer {
     step: u32,
     /// Indentation stops here, so that deep text keeps room and the output stays linear in size.
     deepest: u32,
-    waiting: Vec<Item>,
+    waiting: Vec<Waiting>,
     /// The texts of the waiting items, end to end.
     words: String,
     groups: Vec<Group>,
@@ -44,7 +67,7 @@ pub(super) enum Indentation {
 }
 
 #[derive(Clone, Copy)]
-enum Item {
+enum Waiting {
     Open(Opening, Extent),
     Close,
     Gap(SoftGap, Reach),
@@ -128,17 +151,17 @@ impl Printer {
 
     #[inline]
     pub fn open(&mut self, opening: Opening) {
-        self.waiting.push(Item::Open(opening, Extent::default()));
+        self.waiting.push(Waiting::Open(opening, Extent::default()));
     }
 
     #[inline]
     pub fn close(&mut self) {
-        self.waiting.push(Item::Close);
+        self.waiting.push(Waiting::Close);
     }
 
     #[inline]
     pub fn gap(&mut self, gap: SoftGap) {
-        self.waiting.push(Item::Gap(gap, Reach::default()));
+        self.waiting.push(Waiting::Gap(gap, Reach::default()));
     }
 
     /// Adds a text. The later lines of one that stood at `from_column` move with its first.
@@ -147,11 +170,11 @@ impl Printer {
         let length = text.len() as u32;
         self.words.push_str(text);
         self.waiting.push(if text.bytes().all(|byte| byte.is_ascii() && byte != b'\n') {
-            Item::Word { length, width: length }
+            Waiting::Word { length, width: length }
         } else if let Some((first, _)) = text.split_once('\n') {
-            Item::Lines { length, width: width_of(first), from_column }
+            Waiting::Lines { length, width: width_of(first), from_column }
         } else {
-            Item::Word { length, width: width_of(text) }
+            Waiting::Word { length, width: width_of(text) }
         });
     }
 
@@ -193,6 +216,7 @@ impl Printer {
         self.page.finish()
     }
 
+    /// The pass from the left, which writes all that waits.
     fn flush(&mut self) {
         if self.waiting.is_empty() {
             return;
@@ -208,17 +232,17 @@ impl Printer {
         };
         for (index, &item) in waiting.iter().enumerate() {
             match item {
-                Item::Open(opening, extent) => {
+                Waiting::Open(opening, extent) => {
                     let may_break = matches!(
                         waiting[..index],
-                        [.., Item::Gap(SoftGap { has_space: false, .. }, _)]
+                        [.., Waiting::Gap(SoftGap { has_space: false, .. }, _)]
                     );
                     self.start_group(opening, extent, may_break);
                 }
-                Item::Close => self.group = self.groups.pop().unwrap_or_default(),
-                Item::Gap(gap, reach) => self.place_gap(gap, reach),
-                Item::Word { length, width } => self.page.word(take(length), width),
-                Item::Lines { length, from_column, .. } => {
+                Waiting::Close => self.group = self.groups.pop().unwrap_or_default(),
+                Waiting::Gap(gap, reach) => self.place_gap(gap, reach),
+                Waiting::Word { length, width } => self.page.word(take(length), width),
+                Waiting::Lines { length, from_column, .. } => {
                     self.page.lines(take(length), from_column)
                 }
             }
@@ -229,6 +253,7 @@ impl Printer {
         self.words = words;
     }
 
+    /// The pass from the right. Every position in it is a distance from the end of the waiting text.
     fn measure(&mut self) {
         let mut at = 0;
         let mut good_break = 0;
@@ -240,21 +265,21 @@ impl Printer {
         for item in self.waiting.iter_mut().rev() {
             let up_to = move |end: Option<u32>| end.map_or(ENDLESS, |end| at - end);
             match item {
-                Item::Word { width, .. } | Item::Lines { width, .. } => {
+                Waiting::Word { width, .. } | Waiting::Lines { width, .. } => {
                     at = at.saturating_add(*width).min(ENDLESS);
                 }
-                Item::Close => {
+                Waiting::Close => {
                     self.measures.push(group);
                     group =
                         Measure { end: Some(good_break), part_end: Some(good_break), widest: 0 };
                 }
-                Item::Open(_, extent) => {
+                Waiting::Open(_, extent) => {
                     let first = up_to(group.part_end);
                     *extent =
                         Extent { whole: up_to(group.end), first, widest: group.widest.max(first) };
                     group = self.measures.pop().unwrap_or(unfinished);
                 }
-                Item::Gap(gap, reach) => {
+                Waiting::Gap(gap, reach) => {
                     let part = up_to(group.part_end);
                     *reach = Reach { part, word: at - word_end, piece: at - piece_end };
                     at += u32::from(gap.has_space);
@@ -289,7 +314,7 @@ impl Printer {
         let is_aligned = margin == Margin::Aligned
             && widest < ENDLESS
             && (column <= (outer + self.hang()).min(self.deepest)
-                || column <= self.width * 5 / 8 && column + widest <= self.width);
+                || column <= self.width * ALIGNED_EIGHTHS / 8 && column + widest <= self.width);
         let base = if is_aligned { column } else { outer };
         let line = self.stepped(base, level);
         self.groups.push(self.group);
@@ -365,8 +390,7 @@ impl Printer {
         (column + u32::from(steps) * self.step).min(self.deepest).max(column)
     }
 
-    /// A line that goes on must not look like the body of a statement, where steps are small.
     fn hang(&self) -> u32 {
-        self.step.max(4)
+        self.step.max(LEAST_HANG)
     }
 }

@@ -13,7 +13,8 @@ use crate::schema::{NonterminalId, TerminalId};
 use crate::source::Source;
 use crate::tree::ramification::Entry;
 
-/// How many tokens that touch are scanned again with the next one.
+/// How many tokens that touch are scanned again with the next one. One token can swallow several,
+/// as `1.e5` does `1`, `.` and `e5`, but seldom more than this.
 const LOOKBACK: usize = 4;
 
 /// Starts the scanner that reads a tree's source.
@@ -107,8 +108,14 @@ impl Rescan<'_> {
 
 impl<'a> Joints<'a> {
     pub fn new(reader: Reader<'a>) -> Self {
-        let (text, ends, answers) = Default::default();
-        Self { reader, text, ends, starts_with_comment: false, doubt: 0, answers }
+        Self {
+            reader,
+            text: String::new(),
+            ends: Vec::new(),
+            starts_with_comment: false,
+            doubt: 0,
+            answers: FxHashMap::default(),
+        }
     }
 
     /// White space was written.

@@ -2,17 +2,17 @@
 
 use typed_index_collections::TiVec;
 
-use super::layout::{Blank, Break, ChainId, Gap, Layout, Margin, Picture, Place, Run};
 use super::printer::Opening;
 use super::writer::Writer;
-use crate::schema::{ProductionId, ProductionRole, RuleId, SlotId};
+use crate::layout::{Blank, Break, ChainId, Gap, Layout, Margin, Picture, Run, SlotLayout};
+use crate::schema::data::{ProductionId, ProductionRole};
+use crate::schema::{RuleId, SlotId};
 use crate::source::FileId;
 use crate::tree::NodeId;
 use crate::tree::ramification::Content;
 use crate::{Node, Tree};
 
-pub(super) fn walk<'t>(tree: &'t Tree, writer: &mut Writer<'t>) {
-    let layout = &tree.analyzer().parts().layout;
+pub(super) fn walk<'t>(tree: &'t Tree, layout: &'t Layout, writer: &mut Writer<'t>) {
     let mut walker = Walker {
         layout,
         writer,
@@ -105,7 +105,8 @@ impl<'t> Walker<'t, '_> {
                 } else if place.flushes.contains(&rule) {
                     parent.pull = Pull::Flush;
                 }
-                margin = (chain.is_none() || chain != parent.chain).then_some(place.margin);
+                let carries_chain_on = chain.is_some() && chain == parent.chain;
+                margin = if carries_chain_on { None } else { Some(place.margin) };
             }
             if !picture.is_wrapper {
                 self.nesting[rule] += 1;
@@ -186,7 +187,7 @@ impl<'t> Walker<'t, '_> {
 
 impl<'t> OpenNode<'t> {
     #[inline]
-    fn place(&self) -> &'t Place {
+    fn place(&self) -> &'t SlotLayout {
         &self.picture.places[self.slot]
     }
 

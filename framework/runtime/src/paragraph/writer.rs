@@ -6,16 +6,17 @@
 use std::borrow::Cow;
 
 use super::comments::{Comments, Note, Switch};
-use super::layout::{Blank, Break, Gap, Layout};
 use super::printer::{Indentation, Opening, Printer, SoftGap};
 use super::rescan::{Freedom, Joints, Modes, Reader};
 use super::spelling::Speller;
+use crate::layout::{Blank, Break, Gap, Layout};
 use crate::scan::native::NativeTables;
 use crate::schema::{Schema, TerminalId};
 use crate::source::{FileId, Span};
 use crate::{Node, Tree};
 
-/// After so many marks that never start a line, such as closing brackets, one may.
+/// After so many marks that never start a line, such as closing brackets, one may. Code that people
+/// write has fewer, and deep nesting must not overflow the line for ever.
 const LONGEST_CLUSTER: u32 = 16;
 
 pub(super) struct Writer<'t> {
@@ -52,12 +53,18 @@ struct Next<'a> {
 }
 
 impl<'t> Writer<'t> {
-    pub fn new(tree: &'t Tree, reader: Reader<'t>, printer: Printer, speller: Speller<'t>) -> Self {
+    pub fn new(
+        tree: &'t Tree,
+        layout: &'t Layout,
+        reader: Reader<'t>,
+        printer: Printer,
+        speller: Speller<'t>,
+    ) -> Self {
         let scanner = tree.analyzer().parts().scanner.as_native();
         Self {
             source: tree.source().text(),
             schema: tree.schema(),
-            layout: &tree.analyzer().parts().layout,
+            layout,
             printer,
             speller,
             comments: Comments::new(tree),

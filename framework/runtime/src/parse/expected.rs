@@ -1,9 +1,10 @@
 //! What may follow the start of a text, for an editor to offer.
 
-use super::lr::{LrParser, Step};
-use super::session::Session;
-use super::{Parser, ParserTables};
 use crate::Source;
+use crate::engine::lr::{LrParser, Progress};
+
+use super::Parser;
+use super::parts::ParserTables;
 use crate::schema::TerminalId;
 
 impl Parser<'_> {
@@ -11,17 +12,17 @@ impl Parser<'_> {
     ///
     /// Nothing if repair gives up, or if the parsing method is not of the LR family.
     pub fn expected_after(self, source: Source) -> Option<Vec<TerminalId>> {
-        let mut session = Session::new(self, source);
-        let parts = session.analyzer.parts();
+        let parts = self.analyzer.parts();
+        let mut session = self.into_session(source);
         let schema = session.schema;
         let ParserTables::Lr(tables) = &parts.parser else { return None };
         let mut parser = LrParser::new(tables, &mut session);
         let mut repairer = parts.repair.start();
         while parser.peek(0).terminal() != TerminalId::END {
             match parser.advance() {
-                Step::Shifted => {}
-                Step::Stuck if repairer.repair(&mut parser).is_continue() => {}
-                Step::Stuck | Step::Accepted => return None,
+                Progress::Shifted => {}
+                Progress::Stuck if repairer.repair(&mut parser).is_continue() => {}
+                Progress::Stuck | Progress::Accepted => return None,
             }
         }
         let mut expected: Vec<_> =

@@ -1,30 +1,26 @@
 //! Parsing: from a text to its tree and diagnostics.
 
+pub(crate) mod analyzer;
+pub(crate) mod parts;
+#[cfg(feature = "precedence")]
+pub(crate) mod trace;
+
 mod expected;
-mod hooks;
-#[doc(hidden)]
-pub mod lr;
-#[doc(hidden)]
-pub mod method;
+mod parses;
 mod scan;
-pub(crate) mod session;
-mod slips;
-mod stream;
 
-pub use hooks::{ActionContext, Hooks, Lookahead};
-#[doc(hidden)]
-pub use method::ParserTables;
-pub use method::Parses;
+pub use crate::engine::hooks::{ActionContext, Hooks};
+pub use crate::scan::Lookahead;
+pub use parses::Parses;
 pub use scan::Scan;
-#[doc(hidden)]
-pub use stream::Listener;
 
-use crate::diagnostic::Wording;
-use crate::scan::{Loader, Scanner};
+use crate::diagnostic::{self, Wording};
+use crate::engine::session::{Session, Setup};
+use crate::engine::stream::{Listener, Stream};
+use crate::scan::{Loader, Scanned, Scanner};
 use crate::schema::NonterminalId;
 use crate::source::Sources;
 use crate::{Analyzer, Diagnostic, Source, Tree};
-use session::Session;
 
 /// The result of a parse. There is always a tree, and it always holds the whole text.
 #[derive(Debug)]
@@ -105,25 +101,53 @@ impl<'a> Parser<'a> {
     }
 
     /// Parses a text and builds no tree. With an LR method, memory is bounded by its nesting.
-    #[doc(hidden)]
-    pub fn stream(self, source: Source, listener: &mut dyn Listener) -> (Sources, Vec<Diagnostic>) {
+    pub(crate) fn stream(
+        self,
+        source: Source,
+        listener: &mut dyn Listener,
+    ) -> (Sources, Vec<Diagnostic>) {
         // A parser is invariant in its lifetime, and the listener may not live as long.
         let scanner = self.scanner.map(|scanner| scanner as Box<dyn Scanner>);
         let hooks = self.hooks.map(|hooks| hooks as &mut dyn Hooks);
         let Self { analyzer, start, loader, wording, .. } = self;
         let mut session =
-            Session::new(Parser { analyzer, start, scanner, hooks, loader, wording }, source);
-        session.stream = Some(stream::Stream { listener, told: 0 });
-        session.analyzer.parts().parser.parse(&mut session);
+            Parser { analyzer, start, scanner, hooks, loader, wording }.into_session(source);
+        session.stream = Some(Stream { listener, told: 0 });
+        analyzer.parts().parse(&mut session);
         session.tell(session.entries.len() - 1);
-        crate::diagnostic::sort(&mut session.scanned.diagnostics);
+        diagnostic::sort(&mut session.scanned.diagnostics);
         (session.scanned.store.sources, session.scanned.diagnostics)
     }
 
     /// Parses a text.
     pub fn parse(self, source: Source) -> Parse {
-        let mut session = Session::new(self, source);
-        session.analyzer.parts().parser.parse(&mut session);
-        session.finish()
+        let analyzer = self.analyzer;
+        let mut session = self.into_session(source);
+        analyzer.parts().parse(&mut session);
+        finish(analyzer, session)
     }
+
+    fn into_session(self, source: Source) -> Session<'a> {
+        let Self { analyzer, start, scanner, hooks, loader, wording } = self;
+        let parts = analyzer.parts();
+        let setup = Setup {
+            schema: analyzer.schema(),
+            names: &parts.names,
+            lexicon: &parts.scanner,
+            start,
+            scanner: scanner.unwrap_or_else(|| parts.scanner.start(start)),
+            hooks,
+            loader,
+            wording: wording.unwrap_or_else(|| parts.wording.clone()),
+        };
+        Session::new(setup, source)
+    }
+}
+
+/// Makes the tree of a session whose text is parsed.
+fn finish(analyzer: &Analyzer, mut session: Session<'_>) -> Parse {
+    session.report_slips(0..session.entries.len());
+    let Scanned { store, mut diagnostics, .. } = session.scanned;
+    diagnostic::sort(&mut diagnostics);
+    Parse { tree: Tree::new(analyzer.clone(), session.start, session.entries, store), diagnostics }
 }

@@ -1,6 +1,6 @@
-use super::session::Session;
+use super::parts::ScannerTables;
 use super::{Lookahead, Parser};
-use crate::diagnostic::{Diagnostic, Phase};
+use crate::diagnostic::{Diagnostic, Phase, codes};
 use crate::scan::{Scanned, Scanner, Tokens};
 use crate::schema::TerminalId;
 use crate::source::{Source, Sources};
@@ -24,18 +24,20 @@ struct Recorder<'a> {
 impl Scan {
     pub(super) fn new(parser: Parser<'_>, source: Source) -> Self {
         let mut tokens = Vec::new();
-        let tables = &parser.analyzer.parts().scanner;
-        let Scanned { store, mut diagnostics, .. } = if parser.scanner.is_none()
-            && tables.as_directed().is_some()
-        {
-            let recorder = Recorder { scanner: tables.start(parser.start), tokens: &mut tokens };
+        let parts = parser.analyzer.parts();
+        let is_directed =
+            parser.scanner.is_none() && matches!(parts.scanner, ScannerTables::Directed(_));
+        let Scanned { store, mut diagnostics, .. } = if is_directed {
+            // Only a parse can tell this scanner what to read. Its syntax errors are not wanted.
+            let recorder =
+                Recorder { scanner: parts.scanner.start(parser.start), tokens: &mut tokens };
             let parser = parser.analyzer.parser().with_start(parser.start);
-            let mut session = Session::new(parser.with_scanner(recorder), source);
-            session.analyzer.parts().parser.parse(&mut session);
+            let mut session = parser.with_scanner(recorder).into_session(source);
+            parts.parse(&mut session);
             session.scanned.diagnostics.clear();
             session.scanned
         } else {
-            let mut session = Session::new(parser, source);
+            let mut session = parser.into_session(source);
             while let token = session.peek(0, &|_| true)
                 && token.terminal() != TerminalId::END
             {
@@ -47,7 +49,7 @@ impl Scan {
         let strays = tokens.extract_if(.., |token| token.terminal() == TerminalId::UNKNOWN);
         diagnostics.extend(strays.map(|token| {
             let message = format!("`{}` makes no token", store.text(token).escape_debug());
-            Diagnostic::error(Phase::Syntax, "stray-character", store.span(token), message)
+            Diagnostic::error(Phase::Syntax, codes::STRAY_CHARACTER, store.span(token), message)
         }));
         crate::diagnostic::sort(&mut diagnostics);
         Self { diagnostics, store, tokens }

@@ -7,17 +7,27 @@
 //! - [`Typed`] turns a [`Node`] into a handle. A handle dereferences to its node.
 //! - [`List`] is what a repeated part gives.
 //! - [`SideTable`] keeps a pass's results, since the tree holds no meaning.
+//! - [`Arena`] holds the linked structures that a pass builds, such as scopes and types. They refer
+//!   to each other by plain references, and are freed all at once.
 //! - [`descend`] and [`check_depth`] let a pass recurse as deep as a text is nested.
+
+pub(crate) mod context;
+pub(crate) mod damage;
+pub(crate) mod results;
+#[allow(missing_docs)]
+pub(crate) mod support;
 
 mod depth;
 mod list;
 mod side_table;
-#[doc(hidden)]
-pub mod support;
 
 pub use depth::{MAX_DEPTH, TooDeep, check_depth, descend};
 pub use list::List;
 pub use side_table::SideTable;
+pub use typed_arena::Arena;
+
+pub(crate) use context::Context;
+pub(crate) use damage::Damage;
 
 use crate::Node;
 

@@ -5,13 +5,14 @@ use smallvec::SmallVec;
 
 use super::{List, Typed};
 use crate::Node;
-use crate::schema::{NonterminalRole, Symbol};
+use crate::schema::Symbol;
+use crate::schema::data::NonterminalRole;
 use crate::tree::ramification::Content;
 use crate::tree::{NodeId, Origin};
 
 /// Where the nodes of a field lie under the node of a production. Children count from the right.
 #[derive(Clone, Copy)]
-pub enum Place {
+pub enum FieldPath {
     Absent,
     Child(usize),
     /// That child is a list whose items end its productions, with so many separators between two.
@@ -50,16 +51,16 @@ pub fn child(node: Node<'_>, from_right: usize) -> Node<'_> {
 }
 
 #[inline(always)]
-pub fn one<'t, T: Typed<'t>>(node: Node<'t>, place: Place) -> Option<T> {
+pub fn one<'t, T: Typed<'t>>(node: Node<'t>, place: FieldPath) -> Option<T> {
     T::cast(match place {
-        Place::Child(from_right) => child(node, from_right),
-        Place::Slots(slots) => in_slots(node, slots).next()?,
-        Place::Absent | Place::List(..) | Place::Flat => return None,
+        FieldPath::Child(from_right) => child(node, from_right),
+        FieldPath::Slots(slots) => in_slots(node, slots).next()?,
+        FieldPath::Absent | FieldPath::List(..) | FieldPath::Flat => return None,
     })
 }
 
 #[inline]
-pub fn many<'t, T: Typed<'t>>(node: Node<'t>, place: Place) -> List<'t, T> {
+pub fn many<'t, T: Typed<'t>>(node: Node<'t>, place: FieldPath) -> List<'t, T> {
     let mut items = SmallVec::new();
     let spoiled = collect(node, place, &mut items);
     List::new(node.tree(), items, spoiled)
@@ -73,22 +74,22 @@ pub fn meaningful_children(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
 }
 
 /// Pushes the nodes of a field from right to left, and tells whether repair spoiled their list.
-fn collect(node: Node<'_>, place: Place, items: &mut SmallVec<[NodeId; 6]>) -> bool {
+fn collect(node: Node<'_>, place: FieldPath, items: &mut SmallVec<[NodeId; 6]>) -> bool {
     match place {
-        Place::Absent => false,
-        Place::Flat => {
+        FieldPath::Absent => false,
+        FieldPath::Flat => {
             items.extend(node.abstract_children().iter().rev().map(|child| child.node.id()));
             false
         }
-        Place::Child(from_right) => {
+        FieldPath::Child(from_right) => {
             items.push(child(node, from_right).id());
             false
         }
-        Place::Slots(slots) => {
+        FieldPath::Slots(slots) => {
             items.extend(in_slots(node, slots).rev().map(Node::id));
             has_spoiled_helper(node)
         }
-        Place::List(from_right, separators) => {
+        FieldPath::List(from_right, separators) => {
             let mut list = child(node, from_right);
             let start = list.subtree().start;
             while !is_error(list) {

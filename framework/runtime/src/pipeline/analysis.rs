@@ -1,8 +1,9 @@
-use std::any::{Any, TypeId};
+use std::any::Any;
 use std::time::Duration;
 
 use super::Show;
 use crate::names::Names;
+use crate::pass::results::Results;
 use crate::{Diagnostic, Node, Tree};
 
 /// A tree, with all that the passes made of it.
@@ -27,10 +28,6 @@ pub struct Timing {
     pub duration: Duration,
 }
 
-/// Values of different types.
-#[derive(Default)]
-pub(super) struct Results(Vec<Box<dyn Any + Send + Sync>>);
-
 impl Analysis {
     /// Whether the text has an error, of syntax or of meaning.
     pub fn has_errors(&self) -> bool {
@@ -44,8 +41,7 @@ impl Analysis {
 
     /// Takes the result of this type away.
     pub fn take<T: Any>(&mut self) -> Option<T> {
-        let index = self.results.0.iter().position(|result| result.is::<T>())?;
-        self.results.0.remove(index).downcast().ok().map(|result| *result)
+        self.results.take()
     }
 
     /// The passes that ran, in order.
@@ -63,23 +59,5 @@ impl Analysis {
     pub fn shown(&self, node: Node<'_>) -> Option<String> {
         let shown = self.shows.iter().filter_map(|show| show(&self.results, node));
         shown.reduce(|all, next| format!("{all}; {next}"))
-    }
-}
-
-impl Results {
-    pub fn get<T: Any>(&self) -> Option<&T> {
-        self.0.iter().find_map(|result| result.downcast_ref())
-    }
-
-    pub fn has(&self, id: TypeId) -> bool {
-        self.0.iter().any(|result| (**result).type_id() == id)
-    }
-
-    pub fn add<T: Any + Send + Sync>(&mut self, result: T) {
-        self.0.push(Box::new(result));
-    }
-
-    pub fn extend(&mut self, others: Self) {
-        self.0.extend(others.0);
     }
 }

@@ -20,24 +20,23 @@
 //! ```
 
 mod analysis;
-mod context;
-mod damage;
+
 mod order;
 
-use std::any::{Any, TypeId, type_name};
+use std::any::Any;
 use std::marker::PhantomData;
 use std::sync::Arc;
 use std::time::Instant;
 
+pub use crate::pass::context::Context;
+pub use crate::pass::damage::Damage;
 pub use analysis::{Analysis, Timing};
-pub use context::Context;
-pub use damage::Damage;
 pub use order::OrderError;
 
 use crate::names::{Names, follow_marks};
 use crate::pass::check_depth;
+use crate::pass::results::{Product, Results, Signature};
 use crate::{Diagnostic, Node, Parse, diagnostic};
-use analysis::Results;
 
 /// The passes of one language. Cloning it is cheap, and threads may share it.
 ///
@@ -46,22 +45,20 @@ use analysis::Results;
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Pipeline {
-    steps: Vec<Step>,
+    passes: Vec<AnyPass>,
 }
 
 /// A named piece of work on a tree, whose result is a `T`.
 #[must_use]
 pub struct Pass<T> {
-    step: Step,
+    inner: AnyPass,
     result: PhantomData<fn() -> T>,
 }
 
 /// A pass, with the type of its result put aside.
 #[derive(Clone)]
-struct Step {
-    name: &'static str,
-    needs: Vec<Product>,
-    gives: Vec<Product>,
+struct AnyPass {
+    signature: Signature,
     needs_correct_text: bool,
     recurses: bool,
     run: Arc<dyn Fn(&mut Context<'_>) + Send + Sync>,
@@ -69,13 +66,6 @@ struct Step {
 }
 
 type Show = Arc<dyn Fn(&Results, Node<'_>) -> Option<String> + Send + Sync>;
-
-/// A type of result.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Product {
-    id: TypeId,
-    name: &'static str,
-}
 
 impl Pipeline {
     /// A pipeline with no pass yet.
@@ -85,13 +75,13 @@ impl Pipeline {
 
     /// Adds a pass. Passes that need nothing of each other run in the order of these calls.
     pub fn with_pass<T>(mut self, pass: Pass<T>) -> Self {
-        self.steps.push(pass.step);
+        self.passes.push(pass.inner);
         self
     }
 
     /// The names of the passes, in the order in which they run.
     pub fn order(&self) -> Result<Vec<&'static str>, OrderError> {
-        Ok(order::sort(&self.with_names(false))?.iter().map(|step| step.name).collect())
+        Ok(order::sort(&self.with_names(false))?.iter().map(|pass| pass.signature.name).collect())
     }
 
     /// Runs the passes on a tree, repaired or not.
@@ -101,41 +91,46 @@ impl Pipeline {
     /// If the passes have no [order](Self::order). That does not depend on the text.
     pub fn run(&self, parse: Parse) -> Analysis {
         let all = self.with_names(!parse.tree.analyzer().parts().names.rules.is_empty());
-        let steps = order::sort(&all).unwrap_or_else(|error| panic!("{error}"));
+        let passes = order::sort(&all).unwrap_or_else(|error| panic!("{error}"));
         let damage = Damage::of(&parse);
         let Parse { tree, mut diagnostics } = parse;
         let mut results = Results::default();
         let mut timings = Vec::new();
         let mut shows = Vec::new();
-        let recurses = steps.iter().any(|step| step.recurses);
+        let recurses = passes.iter().any(|pass| pass.recurses);
         let too_deep = if recurses { check_depth(tree.root()).err() } else { None };
         diagnostics.extend(too_deep.map(Diagnostic::from));
-        for step in steps.into_iter().filter(|step| too_deep.is_none() || !step.recurses) {
+        for pass in passes.into_iter().filter(|pass| too_deep.is_none() || !pass.recurses) {
             let is_refused =
-                step.needs_correct_text && diagnostics.iter().any(Diagnostic::is_error);
-            if is_refused || !step.needs.iter().all(|need| results.has(need.id)) {
+                pass.needs_correct_text && diagnostics.iter().any(Diagnostic::is_error);
+            if is_refused || !pass.signature.needs.iter().all(|need| results.has(need.id)) {
                 continue;
             }
             let start = Instant::now();
-            let mut context = Context::new(step, &tree, &damage, &results, &mut diagnostics);
-            (step.run)(&mut context);
+            let mut context =
+                Context::new(&pass.signature, &tree, &damage, &results, &mut diagnostics);
+            (pass.run)(&mut context);
             let given = context.into_given();
             results.extend(given);
-            timings.push(Timing { pass: step.name, duration: start.elapsed() });
-            shows.extend(step.show.clone());
+            timings.push(Timing { pass: pass.signature.name, duration: start.elapsed() });
+            shows.extend(pass.show.clone());
         }
         diagnostic::sort(&mut diagnostics);
         Analysis { tree, diagnostics, results, timings, shows }
     }
 
-    /// The steps, after one that follows the grammar's marks if that is of use.
-    fn with_names(&self, has_marks: bool) -> Vec<Step> {
+    /// The passes, after one that follows the grammar's marks if that is of use.
+    fn with_names(&self, has_marks: bool) -> Vec<AnyPass> {
         let names = Product::of::<Names>();
-        let is_wanted = has_marks || self.steps.iter().any(|step| step.needs.contains(&names));
-        let is_given = self.steps.iter().any(|step| step.gives.contains(&names));
-        let marks =
-            || Pass::new("names", |context| follow_marks(context, &mut ())).at_any_depth().step;
-        (is_wanted && !is_given).then(marks).into_iter().chain(self.steps.clone()).collect()
+        let is_wanted =
+            has_marks || self.passes.iter().any(|pass| pass.signature.needs.contains(&names));
+        let is_given = self.passes.iter().any(|pass| pass.signature.gives.contains(&names));
+        let mut passes = self.passes.clone();
+        if is_wanted && !is_given {
+            let marks = Pass::new("names", |context| follow_marks(context, &mut ()));
+            passes.insert(0, marks.at_any_depth().inner);
+        }
+        passes
     }
 }
 
@@ -145,10 +140,8 @@ impl<T: Any + Send + Sync> Pass<T> {
         name: &'static str,
         run: impl Fn(&mut Context<'_>) -> T + Send + Sync + 'static,
     ) -> Self {
-        let step = Step {
-            name,
-            needs: Vec::new(),
-            gives: vec![Product::of::<T>()],
+        let pass = AnyPass {
+            signature: Signature { name, needs: Vec::new(), gives: vec![Product::of::<T>()] },
             needs_correct_text: false,
             recurses: true,
             run: Arc::new(move |context| {
@@ -157,31 +150,31 @@ impl<T: Any + Send + Sync> Pass<T> {
             }),
             show: None,
         };
-        Self { step, result: PhantomData }
+        Self { inner: pass, result: PhantomData }
     }
 
     /// Runs this pass after the one that gives a `U`, which [`Context::get`] then lends.
     pub fn needs<U: Any>(mut self) -> Self {
-        self.step.needs.push(Product::of::<U>());
+        self.inner.signature.needs.push(Product::of::<U>());
         self
     }
 
     /// Says that this pass also gives a `U`, through [`Context::give`].
     pub fn gives<U: Any>(mut self) -> Self {
-        self.step.gives.push(Product::of::<U>());
+        self.inner.signature.gives.push(Product::of::<U>());
         self
     }
 
     /// Leaves out this pass, and those that need it, once the text has an error.
     pub fn needs_correct_text(mut self) -> Self {
-        self.step.needs_correct_text = true;
+        self.inner.needs_correct_text = true;
         self
     }
 
     /// Says that this pass does not recurse. The others are left out, with an error, when the tree
     /// has more than [`MAX_DEPTH`](crate::pass::MAX_DEPTH) levels.
     pub fn at_any_depth(mut self) -> Self {
-        self.step.recurses = false;
+        self.inner.recurses = false;
         self
     }
 
@@ -190,13 +183,7 @@ impl<T: Any + Send + Sync> Pass<T> {
         mut self,
         show: impl Fn(&T, Node<'_>) -> Option<String> + Send + Sync + 'static,
     ) -> Self {
-        self.step.show = Some(Arc::new(move |results, node| show(results.get()?, node)));
+        self.inner.show = Some(Arc::new(move |results, node| show(results.get()?, node)));
         self
-    }
-}
-
-impl Product {
-    fn of<T: Any>() -> Self {
-        Self { id: TypeId::of::<T>(), name: type_name::<T>() }
     }
 }

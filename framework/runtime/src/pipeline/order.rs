@@ -1,6 +1,7 @@
 use std::fmt;
 
-use super::{Product, Step};
+use super::AnyPass;
+use crate::pass::results::Product;
 
 /// Why the passes of a pipeline can't be put in order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,38 +25,41 @@ pub enum OrderError {
     Cycle(Vec<&'static str>),
 }
 
-/// Puts each step after those that it needs, and else keeps their order.
-pub(super) fn sort(steps: &[Step]) -> Result<Vec<&Step>, OrderError> {
-    let giver = |product: &Product| steps.iter().position(|step| step.gives.contains(product));
+/// Puts each pass after those that it needs, and else keeps their order.
+pub(super) fn sort(passes: &[AnyPass]) -> Result<Vec<&AnyPass>, OrderError> {
+    let giver =
+        |product: &Product| passes.iter().position(|pass| pass.signature.gives.contains(product));
     let mut needs = Vec::new();
-    for (index, step) in steps.iter().enumerate() {
-        for product in step.gives.iter().filter(|&&product| product != Product::of::<()>()) {
+    for (index, pass) in passes.iter().enumerate() {
+        for product in
+            pass.signature.gives.iter().filter(|&&product| product != Product::of::<()>())
+        {
             if let Some(first) = giver(product)
                 && first != index
             {
-                let passes = [steps[first].name, step.name];
-                return Err(OrderError::Ambiguous { passes, result: product.name });
+                let names = [passes[first].signature.name, pass.signature.name];
+                return Err(OrderError::Ambiguous { passes: names, result: product.name });
             }
         }
-        let givers = step.needs.iter().map(|need| {
-            giver(need).ok_or(OrderError::Missing { pass: step.name, result: need.name })
+        let givers = pass.signature.needs.iter().map(|need| {
+            giver(need).ok_or(OrderError::Missing { pass: pass.signature.name, result: need.name })
         });
         needs.push(givers.collect::<Result<Vec<_>, _>>()?);
     }
     let mut done = Vec::new();
-    while let Some(first) = (0..steps.len()).find(|index| !done.contains(index)) {
+    while let Some(first) = (0..passes.len()).find(|index| !done.contains(index)) {
         let mut path = vec![first];
         while let Some(&next) = needs[path[path.len() - 1]].iter().find(|need| !done.contains(need))
         {
             if let Some(start) = path.iter().position(|&index| index == next) {
-                let names = path[start..].iter().map(|&index| steps[index].name);
+                let names = path[start..].iter().map(|&index| passes[index].signature.name);
                 return Err(OrderError::Cycle(names.collect()));
             }
             path.push(next);
         }
         done.extend(path.pop());
     }
-    Ok(done.into_iter().map(|index| &steps[index]).collect())
+    Ok(done.into_iter().map(|index| &passes[index]).collect())
 }
 
 impl fmt::Display for OrderError {

@@ -5,8 +5,8 @@ use typed_index_collections::TiVec;
 
 use super::native::{Automaton, DeadEnds, State};
 use super::{Scanner, Tokens};
-use crate::parse::Lookahead;
-use crate::schema::{NonterminalId, TerminalId};
+use crate::scan::Lookahead;
+use crate::schema::{NonterminalId, Skipped, Skipping, TerminalId};
 use crate::source::{FileId, Span};
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -27,27 +27,6 @@ pub struct Vocabulary {
     pub skipped: Vec<Skipped>,
 }
 
-/// A character that makes no token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Skipped {
-    /// The character.
-    pub character: char,
-    /// Where it means nothing.
-    pub place: Skipping,
-    /// What it adds to the [rule numbers](crate::Tree::rule_numbers) of a text.
-    pub number: Option<u32>,
-}
-
-/// Where a character is skipped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Skipping {
-    /// Before a token, and at the end of the text.
-    BetweenTokens,
-    /// Inside a token too, whose kept text then lacks it.
-    Anywhere,
-}
-
 impl DirectedTables {
     pub fn vocabulary(&self, start: NonterminalId) -> &Vocabulary {
         let own = self.vocabularies.iter().find(|vocabulary| vocabulary.starts.contains(&start));
@@ -59,14 +38,6 @@ impl Vocabulary {
     pub fn skipped(&self, character: char) -> Option<&Skipped> {
         let found = self.skipped.binary_search_by_key(&character, |skipped| skipped.character);
         found.ok().map(|index| &self.skipped[index])
-    }
-
-    /// The numbers of the characters skipped in a gap and in the token after it.
-    pub(crate) fn numbers(&self, gap: &str, token: &str) -> impl Iterator<Item = u32> {
-        let inside = token.chars().filter_map(|character| self.skipped(character));
-        (gap.chars().filter_map(|character| self.skipped(character)))
-            .chain(inside.filter(|skipped| skipped.place == Skipping::Anywhere))
-            .filter_map(|skipped| skipped.number)
     }
 }
 

@@ -1,21 +1,36 @@
 //! Scanners: the parser pulls tokens, a batch at a time, from a [`Scanner`].
 
-#[doc(hidden)]
-pub mod directed;
-pub mod lecl;
-#[doc(hidden)]
-pub mod native;
+#[allow(missing_docs)]
+pub(crate) mod directed;
+#[allow(missing_docs)]
+pub(crate) mod native;
+
+mod lookahead;
+mod sample;
 mod tokens;
 
-use serde::{Deserialize, Serialize};
+/// The way to supply the actions and predicates of a scanner that a LECL file of SYNTAX describes.
+#[cfg(feature = "syntax-engines")]
+pub mod lecl {
+    pub use crate::syntax_engines::lecl::{Character, LeclHooks, Scanning};
+}
 
-use crate::parse::Lookahead;
-use crate::schema::NonterminalId;
+use crate::schema::{NonterminalId, TerminalId};
 
-pub use directed::{Skipped, Skipping};
+pub use crate::schema::{Skipped, Skipping};
+pub use lookahead::Lookahead;
 pub use native::Spelling;
 pub(crate) use tokens::Scanned;
 pub use tokens::{IncludeError, Loader, Tokens};
+
+/// What repair asks about a language's tokens, to write text that scans as it means.
+pub(crate) trait Lexicon {
+    /// A short text that scans as a terminal with no fixed spelling.
+    fn sample(&self, terminal: TerminalId) -> Option<String>;
+
+    /// Whether a blank may stand between two tokens, in a text of this start symbol.
+    fn skips(&self, start: NonterminalId, blank: char) -> bool;
+}
 
 /// Cuts a text into tokens. Implement it to put a scanner of your own in front of a parser.
 pub trait Scanner {
@@ -29,67 +44,5 @@ pub trait Scanner {
     /// the token and those after it are then forgotten.
     fn read_again(&mut self, _token: Lookahead<'_>, _tokens: &Tokens<'_>) -> bool {
         false
-    }
-}
-
-/// The tables of a scanner that a grammar describes.
-#[doc(hidden)]
-#[derive(Debug, Serialize, Deserialize)]
-pub enum ScannerTables {
-    Native(native::NativeTables),
-    Lecl(Box<lecl::tables::LeclTables>),
-    Directed(directed::DirectedTables),
-}
-
-impl ScannerTables {
-    /// The size of the scanner, in words.
-    pub fn summary(&self) -> String {
-        match self {
-            Self::Native(native::NativeTables { automaton, .. }) => format!(
-                "{} states, {} classes of bytes",
-                automaton.accepts.len(),
-                automaton.class_count
-            ),
-            Self::Directed(directed::DirectedTables { automaton, .. }) => {
-                format!("{} states, directed by the parser", automaton.accepts.len())
-            }
-            Self::Lecl(tables) => {
-                format!("{} units, {} positions", tables.units.len(), tables.positions.len())
-            }
-        }
-    }
-
-    pub fn as_native(&self) -> Option<&native::NativeTables> {
-        match self {
-            Self::Native(tables) => Some(tables),
-            _ => None,
-        }
-    }
-
-    pub fn as_directed(&self) -> Option<&directed::DirectedTables> {
-        match self {
-            Self::Directed(tables) => Some(tables),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn start(&self, start: NonterminalId) -> Box<dyn Scanner + '_> {
-        match self {
-            Self::Native(tables) => Box::new(native::NativeScanner::new(tables)),
-            Self::Lecl(tables) => Box::new(lecl::LeclScanner::new(tables, None)),
-            Self::Directed(tables) => Box::new(directed::DirectedScanner::new(tables, start)),
-        }
-    }
-}
-
-impl crate::Analyzer {
-    /// The scanner of the grammar's LECL file, with the code of its actions and predicates, to give
-    /// to [`Parser::with_scanner`](crate::parse::Parser::with_scanner). Nothing if it has no such file.
-    pub fn lecl_scanner<'a>(
-        &'a self,
-        hooks: &'a mut dyn lecl::LeclHooks,
-    ) -> Option<impl Scanner + 'a> {
-        let ScannerTables::Lecl(tables) = &self.parts().scanner else { return None };
-        Some(lecl::LeclScanner::new(tables, Some(hooks)))
     }
 }

@@ -4,15 +4,16 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::native::Slip;
-use crate::diagnostic::Wording;
-use crate::diagnostic::{Diagnostic, Phase};
-use crate::parse::Lookahead;
+use crate::diagnostic::{Diagnostic, Phase, Wording, codes};
+use crate::scan::Lookahead;
 use crate::schema::TerminalId;
-use crate::source::{FileId, ReadError, Source, Sources, Span, without_dots};
+use crate::source::path::without_dots;
+use crate::source::{FileId, ReadError, Source, Sources, Span};
 use crate::tree::Origin;
 use crate::tree::ramification::{Entry, TokenStore};
 
-/// How many times one text may include a file, all levels together.
+/// How many times one text may include a file, all levels together. Files that each include the
+/// next twice would otherwise double the text at each level.
 const MAX_INCLUDES: usize = 10_000;
 
 /// Reads the files that a text includes.
@@ -79,7 +80,7 @@ impl Scanned {
         if *once {
             self.said.insert(message.clone(), self.diagnostics.len());
         }
-        self.diagnostics.push(Diagnostic::error(Phase::Syntax, "known-slip", span, message));
+        self.diagnostics.push(Diagnostic::error(Phase::Syntax, codes::KNOWN_SLIP, span, message));
         self.diagnostics.len() - 1
     }
 }

@@ -1,10 +1,12 @@
 use std::fmt;
 
+#[cfg(feature = "legacy-encodings")]
 use encoding_rs::WINDOWS_1252;
 
 use super::ReadCause;
 
-const MARK: &str = "\u{feff}";
+/// The byte-order mark.
+pub(super) const MARK: &str = "\u{feff}";
 /// As in Git, a NUL among the first bytes makes a file binary.
 const SNIFFED_BYTES: usize = 8000;
 
@@ -47,10 +49,24 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), ReadCause> {
             encoding: Encoding::Utf8WithMark,
             offset: error.utf8_error().valid_up_to(),
         }),
-        Err(error) => {
-            let (text, _) = WINDOWS_1252.decode_without_bom_handling(error.as_bytes());
-            Ok((text.into_owned(), Encoding::Windows1252))
-        }
+        #[cfg(feature = "legacy-encodings")]
+        Err(error) => Ok((decode_windows_1252(error.as_bytes()), Encoding::Windows1252)),
+        #[cfg(not(feature = "legacy-encodings"))]
+        Err(error) => Err(ReadCause::NotUtf8 { offset: error.utf8_error().valid_up_to() }),
+    }
+}
+
+#[cfg(feature = "legacy-encodings")]
+fn decode_windows_1252(bytes: &[u8]) -> String {
+    WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
+}
+
+#[cfg(feature = "legacy-encodings")]
+fn encode_windows_1252(text: &str) -> Result<Vec<u8>, Unencodable> {
+    let is_foreign = |c: &char| !c.is_ascii() && WINDOWS_1252.encode(&c.to_string()).2;
+    match text.chars().find(is_foreign) {
+        Some(character) => Err(Unencodable { character, encoding: Encoding::Windows1252 }),
+        None => Ok(WINDOWS_1252.encode(text).0.into_owned()),
     }
 }
 
@@ -90,16 +106,15 @@ impl Encoding {
         let utf16 = |bytes: fn(u16) -> [u8; 2]| {
             MARK.encode_utf16().chain(text.encode_utf16()).flat_map(bytes).collect()
         };
-        let is_foreign = |c: &char| !c.is_ascii() && WINDOWS_1252.encode(&c.to_string()).2;
         match self {
             Self::Utf8 => Ok(text.into_bytes()),
             Self::Utf8WithMark => Ok([MARK, &text].concat().into_bytes()),
             Self::Utf16Le => Ok(utf16(u16::to_le_bytes)),
             Self::Utf16Be => Ok(utf16(u16::to_be_bytes)),
-            Self::Windows1252 => match text.chars().find(is_foreign) {
-                Some(character) => Err(Unencodable { character, encoding: self }),
-                None => Ok(WINDOWS_1252.encode(&text).0.into_owned()),
-            },
+            #[cfg(feature = "legacy-encodings")]
+            Self::Windows1252 => encode_windows_1252(&text),
+            #[cfg(not(feature = "legacy-encodings"))]
+            Self::Windows1252 => unreachable!("no file is read in this encoding"),
         }
     }
 }

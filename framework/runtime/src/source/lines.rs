@@ -3,6 +3,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+/// The bytes between two entries of the index. A position reads at most so many, and the index
+/// takes 3% of the text.
 const BLOCK: usize = 256;
 
 /// A place as people count it, from line 1 and column 1.

@@ -4,19 +4,24 @@
 //! grammars need not think of encodings or line ends. It remembers how it was saved, and gives the
 //! same bytes back. Offsets count bytes of the decoded text.
 
+#[cfg(feature = "codespan")]
+mod codespan;
 mod encoding;
 mod line_ends;
 mod lines;
+pub(crate) mod path;
 mod span;
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, ops};
 
 use typed_index_collections::TiVec;
 
+#[cfg(feature = "codespan")]
+pub use self::codespan::CodespanMap;
 pub use encoding::{Encoding, Unencodable};
 pub use line_ends::LineEnd;
 pub use lines::{ColumnUnit, Position};
@@ -51,7 +56,14 @@ enum ReadCause {
     Io(io::Error),
     TooLarge,
     Binary,
-    Malformed { encoding: Encoding, offset: usize },
+    Malformed {
+        encoding: Encoding,
+        offset: usize,
+    },
+    #[cfg(not(feature = "legacy-encodings"))]
+    NotUtf8 {
+        offset: usize,
+    },
 }
 
 struct Decoded {
@@ -99,7 +111,8 @@ impl Source {
         Self::fill(path.into(), reader, Vec::new())
     }
 
-    /// Decodes UTF-8 with or without a mark, UTF-16 with a mark, and else Windows-1252.
+    /// Decodes UTF-8 with or without a mark, UTF-16 with a mark, and else Windows-1252. That
+    /// one takes the feature `legacy-encodings`.
     pub fn from_bytes(path: impl Into<PathBuf>, bytes: Vec<u8>) -> Result<Self, ReadError> {
         let path = path.into();
         if bytes.len() > MAX_FILE_BYTES {
@@ -197,18 +210,10 @@ impl Source {
     }
 }
 
-/// A path with its `.` and `..` worked out, to tell whether two name the same file.
-#[doc(hidden)]
-pub fn without_dots(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir if plain.file_name().is_some() => drop(plain.pop()),
-            _ => plain.push(component),
-        }
+impl AsRef<str> for Source {
+    fn as_ref(&self) -> &str {
+        self.text()
     }
-    plain
 }
 
 impl fmt::Debug for Source {
@@ -260,6 +265,12 @@ impl fmt::Display for ReadError {
                 io::ErrorKind::PermissionDenied => write!(f, "permission denied"),
                 _ => write!(f, "{error}"),
             },
+            #[cfg(not(feature = "legacy-encodings"))]
+            ReadCause::NotUtf8 { offset } => write!(
+                f,
+                "byte {offset} is not UTF-8, and this program was built without the feature \
+                 `legacy-encodings` of Ramure"
+            ),
             ReadCause::TooLarge => {
                 write!(f, "it is over the limit of {} MiB", MAX_FILE_BYTES >> 20)
             }

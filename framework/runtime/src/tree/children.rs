@@ -4,7 +4,8 @@ use smallvec::SmallVec;
 
 use super::ramification::Content;
 use super::{Node, NodeId, Tree};
-use crate::schema::{LabelId, NonterminalRole, ProductionRole, Schema, SlotId, SlotInfo, Symbol};
+use crate::schema::data::{NonterminalRole, ProductionRole, SlotInfo};
+use crate::schema::{LabelId, Schema, SlotId, Symbol};
 
 /// A node, with the place that it fills in its parent's rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +103,11 @@ impl<'t> Node<'t> {
             while end > start && helper.is_none() {
                 let child = node.at(end - 1);
                 end = child.subtree().start;
-                let part = remaining.checked_sub(1).filter(|_| base != NO_SLOT).map(|at| parts[at]);
+                let part = if remaining > 0 && base != NO_SLOT {
+                    Some(parts[remaining - 1])
+                } else {
+                    None
+                };
                 remaining = remaining.saturating_sub(1);
                 let slot = part.map_or(NO_SLOT, |part| base + part.slot);
                 let role = role_of(schema, part.map_or_else(|| child.symbol(), |part| part.symbol));

@@ -16,8 +16,8 @@ mod links;
 mod node;
 mod pieces;
 mod print;
-#[doc(hidden)]
-pub mod ramification;
+#[allow(missing_docs)]
+pub(crate) mod ramification;
 mod view;
 mod walk;
 
@@ -28,8 +28,7 @@ pub use node::{Node, NodeId, NodeKind};
 pub use pieces::Piece;
 pub use print::{Format, Printer};
 pub use ramification::Origin;
-#[doc(hidden)]
-pub use view::Shape;
+
 pub use view::View;
 pub use walk::{Event, Walk};
 
@@ -70,8 +69,10 @@ impl Tree {
         entries: Vec<Entry>,
         store: TokenStore,
     ) -> Self {
+        let codes = Codes::new(analyzer.schema());
+        debug_assert_eq!(codes.check(analyzer.schema(), &entries), Ok(()));
         Self {
-            codes: Codes::new(analyzer.schema()),
+            codes,
             analyzer,
             start,
             entries,

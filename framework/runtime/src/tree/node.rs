@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use super::ramification::{Content, Entry};
 use super::{Format, Origin, Printer, Tree, View, Walk};
-use crate::schema::{KindId, NonterminalId, ProductionRole, RuleId, Symbol, TerminalId};
+use crate::schema::data::ProductionRole;
+use crate::schema::{KindId, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::source::Span;
 
-/// How far to look for a node's first or last token before asking the index of tokens.
+/// How far to look for a node's first or last token before asking the index of tokens. A chain of
+/// nodes with no token between them is seldom longer, so most trees never build that index.
 const NEARBY: usize = 32;
 
 crate::ids! {
@@ -196,23 +198,20 @@ impl<'t> Node<'t> {
         Printer::new(self, format)
     }
 
-    #[doc(hidden)]
     #[inline]
-    pub fn content(self) -> Content {
+    pub(crate) fn content(self) -> Content {
         self.tree.codes.content(self.entry())
     }
 
     /// The indexes of the entries under the node, and of its own.
-    #[doc(hidden)]
     #[inline]
-    pub fn subtree(self) -> Range<usize> {
+    pub(crate) fn subtree(self) -> Range<usize> {
         self.tree.codes.subtree_start(&self.tree.entries, self.id.index())..self.id.index() + 1
     }
 
     /// The direct children as they are stored, from right to left, with the helpers' nodes.
-    #[doc(hidden)]
     #[inline]
-    pub fn stored_children(self) -> impl Iterator<Item = Node<'t>> {
+    pub(crate) fn stored_children(self) -> impl Iterator<Item = Node<'t>> {
         let inside = self.subtree().start..self.id.index();
         self.tree.codes.roots(&self.tree.entries, inside).map(move |index| self.at(index))
     }

@@ -1,6 +1,14 @@
 //! The storage of a tree: eight bytes for each token and each production, in postfix order.
 //!
-//! Invariants:
+//! The text `a + b * c` gives these entries. Each node holds the index where its subtree starts:
+//!
+//! ```text
+//! index    0    1    2    3    4    5        6      7
+//! entry    a    +    b    *    c    Product  Sum    end of text
+//! start                             2        0
+//! ```
+//!
+//! Invariants, which [`Codes::check`] tests on every tree of a debug build:
 //!
 //! - A subtree is a contiguous range that ends with its root, and the root holds the range's start.
 //!   So a node's last child is just before it, and a child's left sibling just before its range.
@@ -8,7 +16,8 @@
 //!   node has a free number of children.
 //! - White space is not stored: it is what lies between tokens, comments and skipped tokens.
 
-use crate::schema::{NonterminalId, ProductionId, Schema, Symbol, TerminalId};
+use crate::schema::data::ProductionId;
+use crate::schema::{NonterminalId, Schema, Symbol, TerminalId};
 use crate::source::{FileId, Sources, Span};
 
 /// How many terminals, productions and nonterminals a language may have in all.
@@ -144,6 +153,30 @@ impl Codes {
     pub fn subtree_start(self, entries: &[Entry], root: usize) -> usize {
         let entry = entries[root];
         if self.is_token(entry) { root } else { entry.link as usize }
+    }
+
+    /// Checks the invariants of a whole ramification, in linear time.
+    pub fn check(self, schema: &Schema, entries: &[Entry]) -> Result<(), String> {
+        // Where each finished subtree starts, from left to right.
+        let mut starts = Vec::new();
+        for (index, &entry) in entries.iter().enumerate() {
+            let start = self.subtree_start(entries, index);
+            let kept = starts.partition_point(|&other| other < start);
+            if starts.get(kept).copied().unwrap_or(index) != start {
+                return Err(format!("the subtree of entry {index} starts inside another"));
+            }
+            if let Content::Production(id) = self.content(entry)
+                && starts.len() - kept != schema.productions[id].right.len()
+            {
+                return Err(format!("entry {index} has not one child for each part"));
+            }
+            starts.truncate(kept);
+            starts.push(start);
+        }
+        match starts[..] {
+            [0, end] if entries[end].terminal() == TerminalId::END => Ok(()),
+            _ => Err("the entries are not one subtree, then the end of the text".to_owned()),
+        }
     }
 
     /// The roots of the subtrees that fill `range`, from right to left.

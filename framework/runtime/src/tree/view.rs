@@ -1,9 +1,7 @@
 //! The abstract view: no punctuation, and no node for a rule that only wraps its child.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Child, Node};
-use crate::schema::{NonterminalRole, Schema, SlotInfo, Symbol};
+use crate::schema::data::{Shape, SlotInfo};
 
 /// Which children a node shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -14,21 +12,6 @@ pub enum View {
     Abstract,
     /// Those of [`Node::children`].
     Concrete,
-}
-
-/// What a rule's node becomes in the abstract view.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Shape {
-    /// A node of the rule's kind.
-    Node,
-    /// Its only abstract child, as with brackets round an expression.
-    Transparent,
-    /// A leaf of the rule's kind, with the text of its only abstract child, a token.
-    Leaf,
-    /// The list that is its first abstract child, with the others added at the end.
-    Append,
-    /// The list that is its last abstract child, with the others added at the start.
-    Prepend,
 }
 
 impl<'t> Node<'t> {
@@ -73,13 +56,8 @@ impl<'t> Node<'t> {
     pub fn leaf_token(self) -> Option<Node<'t>> {
         match self.shape() {
             Shape::Leaf => self.meaningful_children().next().map(|child| child.node),
-            _ => {
-                if self.is_token() {
-                    Some(self)
-                } else {
-                    None
-                }
-            }
+            _ if self.is_token() => Some(self),
+            _ => None,
         }
     }
 
@@ -122,15 +100,5 @@ impl<'t> Node<'t> {
             };
             slot.is_meaningful(schema)
         })
-    }
-}
-
-impl SlotInfo {
-    /// Whether the abstract view shows what fills this slot.
-    pub fn is_meaningful(self, schema: &Schema) -> bool {
-        match self.symbol {
-            Symbol::Terminal(terminal) => self.label.is_some() || !schema.is_literal(terminal),
-            Symbol::Nonterminal(id) => schema.nonterminals[id].role == NonterminalRole::Written,
-        }
     }
 }

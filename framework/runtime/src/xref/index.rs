@@ -8,7 +8,8 @@ use std::ops::Range;
 
 use super::{CrossReferences, Entry};
 
-/// How many bytes of a name are compared with no look at the name.
+/// How many bytes of a name are compared with no look at the name. They make one `u128`, and tell
+/// most names apart.
 const PREFIX: usize = 16;
 
 /// For each name a row of `CELLS` texts.
@@ -35,7 +36,9 @@ impl<const CELLS: usize> Index<CELLS> {
         let mut rows = Vec::new();
         let mut cells = [const { String::new() }; CELLS];
         for entry in references.entries() {
-            cells.iter_mut().for_each(String::clear);
+            for cell in &mut cells {
+                cell.clear();
+            }
             write(&entry, &mut cells)?;
             text.push_str(entry.name);
             let start = text.len();

@@ -8,7 +8,8 @@ use crate::Diagnostic;
 use crate::pipeline::Analysis;
 use crate::source::{FileId, Source};
 
-/// A fault further into its line than this many bytes gets a column in place of a pointer.
+/// A fault further into its line than this many bytes gets a column in place of a pointer. Pointers
+/// into one very long line would make the listing quadratic.
 const FARTHEST_POINTER: usize = 240;
 
 /// A line of a file, and the diagnostics that start on it.

@@ -17,7 +17,8 @@ use crate::pipeline::Analysis;
 use crate::source::{FileId, Source};
 use crate::tree::{NodeId, Tree};
 
-/// How many owners the path of a scope names.
+/// How many owners the path of a scope names. Whole paths would make the output quadratic in the
+/// nesting.
 const LONGEST_PATH: usize = 4;
 
 /// The cross-references of one analysed text. With no table of [`Names`], they list no name.

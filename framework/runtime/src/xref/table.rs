@@ -11,7 +11,9 @@ use crate::names::Role;
 const HEADINGS: [&str; 4] = ["name", "kind", "scope", "declared"];
 /// A longer cell pushes the rest of its own line, so that one long name does not spoil the table.
 const WIDEST_COLUMN: usize = 32;
+/// The spaces between two columns.
 const GAP: usize = 2;
+/// So many places, after the other columns, fill about a line. Snapshots depend on it.
 const USES_PER_LINE: usize = 8;
 
 pub(super) fn write(references: CrossReferences<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use ramure::paragraph::layout::Tightness;
+use ramure::diagnostic::codes;
+use ramure::internal::layout::Tightness;
 use ramure::paragraph::{INDENTS, KeywordCase, WIDTHS};
 use ramure::schema::{Schema, TerminalId};
 use ramure::{Diagnostic, Span};
@@ -130,5 +131,5 @@ fn number(given: &Argument, name: &str, range: RangeInclusive<usize>) -> Read<us
 }
 
 fn fault(span: Span, message: impl Into<String>) -> Diagnostic {
-    error("layout", span, message)
+    error(codes::LAYOUT, span, message)
 }

@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use ramure::paragraph::layout::{Break, Margin, Place, Run};
+use ramure::internal::layout::{Break, Margin, Run, SlotLayout};
 use ramure::schema::SlotId;
 use ramure_grammar::model::{Expr, ExprKind, Minimum, Rule};
 use typed_index_collections::TiVec;
@@ -14,7 +14,7 @@ use super::marks;
 pub(super) struct Drawing {
     pub body: Part,
     /// All but their gaps.
-    pub places: TiVec<SlotId, Place>,
+    pub places: TiVec<SlotId, SlotLayout>,
     /// For each slot, the first slot of the part around it that has `@blank`.
     pub set_off: TiVec<SlotId, Option<SlotId>>,
 }
@@ -39,7 +39,7 @@ struct Drawer<'a> {
     rule: &'a Rule,
     lines: &'a Lines,
     habits: &'a Habits<'a>,
-    places: TiVec<SlotId, Place>,
+    places: TiVec<SlotId, SlotLayout>,
     set_off: TiVec<SlotId, Option<SlotId>>,
     /// That of the line being read.
     level: u8,
@@ -56,7 +56,7 @@ pub(super) fn draw(rule: &Rule, lines: &Lines, habits: &Habits<'_>) -> Drawing {
         rule,
         lines,
         habits,
-        places: vec![Place::default(); rule.slots.len()].into(),
+        places: vec![SlotLayout::default(); rule.slots.len()].into(),
         set_off: vec![None; rule.slots.len()].into(),
         level: 0,
         operands: Vec::new(),
@@ -180,10 +180,12 @@ impl<'a> Drawer<'a> {
         let is_whole_rule = list.slots().count() == self.places.len() && !has_own_lines;
         let has_lines_inside =
             list.descendants().skip(1).any(|part| self.lines.start(part).is_some());
-        let margin = match self.follows_bracket(first) || marks::touches(list, marks::FILL) {
-            _ if has_own_lines => Margin::Level,
-            true => Margin::Aligned,
-            false => Margin::Hanging,
+        let margin = if has_own_lines {
+            Margin::Level
+        } else if self.follows_bracket(first) || marks::touches(list, marks::FILL) {
+            Margin::Aligned
+        } else {
+            Margin::Hanging
         };
         for slot in list.slots() {
             self.places[slot].margin = Margin::Hanging;

@@ -1,9 +1,28 @@
 //! Follows every path through a drawing, as Glushkov's construction does through a regular
 //! expression, and turns the cues met between two slots into their gap.
+//!
+//! ```text
+//! Block = "begin"              slot 0
+//!           Item ** ";"        slots 1 and 2
+//!         "end"                slot 3
+//! ```
+//!
+//! Its drawing is `0 line(1) (1 (2 line(1) 1)*)? line(0) 3`. A *path* leaves each slot, takes in
+//! the cues that it meets, and ends at each slot that may have the next token:
+//!
+//! ```text
+//! from 0 to 1   a line at level 1
+//! from 1 to 2   no cue: the usual gap
+//! from 2 to 1   a line at level 1
+//! from 1 to 3   a line at level 0
+//! from 0 to 3   a line at level 0: the list is absent, and the later cue replaces the earlier
+//! ```
+//!
+//! Each slot keeps the gap from its nearest neighbour, and the others as exceptions.
 
 use std::collections::BTreeMap;
 
-use ramure::paragraph::layout::{Blank, Break, Gap, Picture, Place};
+use ramure::internal::layout::{Blank, Break, Gap, Picture, SlotLayout};
 use ramure::schema::{SlotId, Symbol};
 use ramure_grammar::model::{Atom, ExprKind, Minimum, Rule};
 use ramure_grammar::sets::PerNonterminal;
@@ -13,6 +32,7 @@ use super::drawing::{Cue, Drawing, Part};
 use super::habits::Habits;
 
 /// Of more paths than this at one place of a rule, the oldest get the usual gap of the next slot.
+/// It takes as many optional parts in a row to get there, and it keeps the work linear.
 const MOST_PATHS: usize = 64;
 
 /// The way from the last slot that had a token to the place being read.
@@ -59,7 +79,7 @@ pub(super) fn picture(
                 None => Gap::default(),
             };
             gaps.retain(|_, other| *other != gap);
-            Place { gap, exceptions: gaps.into_iter().collect(), ..place }
+            SlotLayout { gap, exceptions: gaps.into_iter().collect(), ..place }
         });
     let places: TiVec<_, _> = places.collect();
     let is_wrapper = matches!(&places.raw[..], [only] if !only.is_set_off && !only.is_inset)

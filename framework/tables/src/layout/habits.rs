@@ -1,6 +1,6 @@
 //! What most languages do, for the rules and the grammars that say nothing of their layout.
 
-use ramure::paragraph::layout::Tightness;
+use ramure::internal::layout::Tightness;
 use ramure::schema::{Schema, SlotId, Symbol, TerminalId};
 use ramure_grammar::Language;
 use ramure_grammar::model::{Atom, Expr, ExprKind, Rule};
@@ -8,11 +8,9 @@ use ramure_grammar::sets::PerNonterminal;
 use typed_index_collections::TiVec;
 
 use super::lines::list_in;
+use super::punctuation::Habit;
 
-const TIGHT_BEFORE: &[&str] = &[",", ";", ")", "]", "."];
-const TIGHT_AFTER: &[&str] = &["(", "[", "."];
-const BRACKETS: &[&str] = &["(", "["];
-/// How many rules a guess looks through.
+/// How many unit rules a guess looks through: more than any ladder of priorities has.
 const ROUNDS: usize = 16;
 
 /// Tells whether a part is a list with one item on each line.
@@ -76,8 +74,8 @@ impl<'a> Habits<'a> {
             let names = schema.terminals.iter().map(|terminal| terminal.name.as_str());
             names
                 .map(|name| Tightness {
-                    before: TIGHT_BEFORE.contains(&name),
-                    after: TIGHT_AFTER.contains(&name),
+                    before: Habit::TightBefore.is_of(name),
+                    after: Habit::TightAfter.is_of(name),
                 })
                 .collect()
         };
@@ -170,11 +168,11 @@ impl<'a> Habits<'a> {
         };
         let head = head_of(rule, parts, at);
         let before = at.checked_sub(1 + usize::from(head.is_some())).map(|at| parts[at]);
-        if before.is_some_and(|before| self.ends_with(rule, before, BRACKETS)) {
+        if before.is_some_and(|before| self.ends_with(rule, before, Habit::OpensArguments)) {
             return false;
         }
         match separator.as_deref().or(head) {
-            Some(separator) => self.ends_with(rule, separator, &[";"]),
+            Some(separator) => self.ends_with(rule, separator, Habit::PartsStatements),
             None => self.is_item(rule, &members(item)),
         }
     }
@@ -224,11 +222,11 @@ impl<'a> Habits<'a> {
         for at in 1..parts.len() {
             let part = parts[at];
             let before = parts[at - 1];
-            if is_tall[at] && !self.ends_with(rule, before, BRACKETS) {
+            if is_tall[at] && !self.ends_with(rule, before, Habit::OpensArguments) {
                 let closer = parts[at..].iter().zip(&is_tall[at..]).find(|(_, is_tall)| !**is_tall);
                 let is_closed = closer.is_some_and(|(part, _)| self.opens_with_literal(rule, part));
                 let has_header = is_tall[..at].contains(&false);
-                let is_inside = !self.ends_with(rule, before, &[";", "."])
+                let is_inside = !self.ends_with(rule, before, Habit::EndsHeading)
                     && (is_closed || self.opens_with_literal(rule, before));
                 lines.push((part, u8::from(has_header && is_inside)));
                 is_after_block = true;
@@ -255,33 +253,42 @@ impl<'a> Habits<'a> {
             body_of(rule).len() == 2
                 && members(&rule.body).iter().any(|&one| std::ptr::eq(one, part))
         };
-        let asks = || rule.slots.keys().any(|slot| self.literal(rule, slot) == Some("?"));
-        self.guesses_joins
-            && match (self.literal(rule, last), self.literal(rule, first)) {
-                (_, Some(":")) => !asks(),
-                (None, Some(text)) => BRACKETS.contains(&text) || is_sign(part) && is_unary(),
-                (Some(text), None) => {
-                    text != ","
-                        && text != ";"
-                        && is_sign(before)
-                        && is_unary()
-                        && (is_recursion(rule, part)
-                            || matches!(text, "-" | "+" | "!" | "~" | "^" | "'"))
-                }
-                _ => false,
+        let has = |habit: Habit| {
+            rule.slots
+                .keys()
+                .any(|slot| self.literal(rule, slot).is_some_and(|text| habit.is_of(text)))
+        };
+        if !self.guesses_joins {
+            return false;
+        }
+        match (self.literal(rule, last), self.literal(rule, first)) {
+            (_, Some(text)) if Habit::EndsLabel.is_of(text) => !has(Habit::Asks),
+            // A call, an index, or a postfix operator.
+            (None, Some(text)) => {
+                Habit::OpensArguments.is_of(text) || (is_sign(part) && is_unary())
             }
+            // A prefix operator.
+            (Some(text), None) => {
+                !Habit::Separates.is_of(text)
+                    && is_sign(before)
+                    && is_unary()
+                    && (is_recursion(rule, part) || Habit::Prefixes.is_of(text))
+            }
+            _ => false,
+        }
     }
 
     /// In a step of a recursive list of statements, the part that starts a new line.
     fn next_item<'r>(&self, rule: &Rule, parts: &[&'r Expr]) -> Option<&'r Expr> {
         let is_item = |parts: &[&Expr]| match parts {
-            [.., last] if self.ends_with(rule, last, &[";"]) => true,
+            [.., last] if self.ends_with(rule, last, Habit::PartsStatements) => true,
             [only] => self.is_item(rule, &[only]),
             _ => false,
         };
         match parts {
             [first, semicolon, item, ..]
-                if is_recursion(rule, first) && self.ends_with(rule, semicolon, &[";"]) =>
+                if is_recursion(rule, first)
+                    && self.ends_with(rule, semicolon, Habit::PartsStatements) =>
             {
                 Some(item)
             }
@@ -311,7 +318,10 @@ impl<'a> Habits<'a> {
 
     fn is_item(&self, rule: &Rule, parts: &[&Expr]) -> bool {
         let is_top = self.language.starts.contains(&rule.left);
-        let stands_for_sentence = |slot: SlotId| matches!(rule.slots[slot].atom, Atom::Symbol(Symbol::Nonterminal(id)) if is_top || self.is_sentence[id]);
+        let stands_for_sentence = |slot: SlotId| match rule.slots[slot].atom {
+            Atom::Symbol(Symbol::Nonterminal(id)) => is_top || self.is_sentence[id],
+            _ => false,
+        };
         self.reads_as_sentence(rule, parts)
             || matches!(parts, [only] if only.slots().any(stands_for_sentence))
     }
@@ -320,7 +330,7 @@ impl<'a> Habits<'a> {
         let [first, .., last] = parts else { return false };
         let is_keyword =
             |slot| self.literal(rule, slot).is_some() && !self.is_punctuation(rule, slot);
-        self.ends_with(rule, last, &[";", "}", "."])
+        self.ends_with(rule, last, Habit::EndsSentence)
             || parts.len() > 2 && first.slots().next().is_some_and(is_keyword)
     }
 
@@ -331,9 +341,9 @@ impl<'a> Habits<'a> {
         }
     }
 
-    fn ends_with(&self, rule: &Rule, part: &Expr, texts: &[&str]) -> bool {
+    fn ends_with(&self, rule: &Rule, part: &Expr, habit: Habit) -> bool {
         let last = part.slots().last().and_then(|slot| self.literal(rule, slot));
-        last.is_some_and(|text| texts.contains(&text))
+        last.is_some_and(|text| habit.is_of(text))
     }
 
     /// The nonterminals that have a rule of some sort, or a unit rule for one that has.

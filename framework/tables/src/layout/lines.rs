@@ -10,7 +10,8 @@ use typed_index_collections::TiVec;
 use super::habits::{Habits, head_of, members};
 use super::marks;
 
-/// Deeper lines of one picture are all at this level.
+/// Deeper lines of one picture are all at this level. No rule is drawn so deep, and levels must add
+/// up within a byte.
 const DEEPEST: usize = 32;
 
 #[derive(Default)]

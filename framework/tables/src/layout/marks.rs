@@ -1,7 +1,7 @@
 //! The marks of layout, and where each may stand.
 
 use ramure::Diagnostic;
-use ramure::diagnostic::closest;
+use ramure::diagnostic::{closest, codes};
 use ramure::schema::RuleId;
 use ramure_grammar::model::{Expr, ExprKind, Mark, Rule, Value};
 use ramure_grammar::{Language, error};
@@ -93,14 +93,14 @@ fn fault(language: &Language, mark: &Mark, site: Site) -> Option<Diagnostic> {
         _ => return None,
     };
     if !is_in_place {
-        return Some(error("layout", mark.name.span, format!("`@{name}` {place}")));
+        return Some(error(codes::LAYOUT, mark.name.span, format!("`@{name}` {place}")));
     }
     if !matches!(name, HUG | FLUSH) {
         let extra = mark.arguments.first()?;
-        return Some(error("layout", extra.span, format!("`@{name}` takes no argument")));
+        return Some(error(codes::LAYOUT, extra.span, format!("`@{name}` takes no argument")));
     }
     let unknown = mark.arguments.iter().find(|one| rules_named(language, &one.value).is_empty())?;
-    let diagnostic = error("layout", unknown.span, "no rule or alternative has this name");
+    let diagnostic = error(codes::LAYOUT, unknown.span, "no rule or alternative has this name");
     let alternatives = language.rules.iter().filter_map(|rule| rule.name.as_ref());
     let names = alternatives.chain(language.nonterminals.iter().map(|one| &one.name));
     let Value::Word(word) = &unknown.value else { return Some(diagnostic) };

@@ -10,12 +10,13 @@ mod gaps;
 mod habits;
 mod lines;
 mod marks;
+mod punctuation;
 
 use indexmap::IndexSet;
 use ramure::Diagnostic;
-use ramure::paragraph::Layout;
-use ramure::paragraph::layout::ChainId;
-use ramure::schema::{ProductionRole, RuleId};
+use ramure::internal::layout::{ChainId, Layout};
+use ramure::internal::schema::ProductionRole;
+use ramure::schema::RuleId;
 use ramure_grammar::{Bnf, Language, sets};
 use typed_index_collections::TiVec;
 
@@ -24,8 +25,11 @@ use habits::Habits;
 use lines::Lines;
 pub(crate) use marks::MARKS;
 
+/// The line length and the step of a grammar that gives and draws none. Snapshots depend on them.
 const USUAL_WIDTH: usize = 80;
 const USUAL_INDENT: usize = 2;
+/// A rule that is drawn with a wider step than this is aligned under something, not indented.
+const WIDEST_STEP: usize = 8;
 
 pub(crate) fn build(language: &Language, bnf: &Bnf, diagnostics: &mut Vec<Diagnostic>) -> Layout {
     let directives = Directives::read(language, &bnf.schema, diagnostics);
@@ -34,7 +38,7 @@ pub(crate) fn build(language: &Language, bnf: &Bnf, diagnostics: &mut Vec<Diagno
     let nullable = sets::nullable(&bnf.schema);
     let mut pictures = TiVec::new();
     let mut is_chain = TiVec::<RuleId, _>::new();
-    let mut steps = [0_usize; 9];
+    let mut steps = [0_usize; WIDEST_STEP + 1];
     for rule in &language.rules {
         let lines = Lines::of(rule, &habits);
         if let Some(count) = lines.step.and_then(|step| steps.get_mut(step)) {
@@ -52,6 +56,7 @@ pub(crate) fn build(language: &Language, bnf: &Bnf, diagnostics: &mut Vec<Diagno
         }
         Some(ChainId::new(classes.insert_full(class).0))
     });
+    // The commonest step, and the narrowest of those that tie.
     let drawn_step =
         (0..steps.len()).rev().filter(|&step| steps[step] > 0).max_by_key(|&step| steps[step]);
     Layout {

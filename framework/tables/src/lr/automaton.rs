@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
-use ramure::schema::{NonterminalId, ProductionId, Symbol, TerminalId};
+use ramure::internal::schema::ProductionId;
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::Bnf;
 use ramure_grammar::sets::TerminalSet;
 use rustc_hash::FxHashSet;

@@ -7,7 +7,8 @@
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use ramure::schema::{ProductionId, Symbol};
+use ramure::internal::schema::ProductionId;
+use ramure::schema::Symbol;
 use ramure_grammar::Bnf;
 use ramure_grammar::sets::{self, PerNonterminal, TerminalSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};

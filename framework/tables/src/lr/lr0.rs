@@ -5,7 +5,8 @@
 
 use indexmap::IndexSet;
 use ramure::Diagnostic;
-use ramure::schema::{NonterminalId, ProductionId, Symbol, TerminalId};
+use ramure::internal::schema::ProductionId;
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::sets::TerminalSet;
 use ramure_grammar::{Bnf, Language};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -52,8 +53,13 @@ impl Automaton {
     pub fn lr0(language: &Language, bnf: &Bnf) -> Result<Self, Box<Diagnostic>> {
         let start = |&production| vec![Item { production, dot: 0 }];
         let kernels = bnf.goals.iter().map(start).collect();
-        let (groups, group_states, rows) = Default::default();
-        let mut construction = Construction { bnf, kernels, groups, group_states, rows };
+        let mut construction = Construction {
+            bnf,
+            kernels,
+            groups: ItemSets::default(),
+            group_states: TiVec::new(),
+            rows: SharedShifts::default(),
+        };
         let mut states = TiVec::new();
         let mut predictions = FxHashMap::default();
         while let Some(kernel) = construction.kernels.get_index(states.len()).cloned() {

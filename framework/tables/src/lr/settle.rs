@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use ramure::schema::{ProductionId, Symbol, TerminalId};
-use ramure_grammar::model::{Associativity, Priority, Tool};
+use ramure::internal::schema::ProductionId;
+use ramure::schema::{Symbol, TerminalId};
+use ramure_grammar::model::{Associativity, Counting, Priority, RivalReductions};
 use ramure_grammar::sets::{self, PerNonterminal, TerminalSet};
 use ramure_grammar::{Bnf, Language};
 use typed_index_collections::TiVec;
@@ -126,14 +127,14 @@ impl Lr {
         self.automaton.states.len() + usize::from(language.starts.len() > 1)
     }
 
-    /// The conflicts as the language's own tool counts them.
+    /// The conflicts counted as the language's settings say.
     pub fn counts(&self, language: &Language) -> Counts {
         let mut counts = Counts::default();
         for Conflict { has_shift, reductions, .. } in &self.conflicts {
             counts.shift_reduce += usize::from(*has_shift);
-            counts.reduce_reduce += match language.policy.tool {
-                Tool::Yacc(_) => reductions.len() - 1,
-                _ => usize::from(!has_shift),
+            counts.reduce_reduce += match language.settings.counting {
+                Counting::EachExtraReduction => reductions.len() - 1,
+                Counting::OncePerTerminal => usize::from(!has_shift),
             };
         }
         counts
@@ -151,32 +152,34 @@ impl Conflict {
     pub(super) fn apply_priorities(&mut self, language: &Language, bnf: &Bnf) -> bool {
         let priority = |production: &ProductionId| bnf.origins[*production].priority;
         let of_terminal = language.terminals[self.terminal].priority;
-        let all_have_one = self.reductions.iter().all(|production| priority(production).is_some())
-            && (!self.has_shift || of_terminal.is_some());
-        match language.policy.tool {
-            Tool::Syntax if !all_have_one => return false,
-            // Among reductions the highest wins, and the earlier wins a tie.
-            Tool::Syntax => {
-                let best = self
-                    .reductions
-                    .iter()
-                    .rev()
-                    .max_by_key(|id| priority(id).map(|priority| priority.level));
-                self.reductions = best.copied().into_iter().collect();
+        let level = |production: &ProductionId| priority(production).map(|it| it.level);
+        let all_have_one = self.reductions.iter().all(|production| level(production).is_some());
+        let highest = self.reductions.iter().filter_map(level).max();
+        match language.settings.rival_reductions {
+            RivalReductions::NotCompared => {}
+            // Rules that end together have the same last terminal, so only a priority that one
+            // was given on purpose can choose.
+            RivalReductions::HighestWin => {
+                if all_have_one {
+                    self.reductions.retain(|production| level(production) == highest);
+                }
             }
-            // Here a tie stays a conflict. Rules that end together have the same last terminal, so
-            // only a priority that one was given on purpose can choose.
-            Tool::Ramure if self.reductions.iter().all(|id| priority(id).is_some()) => {
-                let level = |id: &ProductionId| priority(id).map(|priority| priority.level);
-                let highest = self.reductions.iter().filter_map(level).max();
-                self.reductions.retain(|id| level(id) == highest);
+            RivalReductions::HighestThenEarliest => {
+                if !all_have_one || (self.has_shift && of_terminal.is_none()) {
+                    return false;
+                }
+                self.reductions.retain(|production| level(production) == highest);
+                self.reductions.truncate(1);
             }
-            _ => {}
         }
         let mut is_error = false;
         self.reductions.retain(|production| {
-            let winner =
-                priority(production).zip(of_terminal).filter(|_| self.has_shift).and_then(compare);
+            let winner = match (priority(production), of_terminal) {
+                (Some(of_rule), Some(of_terminal)) if self.has_shift => {
+                    compare(of_rule, of_terminal)
+                }
+                _ => None,
+            };
             self.has_shift &= matches!(winner, None | Some(Winner::Shift));
             is_error |= matches!(winner, Some(Winner::Neither));
             matches!(winner, None | Some(Winner::Reduce))
@@ -185,7 +188,7 @@ impl Conflict {
     }
 }
 
-fn compare((production, terminal): (Priority, Priority)) -> Option<Winner> {
+fn compare(production: Priority, terminal: Priority) -> Option<Winner> {
     match (production.level.cmp(&terminal.level), terminal.associativity) {
         (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Winner::Shift),
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Winner::Reduce),
@@ -220,10 +223,10 @@ pub(super) fn preferred(
     }
     let mut preferred = TerminalSet::with_capacity(bnf.schema.terminals.len());
     for item in Item::closure(bnf, &state.kernel) {
-        match item
-            .next(bnf)
-            .filter(|_| bnf.origins[item.production].prefers_shift.contains(&(item.dot as usize)))
-        {
+        if !bnf.origins[item.production].prefers_shift.contains(&(item.dot as usize)) {
+            continue;
+        }
+        match item.next(bnf) {
             Some(Symbol::Terminal(terminal)) => preferred.insert(terminal.index()),
             Some(Symbol::Nonterminal(nonterminal)) => preferred.union_with(&first[nonterminal]),
             None => {}

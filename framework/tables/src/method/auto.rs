@@ -1,7 +1,7 @@
 //! The choice of a method. LALR(1) has the fastest engine, the smallest tables and full repair, so
-//! another is taken only where it removes all conflicts, or where the grammar's own tool would.
+//! another is taken only where it removes all conflicts, or where the grammar's settings ask for it.
 
-use ramure_grammar::model::{Tool, YaccParser};
+use ramure_grammar::model::DefaultMethod;
 use ramure_grammar::{Bnf, Language};
 
 use super::{Construction, Method, Obstacle};
@@ -11,16 +11,13 @@ pub(super) fn choose(language: &Language, bnf: &Bnf) -> Result<Construction, Vec
         let construction = Construction::attempt(language, bnf, method)?;
         Ok(Construction { reason: Some(reason), ..construction })
     };
-    match language.policy.tool {
-        Tool::Syntax => attempt(Method::Lalr, "it is what SYNTAX builds"),
-        Tool::Yacc(settings) => match settings.parser {
-            YaccParser::Lalr => attempt(Method::Lalr, "it is what Yacc builds"),
-            YaccParser::Lr1 => attempt(Method::Lr1, "the file asks for it"),
-            YaccParser::Glr => attempt(Method::Glr, "the file asks for it").or_else(|_| {
-                attempt(Method::Lalr, "the file asks for glr, which takes no grammar with a cycle")
-            }),
-        },
-        Tool::Ramure => {
+    match language.settings.method {
+        DefaultMethod::Lalr(reason) => attempt(Method::Lalr, reason),
+        DefaultMethod::Lr1(reason) => attempt(Method::Lr1, reason),
+        DefaultMethod::Glr(reason) => attempt(Method::Glr, reason).or_else(|_| {
+            attempt(Method::Lalr, "the file asks for glr, which takes no grammar with a cycle")
+        }),
+        DefaultMethod::LalrOrLr1 => {
             let lalr =
                 attempt(Method::Lalr, "it has no conflict, and is the fastest with full repair")?;
             let conflicts = lalr.lr().map_or(&[][..], |lr| &lr.conflicts);

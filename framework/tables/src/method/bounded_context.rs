@@ -1,9 +1,10 @@
 //! FACE's bounded context (1,1), with its conditions D3 to D5 (section 2.5 of its thesis).
 
-use ramure::parse::method::Grid;
-use ramure::parse::method::descent::bounded_context::{Move, Region, Suffix};
-use ramure::parse::method::descent::top_down::StateId;
-use ramure::schema::{NonterminalId, Production, ProductionId, Symbol, TerminalId};
+use ramure::internal::Grid;
+use ramure::internal::descent::bounded_context::{Move, Region, Suffix};
+use ramure::internal::descent::top_down::StateId;
+use ramure::internal::schema::{Production, ProductionId};
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::sets::{self, Adjacency, PerNonterminal, Relation, Sets, TerminalSet};
 use ramure_grammar::transform::split_precedence_conflicts;
 use ramure_grammar::{Bnf, Language};
@@ -134,7 +135,9 @@ impl Context<'_> {
                     continue;
                 }
                 let mut next = self.sets.first[id].clone();
-                next.extend(self.follow[id].ones().filter(|_| self.sets.nullable[id]));
+                if self.sets.nullable[id] {
+                    next.extend(self.follow[id].ones());
+                }
                 options.push((Move::Call(call as u16), next, self.index(Symbol::Nonterminal(id))));
             }
             let mut ending = TerminalSet::new();

@@ -2,8 +2,8 @@
 
 use indexmap::IndexSet;
 use ramure::Diagnostic;
-use ramure::parse::method::Grid;
-use ramure::parse::method::glr::{Cell, GlrTables};
+use ramure::internal::Grid;
+use ramure::internal::glr::{Cell, GlrTables};
 use ramure::schema::Symbol;
 use ramure_grammar::{Bnf, Language};
 
@@ -26,8 +26,11 @@ pub(super) fn pack(language: &Language, bnf: &Bnf, lr: &Lr) -> Result<GlrTables,
             cells[(id.index(), schema.symbol_index(symbol))] = shift(symbol).unwrap_or(Cell::Error);
         }
         for terminal in schema.terminals.keys().filter(|one| !lr.forbidden[id].contains(one)) {
-            let shift =
-                shift(Symbol::Terminal(terminal)).filter(|_| !lr.unshifted[id].contains(&terminal));
+            let shift = if lr.unshifted[id].contains(&terminal) {
+                None
+            } else {
+                shift(Symbol::Terminal(terminal))
+            };
             let reductions = state.reductions.iter().filter(|one| one.lookahead[terminal.index()]);
             let reductions = reductions.map(|one| Cell::Reduce(one.production.index() as u16));
             let actions: Vec<_> = shift.into_iter().chain(reductions).collect();

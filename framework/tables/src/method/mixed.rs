@@ -1,7 +1,7 @@
 //! FACE's mixed method (chapter 8 of its thesis). It parses top-down, and hands each nonterminal in
 //! conflict to a bounded-context parser, which calls back for what it can't tell apart itself.
 
-use ramure::parse::method::descent::bounded_context::Region;
+use ramure::internal::descent::bounded_context::Region;
 use ramure::schema::{NonterminalId, Symbol};
 use ramure_grammar::sets::{self, PerNonterminal, Sets, TerminalSet};
 use ramure_grammar::{Bnf, Language};
@@ -9,7 +9,7 @@ use ramure_grammar::{Bnf, Language};
 use super::top_down::{Graph, Plan, Power};
 use super::{Machine, Obstacle, Outcome, bounded_context, obstacle};
 
-/// How many sets of calls are tried for one region.
+/// How many sets of calls are tried for one region. Each builds the region's relations again.
 const ATTEMPTS: usize = 200;
 
 struct Planner<'a> {

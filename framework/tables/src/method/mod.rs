@@ -18,8 +18,8 @@ use std::str::FromStr;
 
 use ramure::Diagnostic;
 use ramure::diagnostic::Severity;
-use ramure::parse::ParserTables;
-use ramure::parse::method::precedence::PrecedenceTables;
+use ramure::internal::analyzer::ParserTables;
+use ramure::internal::precedence::PrecedenceTables;
 use ramure_grammar::{Bnf, Language};
 
 pub use obstacle::Obstacle;
@@ -178,7 +178,10 @@ impl Construction {
 
     /// The automaton of a deterministic method of the LR family.
     pub fn lr(&self) -> Option<&Lr> {
-        self.automaton().filter(|_| self.method != Method::Glr)
+        match &self.machine {
+            Machine::Lr(lr) => Some(lr),
+            _ => None,
+        }
     }
 
     /// The automaton of any method of the LR family.

@@ -1,17 +1,18 @@
 //! Why a method does not take a grammar.
 
 use indexmap::IndexSet;
-use ramure::diagnostic::Severity;
-use ramure::schema::{ProductionId, Symbol, TerminalId};
+use ramure::diagnostic::{Severity, codes};
+use ramure::internal::schema::ProductionId;
+use ramure::schema::{Symbol, TerminalId};
 use ramure::{Diagnostic, Span};
 use ramure_grammar::{Bnf, Language, error};
 
 use super::Method;
 use crate::lr::{Item, Lr};
 
-/// How many obstacles become diagnostics.
+/// How many obstacles become diagnostics. The rest most often have the same cause.
 const REPORTED: usize = 5;
-/// How many terminals a message lists.
+/// How many terminals a message lists. They then fit a line, and the others are counted.
 const LISTED: usize = 4;
 
 /// One reason for which a grammar lies outside the class of a method.
@@ -65,7 +66,7 @@ pub(super) fn report(
             }
             _ => obstacle.message.clone(),
         };
-        let mut diagnostic = error("method-conflict", span, message).with_caption(caption);
+        let mut diagnostic = error(codes::METHOD_CONFLICT, span, message).with_caption(caption);
         if let Some((code, span)) = &obstacle.elsewhere {
             diagnostic.code = code.clone().into();
             diagnostic.span = *span;
@@ -80,20 +81,20 @@ pub(super) fn report(
         if obstacles.len() > REPORTED {
             last.notes.push(format!("{} more like this are not shown", obstacles.len() - REPORTED));
         }
-        if last.is_error() && last.code == "method-conflict" {
+        if last.is_error() && last.code == codes::METHOD_CONFLICT {
             last.notes.push("`grammar --classify` lists the methods that do take it".to_owned());
         }
     }
     diagnostics
 }
 
-/// The cycles of a grammar whose own tool lets them pass.
+/// The cycles of a grammar whose settings let them pass.
 pub(super) fn of_cycles(language: &Language, bnf: &Bnf) -> Vec<Obstacle> {
-    if language.policy.cyclic == Severity::Error {
+    if language.settings.lints.cyclic == Severity::Error {
         return Vec::new();
     }
     let faults = ramure_grammar::check(language, bnf).into_iter();
-    faults.filter(|fault| fault.code == "cyclic").map(Obstacle::from).collect()
+    faults.filter(|fault| fault.code == codes::CYCLIC).map(Obstacle::from).collect()
 }
 
 pub(super) fn of_conflicts(bnf: &Bnf, lr: &Lr) -> Vec<Obstacle> {

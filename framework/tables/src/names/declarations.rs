@@ -1,8 +1,9 @@
 //! The declarations `names` and `predefined`.
 
 use ramure::Diagnostic;
-use ramure::names::rules::NameKind;
-use ramure::names::{Case, NameRules, SpaceId};
+use ramure::diagnostic::codes;
+use ramure::internal::name_rules::{NameKind, NameRules};
+use ramure::names::{Case, SpaceId};
 use ramure_grammar::model::{Argument, Directive, Value};
 use ramure_grammar::{Language, error};
 
@@ -47,7 +48,7 @@ fn predefined(
 }
 
 fn lacks_names(directive: &Directive) -> Diagnostic {
-    error("bad-names", directive.keyword.span, "`predefined` takes a kind, then names")
+    error(codes::BAD_NAMES, directive.keyword.span, "`predefined` takes a kind, then names")
         .with_note("for example: predefined function \"abs\" \"sqrt\"")
 }
 
@@ -55,7 +56,9 @@ fn names(directive: &Directive, kinds: &mut Kinds, rules: &mut NameRules) -> Opt
     let mut words = Vec::new();
     for Argument { value, span } in &directive.arguments {
         let Value::Word(word) = value else {
-            return Some(error("bad-names", *span, "`names` takes bare words").with_note(FORMS));
+            return Some(
+                error(codes::BAD_NAMES, *span, "`names` takes bare words").with_note(FORMS),
+            );
         };
         words.push((word.as_str(), *span));
     }
@@ -73,7 +76,7 @@ fn names(directive: &Directive, kinds: &mut Kinds, rules: &mut NameRules) -> Opt
                 if earlier == SpaceId::MAIN {
                     return None;
                 }
-                Some(error("bad-names", span, format!("`{name}` has a space already")))
+                Some(error(codes::BAD_NAMES, span, format!("`{name}` has a space already")))
             });
         }
         [("whole", _), ("block", _), listed @ ..] => {
@@ -89,12 +92,14 @@ fn names(directive: &Directive, kinds: &mut Kinds, rules: &mut NameRules) -> Opt
         _ => {
             let span = words.iter().fold(directive.keyword.span, |all, &(_, span)| all.to(span));
             return Some(
-                error("bad-names", span, "this says nothing known of names").with_note(FORMS),
+                error(codes::BAD_NAMES, span, "this says nothing known of names").with_note(FORMS),
             );
         }
     };
     if listed.is_empty() {
-        kinds.table.iter_mut().for_each(set);
+        for kind in &mut kinds.table {
+            set(kind);
+        }
     }
     for &(name, span) in listed {
         let kind = kinds.mention(name, span);

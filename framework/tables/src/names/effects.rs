@@ -1,7 +1,8 @@
 //! What each reduction does to the names that the parser knows, for `&declared(…)`.
 
-use ramure::names::rules::{Effect, RuleMarks};
-use ramure::schema::{ProductionId, ProductionRole, RuleId, Symbol};
+use ramure::internal::name_rules::{Effect, RuleMarks};
+use ramure::internal::schema::{ProductionId, ProductionRole};
+use ramure::schema::{RuleId, Symbol};
 use ramure_grammar::bnf::Marked;
 use ramure_grammar::{Bnf, sets::PerNonterminal};
 use typed_index_collections::TiVec;

@@ -1,8 +1,8 @@
 //! The kinds of names, which a grammar brings into being by declaring names of them.
 
-use ramure::diagnostic::closest;
+use ramure::diagnostic::{closest, codes};
+use ramure::internal::name_rules::{NameKind, NameKindId};
 use ramure::names::SpaceId;
-use ramure::names::rules::{NameKind, NameKindId};
 use ramure::{Diagnostic, Span};
 use ramure_grammar::error;
 use typed_index_collections::TiVec;
@@ -39,7 +39,7 @@ impl Kinds {
         for &(kind, span) in self.mentions.iter().filter(|(kind, _)| !self.declared.contains(kind))
         {
             let name = &self.table[kind].name;
-            let fault = error("unknown-kind", span, format!("nothing declares a `{name}`"));
+            let fault = error(codes::UNKNOWN_KIND, span, format!("nothing declares a `{name}`"));
             let roles = ["read", "written", "called"];
             faults.push(match closest(name, known.clone().chain(roles)) {
                 Some(meant) => fault.with_caption(format!("did you mean `{meant}`?")),

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use ramure::Diagnostic;
+use ramure::diagnostic::codes;
+use ramure::internal::name_rules::{Gathered, PartScope, Placing, RuleMarks, SlotMark, Verb};
 use ramure::names::Role;
-use ramure::names::rules::{Gathered, PartScope, Placing, RuleMarks, SlotMark, Verb};
 use ramure::schema::{NonterminalId, RuleId, SlotId, Symbol};
 use ramure_grammar::model::{Atom, Expr, ExprKind, Mark, Rule, Value};
 use ramure_grammar::{Language, error};
@@ -196,7 +197,7 @@ impl Reader<'_> {
                     };
                     let message =
                         format!("`@{}` takes a kind, and one of {others}", mark.name.text);
-                    self.faults.push(error("bad-names", argument.span, message));
+                    self.faults.push(error(codes::BAD_NAMES, argument.span, message));
                     return None;
                 }
             }
@@ -225,7 +226,7 @@ impl Reader<'_> {
 
     fn fault(&mut self, mark: &Mark, what: &str, note: &str) {
         let message = format!("`@{}` {what}", mark.name.text);
-        self.faults.push(error("bad-names", mark.name.span, message).with_note(note));
+        self.faults.push(error(codes::BAD_NAMES, mark.name.span, message).with_note(note));
     }
 
     fn finish(mut self) -> RuleMarks {

@@ -6,7 +6,7 @@ mod kinds;
 mod marks;
 
 use ramure::Diagnostic;
-use ramure::names::NameRules;
+use ramure::internal::name_rules::NameRules;
 use ramure_grammar::model::Mark;
 use ramure_grammar::{Bnf, Language};
 

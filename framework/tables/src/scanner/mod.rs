@@ -5,7 +5,7 @@ mod native;
 mod nearest;
 
 use ramure::Diagnostic;
-use ramure::scan::ScannerTables;
+use ramure::internal::analyzer::ScannerTables;
 use ramure::source::ColumnUnit;
 use ramure_grammar::model::Lexicon;
 use ramure_grammar::{Bnf, Language};
@@ -22,8 +22,17 @@ pub(crate) fn build(
         Lexicon::Native(lexicon) => {
             native::build(language, bnf, lexicon, diagnostics).map(ScannerTables::Native)
         }
-        Lexicon::Directed(lexicon) => native::directed::build(language, bnf, lexicon, diagnostics)
-            .map(ScannerTables::Directed),
+        Lexicon::Directed(lexicon) => {
+            let tables = native::directed::build(language, bnf, lexicon, diagnostics)?;
+            for vocabulary in &tables.vocabularies {
+                let mut numbered = vocabulary.skipped.clone();
+                numbered.retain(|skipped| skipped.number.is_some());
+                for &start in &vocabulary.starts {
+                    bnf.schema.numbered_skips.push((start, numbered.clone()));
+                }
+            }
+            Some(ScannerTables::Directed(tables))
+        }
         Lexicon::Lecl(lexicon) => {
             bnf.schema.columns = ColumnUnit::Bytes;
             Some(ScannerTables::Lecl(Box::new(lecl::build(lexicon, bnf))))

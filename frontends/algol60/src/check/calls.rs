@@ -7,6 +7,7 @@ use ramure::{Diagnostic, Node};
 use super::model::{Formal, Kind, Origin, Type};
 use super::statements::Typing;
 use super::{counted, error};
+use crate::codes;
 use crate::syntax::ast::{self, Argument, Variable};
 
 /// An array given for a formal one, whose dimensions show only once its body has been read.
@@ -22,10 +23,10 @@ impl<'t> Typing<'t> {
         let callee = self.quantity(name).map(|(_, quantity)| quantity);
         let kind = callee.map_or(Kind::Unspecified, |callee| callee.kind);
         if !matches!(kind, Kind::Procedure(_) | Kind::Unspecified) {
-            self.misuse("not-a-procedure", name, "it can't be called");
+            self.misuse(codes::NOT_A_PROCEDURE, name, "it can't be called");
         }
         let is_matched = actuals.is_complete() && self.check_count(name, actuals.clone().count());
-        let formals = callee.and_then(|callee| callee.formals()).filter(|_| is_matched);
+        let formals = if is_matched { callee.and_then(|callee| callee.formals()) } else { None };
         for (index, actual) in actuals.enumerate() {
             match formals.map(|formals| formals[index]).zip(name) {
                 Some((formal, callee)) if formal.kind != Kind::Unspecified => {
@@ -46,7 +47,7 @@ impl<'t> Typing<'t> {
         let wanted = counted(formals.len(), "parameter");
         let given = if given == 0 { "none".to_owned() } else { given.to_string() };
         let message = format!("`{text}` takes {wanted}, and has {given} here");
-        self.report_about(id, name, error("parameter-count", name, message));
+        self.report_about(id, name, error(codes::PARAMETER_COUNT, name, message));
         false
     }
 
@@ -67,7 +68,7 @@ impl<'t> Typing<'t> {
                     counted(wanted, "subscript")
                 );
                 self.faults
-                    .push(error("subscripts", name, message).with_label(used.span(), "here"));
+                    .push(error(codes::SUBSCRIPTS, name, message).with_label(used.span(), "here"));
             }
         }
     }
@@ -145,7 +146,8 @@ fn mismatch(
         kind => kind.to_string(),
     };
     let message = format!("parameter {} of `{}` must be {wanted}", index + 1, callee.text());
-    let fault = error("wrong-parameter", actual, message).with_caption(format!("this is {found}"));
+    let fault =
+        error(codes::WRONG_PARAMETER, actual, message).with_caption(format!("this is {found}"));
     match formal.node {
         Some(node) => {
             fault.with_label(actual.tree().node(node).span(), "it is the formal parameter")

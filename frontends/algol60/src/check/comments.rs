@@ -6,6 +6,8 @@ use ramure::diagnostic::Phase;
 use ramure::pipeline::Context;
 use ramure::source::Edit;
 
+use crate::codes;
+
 pub(super) fn check(context: &mut Context<'_>) {
     let tree = context.tree();
     let last = tree.root().last_token();
@@ -19,7 +21,7 @@ pub(super) fn check(context: &mut Context<'_>) {
             let message = "this looks like a statement, but it is a comment";
             let semicolon = Edit { span: end.span().at_end(), text: ";".into() };
             context.report(
-                Diagnostic::warning(Phase::Semantic, "end-comment", comment.span, message)
+                Diagnostic::warning(Phase::Semantic, codes::END_COMMENT, comment.span, message)
                     .with_note("after `end`, all is a comment up to the next `;`, `end` or `else`")
                     .with_suggestion("to make it a statement, insert `;`", vec![semicolon]),
             );

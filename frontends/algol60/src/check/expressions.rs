@@ -5,6 +5,7 @@ use ramure::Node;
 use super::model::{Kind, Origin, Type};
 use super::statements::Typing;
 use super::{counted, error};
+use crate::codes;
 use crate::syntax::ast::{self, BinaryOperator as Operator};
 
 impl<'t> Typing<'t> {
@@ -27,7 +28,7 @@ impl<'t> Typing<'t> {
                 let real = operands.into_iter().zip([left, right]).find(|&(_, t)| t == Type::Real);
                 if let Some((Some(operand), _)) = real {
                     self.faults.push(
-                        error("wrong-type", operand, format!("{place} needs two integers"))
+                        error(codes::WRONG_TYPE, operand, format!("{place} needs two integers"))
                             .with_caption("this is a real number")
                             .with_note("divide with `/`, or take `entier` of it first"),
                     );
@@ -45,7 +46,7 @@ impl<'t> Typing<'t> {
         match (first, second, node.consequent().zip(node.alternative())) {
             (_, _, Some((consequent, alternative))) if !first.suits(second) => {
                 self.faults.push(
-                    error("wrong-type", alternative, "the two branches must be of one type")
+                    error(codes::WRONG_TYPE, alternative, "the two branches must be of one type")
                         .with_caption(format!("this is {}", second.described()))
                         .with_label(
                             Node::from(consequent).span(),
@@ -65,9 +66,11 @@ impl<'t> Typing<'t> {
             Kind::Simple(of) => of,
             Kind::Label => Type::Label,
             Kind::Unspecified => Type::Unknown,
-            Kind::Array(_) => self.misuse("subscripts", name, "it needs subscripts here"),
-            Kind::Switch => self.misuse("subscripts", name, "it needs a subscript here"),
-            Kind::String => self.misuse("no-value", name, "it can only be an actual parameter"),
+            Kind::Array(_) => self.misuse(codes::SUBSCRIPTS, name, "it needs subscripts here"),
+            Kind::Switch => self.misuse(codes::SUBSCRIPTS, name, "it needs a subscript here"),
+            Kind::String => {
+                self.misuse(codes::NO_VALUE, name, "it can only be an actual parameter")
+            }
             kind @ Kind::Procedure(result) => {
                 if result.is_some() {
                     self.check_count(name, 0);
@@ -80,7 +83,7 @@ impl<'t> Typing<'t> {
     pub fn function_value(&mut self, name: Option<ast::Name<'t>>, kind: Kind) -> Type {
         match kind {
             Kind::Procedure(Some(result)) => result,
-            Kind::Procedure(None) => self.misuse("no-value", name, "it gives no value"),
+            Kind::Procedure(None) => self.misuse(codes::NO_VALUE, name, "it gives no value"),
             _ => Type::Unknown,
         }
     }
@@ -101,13 +104,16 @@ impl<'t> Typing<'t> {
             }
             (Kind::Switch, _) => (Type::Label, Some(1), None),
             (Kind::Unspecified, _) => return Type::Unknown,
-            _ => return self.misuse("subscripts", Some(name), "it takes no subscript"),
+            _ => return self.misuse(codes::SUBSCRIPTS, Some(name), "it takes no subscript"),
         };
         if let Some(wanted) = wanted.filter(|&n| n != given && node.subscripts().is_complete()) {
             let text = name.text();
             let wanted = counted(wanted, "subscript");
-            let fault =
-                error("subscripts", node, format!("`{text}` takes {wanted}, and has {given} here"));
+            let fault = error(
+                codes::SUBSCRIPTS,
+                node,
+                format!("`{text}` takes {wanted}, and has {given} here"),
+            );
             match first_use {
                 Some(first) => self.faults.push(fault.with_label(first.span(), "as it has here")),
                 None => self.report_about(id, name, fault),
@@ -119,7 +125,7 @@ impl<'t> Typing<'t> {
 
 impl Operator {
     pub(crate) fn is_logical(self) -> bool {
-        matches!(self, Self::And | Self::Or | Self::U2283 | Self::U2261)
+        matches!(self, Self::And | Self::Or | Self::Superset | Self::Identical)
     }
 }
 

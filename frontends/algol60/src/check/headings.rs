@@ -6,6 +6,7 @@ use ramure::diagnostic::closest;
 
 use super::error;
 use super::model::{Formal, Kind, Type};
+use crate::codes;
 use crate::syntax::ast::{Name, OtherSpecifierWord, Procedure, Specifier};
 
 /// What a heading says of one of its parameters.
@@ -27,7 +28,8 @@ pub(super) fn formals(procedure: Procedure<'_>, faults: &mut Vec<Diagnostic>) ->
     for (name, kind) in values.chain(specified) {
         let text = name.text();
         let Some(known) = mentions.get_mut(text) else {
-            let fault = error("not-a-formal", name, format!("`{text}` is not a formal parameter"));
+            let fault =
+                error(codes::NOT_A_FORMAL, name, format!("`{text}` is not a formal parameter"));
             faults.push(match closest(text, mentions.keys().copied()) {
                 Some(meant) => fault.with_caption(format!("did you mean `{meant}`?")),
                 None => fault.with_note("a local variable is declared after the body's `begin`"),
@@ -43,7 +45,7 @@ pub(super) fn formals(procedure: Procedure<'_>, faults: &mut Vec<Diagnostic>) ->
         };
         if let Some(first) = first {
             faults.push(
-                error("repeated-specification", name, format!("`{text}` {what}"))
+                error(codes::REPEATED_SPECIFICATION, name, format!("`{text}` {what}"))
                     .with_label(first.span(), "this is the first time"),
             );
         }
@@ -69,15 +71,19 @@ fn check_value(mentions: &Mentions<'_>) -> Option<Diagnostic> {
     match mentions.specification {
         None => Some(
             error(
-                "unspecified-value",
+                codes::UNSPECIFIED_VALUE,
                 name,
                 format!("`{text}` is called by value, so it needs a specification"),
             )
             .with_note(format!("give its type after the value part, as in `real {text};`")),
         ),
         Some((specified, kind @ (Kind::Switch | Kind::String | Kind::Procedure(None)))) => Some(
-            error("no-value", name, format!("`{text}` is {kind}, so it can't be called by value"))
-                .with_label(specified.span(), "it is specified here"),
+            error(
+                codes::NO_VALUE,
+                name,
+                format!("`{text}` is {kind}, so it can't be called by value"),
+            )
+            .with_label(specified.span(), "it is specified here"),
         ),
         Some(_) => None,
     }

@@ -5,6 +5,7 @@ use ramure::pass::Typed;
 use ramure::{Diagnostic, Node};
 
 use super::error;
+use crate::codes;
 use crate::syntax::ast::{Block, For, Label, Procedure, Statement};
 
 impl<'t> Label<'t> {
@@ -56,6 +57,6 @@ pub(super) fn jump_inside(jump: Node<'_>, label: Label<'_>) -> Diagnostic {
             .or(Procedure::cast(outer).map(|_| "a procedure"))
     });
     let barrier = barrier.last().unwrap_or("a block");
-    error("jump-inside", jump, format!("no jump may lead into {barrier} from outside"))
+    error(codes::JUMP_INSIDE, jump, format!("no jump may lead into {barrier} from outside"))
         .with_label(place.span(), format!("`{}` is known only inside", label.name()))
 }

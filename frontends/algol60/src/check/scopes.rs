@@ -11,6 +11,7 @@ use typed_index_collections::TiVec;
 use super::model::{Formal, Kind, Origin, Quantities, Quantity, Type};
 use super::standard::ENVIRONMENT;
 use super::{error, headings, labels};
+use crate::codes;
 use crate::syntax::ast::{self, Argument, Declaration, Label, Statement, Unit, Visitor};
 use crate::syntax::terminals;
 
@@ -80,7 +81,7 @@ impl<'t> Visitor<'t> for Scopes<'t> {
         if let [first, second, ..] = programs[..] {
             let start = |program| Node::from(program).first_token().unwrap_or(node.into());
             self.faults.push(
-                error("second-program", start(second), "a file holds one program at most")
+                error(codes::SECOND_PROGRAM, start(second), "a file holds one program at most")
                     .with_label(start(first).span(), "the first one starts here"),
             );
         }
@@ -297,7 +298,7 @@ impl<'t> Scopes<'t> {
             let message =
                 format!("a bound can't use `{}`, which is of the same block", node.text());
             self.faults.push(
-                error("local-bound", node, message)
+                error(codes::LOCAL_BOUND, node, message)
                     .with_label(node.tree().node(place).span(), "it is declared here")
                     .with_note("bounds are computed on entry: declare the array in an inner block"),
             );
@@ -326,7 +327,7 @@ impl<'t> Scopes<'t> {
         let (first_line, _) = written.split_once('\n')?;
         let advice = format!("a `;` may be missing after `{}`", first_line.trim_end());
         Some(
-            error("undefined-name", node, format!("`{}` is not declared", node.text()))
+            error(codes::UNDEFINED_NAME, node, format!("`{}` is not declared", node.text()))
                 .with_caption("this is one name, since a line end does not part names")
                 .with_note(advice),
         )

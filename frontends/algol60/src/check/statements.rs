@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::calls::PassedArray;
 use super::error;
 use super::model::{Kind, Origin, Quantities, Quantity, Type, Types};
+use crate::codes;
 use crate::syntax::ast::{self, Variable, Visitor};
 
 pub(super) struct Typing<'t> {
@@ -74,7 +75,7 @@ impl<'t> Visitor<'t> for Typing<'t> {
                 (None, own) => first = Some((target, own)),
                 (Some((_, wanted)), own) if wanted == own => {}
                 (Some((other, wanted)), own) => self.faults.push(
-                    error("mixed-left-parts", target, "all left parts must have one type")
+                    error(codes::MIXED_LEFT_PARTS, target, "all left parts must have one type")
                         .with_caption(format!("this is {own}"))
                         .with_label(Node::from(other).span(), format!("this is {wanted}")),
                 ),
@@ -112,8 +113,9 @@ impl<'t> Visitor<'t> for Typing<'t> {
             {
                 let message = "a `for` statement needs an integer or real variable";
                 let caption = format!("`{}` is {kind}", variable.name_text());
-                self.faults
-                    .push(error("controlled-variable", variable, message).with_caption(caption));
+                self.faults.push(
+                    error(codes::CONTROLLED_VARIABLE, variable, message).with_caption(caption),
+                );
                 return self.visit(node.body(), Type::Unknown);
             }
         }
@@ -181,14 +183,18 @@ impl<'t> Visitor<'t> for Typing<'t> {
         if node.text().parse::<i32>().is_err() {
             let message = format!("this integer is greater than `maxint`, which is {}", i32::MAX);
             self.faults
-                .push(error("too-large", node, message).with_note("add `.0` to make it real"));
+                .push(error(codes::TOO_LARGE, node, message).with_note("add `.0` to make it real"));
         }
         Type::Integer
     }
 
     fn visit_real(&mut self, node: ast::Real<'t>, _: Type) -> Type {
         if node.value().is_infinite() {
-            self.faults.push(error("too-large", node, "this number is greater than `maxreal`"));
+            self.faults.push(error(
+                codes::TOO_LARGE,
+                node,
+                "this number is greater than `maxreal`",
+            ));
         }
         Type::Real
     }
@@ -205,11 +211,14 @@ impl<'t> Typing<'t> {
     /// The type of an expression, which must suit what `place` wants.
     pub fn expect(&mut self, node: impl MaybeNode<'t>, wanted: Type, place: &str) -> Type {
         let found = self.expression(node, wanted);
-        let Some(node) = node.maybe_node().filter(|_| !found.suits(wanted)) else { return found };
+        if found.suits(wanted) {
+            return found;
+        }
+        let Some(node) = node.maybe_node() else { return found };
         let wanted = if wanted.is_arithmetic() { Type::Arithmetic } else { wanted };
         let message = format!("{place} needs {}", wanted.described());
         let caption = format!("this is {}", found.described());
-        self.faults.push(error("wrong-type", node, message).with_caption(caption));
+        self.faults.push(error(codes::WRONG_TYPE, node, message).with_caption(caption));
         Type::Unknown
     }
 
@@ -219,7 +228,7 @@ impl<'t> Typing<'t> {
         if let Some(node) = node.maybe_node()
             && found == Type::Label
         {
-            self.faults.push(error("wrong-type", node, format!("{place} can't take a label")));
+            self.faults.push(error(codes::WRONG_TYPE, node, format!("{place} can't take a label")));
         }
         found
     }
@@ -250,7 +259,7 @@ impl<'t> Typing<'t> {
         let name = target.name();
         let own = match (target, self.quantity(name).map(|(_, quantity)| quantity)) {
             (_, Some(Quantity { kind: Kind::Label | Kind::Switch | Kind::String, .. })) => {
-                self.misuse("not-a-variable", name, "it can't be given a value")
+                self.misuse(codes::NOT_A_VARIABLE, name, "it can't be given a value")
             }
             (Variable::Use(_), Some(Quantity { kind: Kind::Procedure(result), origin })) => {
                 match (result, origin) {
@@ -259,10 +268,14 @@ impl<'t> Typing<'t> {
                     {
                         *result
                     }
-                    (Some(_), _) => {
-                        self.misuse("not-a-variable", name, "only its own body can give it a value")
+                    (Some(_), _) => self.misuse(
+                        codes::NOT_A_VARIABLE,
+                        name,
+                        "only its own body can give it a value",
+                    ),
+                    (None, _) => {
+                        self.misuse(codes::NOT_A_VARIABLE, name, "it can't be given a value")
                     }
-                    (None, _) => self.misuse("not-a-variable", name, "it can't be given a value"),
                 }
             }
             _ => self.visit(target, Type::Unknown),

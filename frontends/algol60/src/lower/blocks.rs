@@ -9,6 +9,7 @@ use super::storage::{Binding, Closure, Landing};
 use super::{Lowering, sure};
 use crate::check::labels;
 use crate::check::model::Type;
+use crate::codes;
 use crate::syntax::ast::{Arrays, Block, Declaration, Label, Statement, Switch, Variables};
 
 impl<'t> Lowering<'t> {
@@ -61,7 +62,7 @@ impl<'t> Lowering<'t> {
         if let Some(&extra) = limit.checked_sub(before).and_then(|room| labels.get(room)) {
             let message = format!("a procedure may have {limit} labels at most");
             let span = Node::from(extra).span();
-            self.faults.push(Diagnostic::error(Phase::Semantic, "too-large", span, message));
+            self.faults.push(Diagnostic::error(Phase::Semantic, codes::TOO_LARGE, span, message));
         }
         for label in labels {
             let block = self.code().block();

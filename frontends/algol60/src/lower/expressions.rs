@@ -218,7 +218,7 @@ impl<'t> Lowering<'t> {
         let (combine, left) = match operator {
             Operator::And => (Binary::And, left),
             Operator::Or => (Binary::Or, left),
-            Operator::U2283 => (Binary::Or, self.code().binary(Binary::Equal, left, 0)),
+            Operator::Superset => (Binary::Or, self.code().binary(Binary::Equal, left, 0)),
             _ => (Binary::Equal, left),
         };
         if combine == Binary::Equal || self.may_have_effects(right.into()) {

@@ -26,6 +26,7 @@ use rustc_hash::FxHashMap;
 
 use crate::check::labels;
 use crate::check::model::{Quantities, Quantity, Types};
+use crate::codes;
 use crate::syntax::ast::Program;
 use storage::Binding;
 
@@ -55,7 +56,7 @@ pub fn lower(analysis: &Analysis, checks: Checks) -> Result<Module, Vec<Diagnost
         let start = sure(root.first_token()).span();
         let message = "this file has no program to run";
         return Err(vec![
-            Diagnostic::error(Phase::Semantic, "no-program", start, message)
+            Diagnostic::error(Phase::Semantic, codes::NO_PROGRAM, start, message)
                 .with_note("it only declares procedures: add a block that calls them"),
         ]);
     };

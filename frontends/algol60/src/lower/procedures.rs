@@ -76,8 +76,10 @@ impl<'t> Lowering<'t> {
         let wanted = formals.len() as i64;
         code.check(given, wanted, wanted, "the procedure takes {1} parameters, and has {0} here");
 
-        let mut arguments =
-            Vec::from_iter(quantity.standard_name().is_none().then(|| frame.into()));
+        let mut arguments = Vec::new();
+        if quantity.standard_name().is_none() {
+            arguments.push(frame.into());
+        }
         for (index, formal) in (0..).zip(formals) {
             let descriptor = self.code().load(Cell::I64, Address::new(list, 8 * index));
             let value = formal.passed_value().map(|of| self.value_of(descriptor, of));
@@ -120,6 +122,6 @@ impl<'t> Lowering<'t> {
 impl Formal {
     /// The type of the value that the caller computes, unless it passes a descriptor.
     pub(super) fn passed_value(self) -> Option<Type> {
-        self.kind.value_type().filter(|_| self.by_value)
+        if self.by_value { self.kind.value_type() } else { None }
     }
 }

@@ -11,6 +11,7 @@ use ramure::{Diagnostic, Span};
 use ramure_grammar::error;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::codes;
 use crate::program::{Axiom, Grammar, Lexical, Program, Symbol, Terminal};
 
 /// Uses of the morphology: for each procedure, by its rank, one place where it stands.
@@ -43,7 +44,7 @@ pub fn find(program: &Program, axiom: Axiom) -> Vec<Diagnostic> {
         let name = &program.morphologies[&morphology].name.text;
         let message = format!("one word of `{name}` could go to two lexical procedures");
         Some(
-            error("lexical-clash", one.max(other), message)
+            error(codes::LEXICAL_CLASH, one.max(other), message)
                 .with_caption("this one")
                 .with_label(one.min(other), "or this one, after the same text")
                 .with_note("write both alike, and let the procedures of the rules do the rest"),
@@ -54,8 +55,14 @@ pub fn find(program: &Program, axiom: Axiom) -> Vec<Diagnostic> {
 
 impl<'a> Search<'a> {
     fn new(grammar: &'a Grammar, morphology: DeclarationId, procedures: IndexSet<Lexical>) -> Self {
-        let (rules_of, firsts, nullable) = Default::default();
-        let mut search = Self { grammar, morphology, procedures, rules_of, firsts, nullable };
+        let mut search = Self {
+            grammar,
+            morphology,
+            procedures,
+            rules_of: FxHashMap::default(),
+            firsts: FxHashMap::default(),
+            nullable: FxHashSet::default(),
+        };
         for (index, rule) in grammar.rules.iter().enumerate() {
             search.rules_of.entry(rule.left).or_default().push(index);
         }

@@ -7,6 +7,7 @@ use ramure::{Diagnostic, Parse, Span};
 use ramure_grammar::{Builder, Language, error};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::codes;
 use crate::program::{Axiom, Grammar, Lexical, Program, RuleNumber, Symbol, Terminal};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +45,7 @@ pub fn grammars(parse: Parse) -> Result<Language, Vec<Diagnostic>> {
     }
     let Some(program) = analysis.get::<Program>().filter(|it| !it.grammars.is_empty()) else {
         let start = analysis.tree.root().span().at_start();
-        return Err(vec![error("no-rules", start, "this program has no grammar")]);
+        return Err(vec![error(codes::NO_RULES, start, "this program has no grammar")]);
     };
     Ok(lower(program, &axioms(program), Purpose::Recognise)?.language)
 }
@@ -78,8 +79,14 @@ pub fn lower(
     }
     let first = &program.grammars[&axioms[0].grammar].name;
     let builder = Builder::new(&first.text, first.span);
-    let (names, lexicals, numbers) = Default::default();
-    let mut lowering = Lowering { program, purpose, builder, names, lexicals, numbers };
+    let mut lowering = Lowering {
+        program,
+        purpose,
+        builder,
+        names: FxHashSet::default(),
+        lexicals: FxHashMap::default(),
+        numbers: FxHashMap::default(),
+    };
     for (index, (id, starts)) in starts.iter().enumerate() {
         let grammar = &program.grammars[id];
         if index > 0 {

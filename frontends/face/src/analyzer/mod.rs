@@ -10,6 +10,7 @@ use ramure_tables::{Analysis, Method};
 
 pub use language::{Lowered, axioms, grammars};
 
+use crate::codes;
 use crate::program::{Axiom, Program};
 use language::Purpose;
 
@@ -31,7 +32,7 @@ pub fn fada(
 ) -> Result<Built, Vec<Diagnostic>> {
     let lowered = language::lower(program, &[axiom], Purpose::Translate)?;
     let mut faults = clashes::find(program, axiom);
-    if ramure_tables::checked(&lowered.language, &mut faults).is_none() {
+    if !Analysis::check(&lowered.language, &mut faults) {
         return Err(faults);
     }
     let name = &program.grammars[&axiom.grammar].name;
@@ -39,7 +40,7 @@ pub fn fada(
         Some(it) => format!("`{it}` does not take"),
         None => "no method takes".to_owned(),
     };
-    let mut refusal = error("no-method", name.span, format!("{subject} `{}`", name.text));
+    let mut refusal = error(codes::NO_METHOD, name.span, format!("{subject} `{}`", name.text));
     if imposed == Some(Method::BacktrackingPrecedence) {
         let why = "it reads the whole text first, and FACE reads as the analyzer's state allows";
         return Err(vec![refusal.with_note(why)]);
@@ -73,7 +74,7 @@ pub fn for_errors(program: &Program, axiom: Axiom) -> Option<Analyzer> {
 fn build(language: &Language, method: Method) -> Result<Analyzer, Vec<Diagnostic>> {
     let mut found = Vec::new();
     let Some(analysis) = Analysis::new(language, method, &mut found) else { return Err(found) };
-    found.retain(|diagnostic| diagnostic.code == "method-conflict");
+    found.retain(|diagnostic| diagnostic.code == codes::METHOD_CONFLICT);
     found.extend(analysis.conflicts());
     if !found.is_empty() {
         return Err(found);

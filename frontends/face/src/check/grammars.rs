@@ -6,6 +6,7 @@ use ramure::names::DeclarationId;
 use ramure::scan::{Skipped, Skipping};
 
 use super::{Checker, error, unquoted, word};
+use crate::codes;
 use crate::program::{Grammar, Lexical, Rule, RuleNumber, Symbol, Terminal, Word};
 use crate::syntax::ast;
 
@@ -32,7 +33,7 @@ impl Checker<'_> {
             }
         }
         if grammar.rules.is_empty() {
-            self.diagnostics.push(error("no-rules", name.span(), "this grammar has no rule"));
+            self.diagnostics.push(error(codes::NO_RULES, name.span(), "this grammar has no rule"));
         }
         self.check_literals(&grammar);
         self.program.grammars.insert(id, grammar);
@@ -44,7 +45,7 @@ impl Checker<'_> {
             Ok(number @ 1..) => Some(RuleNumber(number)),
             _ => {
                 let message = format!("a rule number is from 1 to {}", u32::MAX);
-                self.refuse("rule-number", digits.span(), message)
+                self.refuse(codes::RULE_NUMBER, digits.span(), message)
             }
         }
     }
@@ -79,7 +80,7 @@ impl Checker<'_> {
                 let skipped = Skipped { character, place, number: number.map(|number| number.0) };
                 if into.skipped.insert(character, (skipped, span)).is_some() {
                     let message = format!("{character:?} is skipped already");
-                    self.diagnostics.push(error("bad-terminal", span, message));
+                    self.diagnostics.push(error(codes::BAD_TERMINAL, span, message));
                 }
             }
         }
@@ -92,7 +93,7 @@ impl Checker<'_> {
         let number = self.rule_number(digits)?;
         if let Some((_, first)) = self.program.numbers.insert(number, (grammar, digits.span())) {
             let message = format!("two rules have the number {}", number.0);
-            let fault = error("rule-number", digits.span(), message);
+            let fault = error(codes::RULE_NUMBER, digits.span(), message);
             self.diagnostics.push(fault.with_label(first, "the other one"));
         }
         Some(number)
@@ -122,7 +123,7 @@ impl Checker<'_> {
         if morphology.may_be_empty {
             let name = &morphology.name.text;
             let message = format!("`{name}` matches the empty text, so it can't be a terminal");
-            return self.refuse("bad-terminal", element.span(), message);
+            return self.refuse(codes::BAD_TERMINAL, element.span(), message);
         }
         Some(Symbol::Terminal(Terminal::Morphology(id, lexical)))
     }
@@ -147,12 +148,12 @@ impl Checker<'_> {
                 None if text.is_empty() => "a terminal has one character at least".to_owned(),
                 None => continue,
             };
-            self.diagnostics.push(error("bad-terminal", span, message));
+            self.diagnostics.push(error(codes::BAD_TERMINAL, span, message));
         }
         for terminal in &grammar.recovery {
             if !literals.iter().any(|&(text, _)| text == terminal.text) {
                 let message = "no rule of the grammar has this terminal";
-                self.diagnostics.push(error("bad-terminal", terminal.span, message));
+                self.diagnostics.push(error(codes::BAD_TERMINAL, terminal.span, message));
             }
         }
     }

@@ -12,11 +12,12 @@ use ramure::pass::Typed;
 use ramure::pipeline::{Context, Pass, Pipeline};
 use ramure::{Diagnostic, Node, Span, Tree};
 
-use crate::analyzer;
 use crate::program::{Program, Word};
 use crate::syntax::ast;
+use crate::{analyzer, codes};
 
-/// How deep expressions, statements and morphologies may nest.
+/// How deep expressions, statements and morphologies may nest. The checker recurses on them, and
+/// programs that people write have some tens of levels.
 const MAX_NESTING: usize = 1000;
 
 /// The passes that check a program, and prepare it for [`run`](crate::run()).
@@ -101,13 +102,13 @@ impl Checker<'_> {
         }
         let kind = if kind == "standard" { "standard procedure" } else { kind };
         let message = format!("`{}` is a {kind}, and a {} is needed here", name.text(), kinds[0]);
-        self.refuse("wrong-kind", name.span(), message)
+        self.refuse(codes::WRONG_KIND, name.span(), message)
     }
 
     fn nested<T>(&mut self, span: Span, inner: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         if self.nesting == MAX_NESTING {
             let message = format!("this is nested over {MAX_NESTING} levels deep, the limit");
-            return self.refuse("too-deep", span, message);
+            return self.refuse(codes::TOO_DEEP, span, message);
         }
         self.nesting += 1;
         let result = ramure::pass::descend(|| inner(self));

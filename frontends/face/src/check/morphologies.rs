@@ -5,10 +5,12 @@ use ramure::Span;
 use ramure::names::DeclarationId;
 
 use super::{Checker, unquoted, word};
+use crate::codes;
 use crate::program::Morphology;
 use crate::syntax::ast;
 
-/// The size of a regular expression, with those that it mentions written out.
+/// The size of a regular expression, with those that it mentions written out. Each level of
+/// mentions can double it.
 const MAX_BYTES: usize = 100_000;
 
 enum State<'t> {
@@ -41,7 +43,7 @@ impl<'t> Checker<'t> {
             }
             State::UnderWay => {
                 let message = "a morphology may not mention itself: use `*`, or a grammar";
-                return self.refuse("bad-morphology", at, message);
+                return self.refuse(codes::BAD_MORPHOLOGY, at, message);
             }
             State::Done => {}
         }
@@ -85,7 +87,7 @@ impl<'t> Checker<'t> {
                 let high = unquoted(*interval.high()?);
                 if low.chars().count() != 1 || high.chars().count() != 1 || low > high {
                     let message = "an interval goes from one character up to another";
-                    return this.refuse("bad-morphology", node.span(), message);
+                    return this.refuse(codes::BAD_MORPHOLOGY, node.span(), message);
                 }
                 Some(format!("[{}-{}]", escaped(&low), escaped(&high)))
             }
@@ -109,7 +111,7 @@ impl<'t> Checker<'t> {
         let message = format!(
             "written out, this morphology passes the limit of {MAX_BYTES} bytes or 60 levels"
         );
-        self.refuse("too-large", span, message)
+        self.refuse(codes::TOO_LARGE, span, message)
     }
 }
 

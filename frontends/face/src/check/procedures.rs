@@ -5,6 +5,7 @@ use ramure::names::DeclarationId;
 use ramure::{Node, Span};
 
 use super::{Checker, counted, error, unquoted};
+use crate::codes;
 use crate::program::{Call, Callee, Expr, ExprKind, Procedure, Statement};
 use crate::standard::Standard;
 use crate::syntax::ast;
@@ -43,7 +44,7 @@ impl Checker<'_> {
         let gives_value = formula.is_some() || returns.iter().any(|&(_, has_value)| has_value);
         for (span, _) in returns.into_iter().filter(|&(_, has_value)| has_value != gives_value) {
             let message = "this `return` has no value, and another of the procedure has one";
-            self.diagnostics.push(error("bad-return", span, message));
+            self.diagnostics.push(error(codes::BAD_RETURN, span, message));
         }
         Procedure { parameters, body, gives_value, span: list.span() }
     }
@@ -83,22 +84,28 @@ impl Checker<'_> {
                 let or = if least == most { String::new() } else { format!("{least} or ") };
                 let takes = counted(most, "argument");
                 let given = site.arguments;
-                report("arguments", site.name, format!("`{name}` takes {or}{takes}, not {given}"));
+                report(
+                    codes::ARGUMENTS,
+                    site.name,
+                    format!("`{name}` takes {or}{takes}, not {given}"),
+                );
             }
             if site.needs_value && !program.gives_value(site.callee) {
-                report("no-value", site.name, format!("`{name}` gives no value"));
+                report(codes::NO_VALUE, site.name, format!("`{name}` gives no value"));
             }
             match site.axiom.map(|(number, span)| (program.axiom(number), span)) {
-                Some((Err(why), span)) => report("rule-number", span, why),
+                Some((Err(why), span)) => report(codes::RULE_NUMBER, span, why),
                 Some((Ok(axiom), _)) => {
                     // A string to analyse is the last argument, which may be left out.
-                    of_text = of_text.or((site.arguments < most).then_some(axiom));
+                    if of_text.is_none() && site.arguments < most {
+                        of_text = Some(axiom);
+                    }
                     named.insert(axiom);
                     if let Some((id, span)) = site.row
                         && let Some(row) = program.rows.get(&id)
                         && let Err(why) = program.match_row(row, axiom.grammar)
                     {
-                        report("row-mismatch", span, why);
+                        report(codes::ROW_MISMATCH, span, why);
                     }
                 }
                 None => {}
@@ -124,7 +131,7 @@ impl Checker<'_> {
             ast::Statement::Return(node) => {
                 let Some(returns) = &mut self.returns else {
                     let message = "`return` stands outside any procedure: use `stop()`";
-                    return self.refuse("bad-return", node.span(), message);
+                    return self.refuse(codes::BAD_RETURN, node.span(), message);
                 };
                 returns.push((node.span(), node.value().is_some()));
                 Statement::Return(node.value().and_then(|value| self.expr(value)))
@@ -173,7 +180,7 @@ impl Checker<'_> {
             ast::Expr::Integer(node) => {
                 ExprKind::Integer(node.text().parse().ok().or_else(|| {
                     self.refuse(
-                        "too-large",
+                        codes::TOO_LARGE,
                         node.span(),
                         format!("an integer is at most {}", i64::MAX),
                     )

@@ -5,6 +5,7 @@ use ramure::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use super::{Checker, counted, error, word};
+use crate::codes;
 use crate::program::{Lexical, Program, Row, Rule, RuleNumber, Symbol, Terminal};
 use crate::syntax::ast;
 
@@ -30,7 +31,7 @@ impl Checker<'_> {
                 } else {
                     continue;
                 };
-                self.diagnostics.push(error("row-mismatch", digits.span(), message));
+                self.diagnostics.push(error(codes::ROW_MISMATCH, digits.span(), message));
             }
             procedures.push(self.routine(entry.parameters()?, entry.value(), entry.body()));
         }
@@ -70,7 +71,7 @@ pub(super) fn check_stack(program: &Program, row: DeclarationId) -> Vec<Diagnost
             let left = &grammar.nonterminals[&rule.left].text;
             let message = format!("with `{name}`, the rules of `{left}` leave unequal stacks");
             faults.push(
-                error("row-mismatch", rule.span, message)
+                error(codes::ROW_MISMATCH, rule.span, message)
                     .with_caption(format!("this leaves {}", counted(own, "value")))
                     .with_label(other, format!("this leaves {}", counted(usual, "value")))
                     .with_note("a rule with no procedure leaves all the values of its right part"),
@@ -83,7 +84,7 @@ pub(super) fn check_stack(program: &Program, row: DeclarationId) -> Vec<Diagnost
             let takes = counted(procedure.parameters.len(), "parameter");
             let brings = counted(count, "value");
             let message = format!("this procedure has {takes}, and its rule brings {brings}");
-            let fault = error("row-mismatch", procedure.span, message);
+            let fault = error(codes::ROW_MISMATCH, procedure.span, message);
             faults.push(fault.with_label(rule.span, "the rule"));
         }
     }
@@ -91,7 +92,7 @@ pub(super) fn check_stack(program: &Program, row: DeclarationId) -> Vec<Diagnost
     for procedure in skipped.filter_map(|number| row.procedure(RuleNumber(number))) {
         if procedure.gives_value || !procedure.parameters.is_empty() {
             let message = "the procedure of a skipped character takes and gives no value";
-            faults.push(error("row-mismatch", procedure.span, message));
+            faults.push(error(codes::ROW_MISMATCH, procedure.span, message));
         }
     }
     faults.dedup_by_key(|fault| fault.span);

@@ -12,11 +12,12 @@ use super::value::{Item, Place, Provenance, Shared, Value};
 use super::{At, Halt, Machine, Outcome, fault};
 use crate::analyzer::reader::{Event, Log, Reader};
 use crate::analyzer::{self, Built};
+use crate::codes;
 use crate::program::{Axiom, Lexical, Row};
 
-/// How many analyses may be under way, one inside another.
+/// How many analyses may be under way, one inside another. Each holds a parser and its stack.
 const MAX_ANALYSES: usize = 100;
-/// How many syntax errors of a text are shown.
+/// How many syntax errors of a text are shown. It is what the commands show of a source.
 const MAX_ERRORS: usize = 20;
 
 /// Where the elements of a postfix string go.
@@ -201,7 +202,7 @@ impl<'a> Machine<'a> {
 
 fn advise_on_blank(fault: &mut Diagnostic, source: &Source) {
     let found = &source.text()[fault.span.range()];
-    if fault.code == "stray-character" && found.trim().is_empty() {
+    if fault.code == codes::STRAY_CHARACTER && found.trim().is_empty() {
         let clause =
             format!("`::= '{}' //;`", found.chars().take(1).collect::<String>().escape_debug());
         fault.notes.push(format!("a grammar skips only what it says it does, as with {clause}"));

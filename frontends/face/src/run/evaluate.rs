@@ -9,7 +9,8 @@ use super::{At, Machine, Outcome, Variables, fault};
 use crate::program::{Call, Callee, Expr, ExprKind, Procedure, Statement};
 use crate::syntax::ast::BinaryOperator as Operator;
 
-/// How many calls may be under way, and how many blocks and expressions in all of them.
+/// How many calls may be under way, and how many blocks and expressions in all of them. They stop
+/// an endless recursion before it exhausts memory.
 const MAX_CALLS: usize = 50_000;
 const MAX_LEVELS: usize = 500_000;
 

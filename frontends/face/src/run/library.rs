@@ -9,6 +9,7 @@ use ramure::{Diagnostic, Span};
 
 use super::value::{Place, Value, admit_items, joined};
 use super::{At, Halt, Machine, Outcome, fault, usage};
+use crate::codes;
 use crate::standard::Standard;
 
 impl Machine<'_> {
@@ -39,7 +40,7 @@ impl Machine<'_> {
                 let place = self.place(arguments.get(1), span)?;
                 let message = arguments[0].shown();
                 let error =
-                    Diagnostic::error(Phase::Semantic, "text", place.span, message.at(span)?);
+                    Diagnostic::error(Phase::Semantic, codes::TEXT, place.span, message.at(span)?);
                 return self.report(&Sources::from(place.source), &[error]).map(|()| None);
             }
             Standard::Here => Value::Place(Rc::new(self.place(None, span)?)),

@@ -19,6 +19,7 @@ use ramure_tables::Method;
 use rustc_hash::FxHashMap;
 
 use crate::analyzer::Built;
+use crate::codes;
 use crate::program::{Axiom, Program};
 use value::{Place, Value};
 
@@ -63,7 +64,10 @@ pub fn run(
     arguments: &[OsString],
     streams: Streams<'_>,
 ) -> Result<u8, RunError> {
-    let Some(program) = analysis.get::<Program>().filter(|_| !analysis.has_errors()) else {
+    if analysis.has_errors() {
+        return Ok(1);
+    }
+    let Some(program) = analysis.get::<Program>() else {
         return Ok(1);
     };
     let mut machine = Machine {
@@ -142,7 +146,7 @@ fn usage(why: impl ToString) -> Halt {
 
 /// A run-time error at a place of the program.
 fn fault(span: Span, message: impl Into<String>) -> Halt {
-    Halt::Fault(Box::new(Diagnostic::error(Phase::Semantic, "run-time", span, message)))
+    Halt::Fault(Box::new(Diagnostic::error(Phase::Semantic, codes::RUN_TIME, span, message)))
 }
 
 /// Places a message in the program.

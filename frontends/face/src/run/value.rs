@@ -12,7 +12,8 @@ use rustc_hash::FxHashSet;
 
 use crate::program::RuleNumber;
 
-/// The most bytes in a string, and the most items in a list or a table.
+/// The most bytes in a string, and the most items in a list or a table. A string may be as large as
+/// a source file, and a loop that doubles one stops before memory does.
 pub const MAX_BYTES: usize = 1 << 28;
 pub const MAX_ITEMS: usize = 1 << 24;
 

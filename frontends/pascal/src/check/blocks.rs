@@ -6,8 +6,9 @@ use ramure::pass::descend;
 use smallvec::SmallVec;
 
 use super::checker::Checker;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{Entity, Storage, TypeId, Variable};
+use crate::codes;
 use crate::syntax::ast;
 
 /// The files that a program has by naming them in its heading.
@@ -92,7 +93,7 @@ impl<'t> Checker<'t> {
         } else {
             format!("`{text}` uses `{file}`, which is not a parameter of the program")
         };
-        let mut fault = error(Code::BadProgramParameter, user, message);
+        let mut fault = error(codes::BAD_PROGRAM_PARAMETER, user, message);
         if let Some(heading) = self.tree.root().first_token() {
             let name = heading.next_token().unwrap_or(heading);
             fault = fault
@@ -114,7 +115,7 @@ impl<'t> Checker<'t> {
             if *first != *name {
                 let message = format!("`{}` is a parameter of the program twice", name.text());
                 self.report(
-                    error(Code::BadProgramParameter, name, message)
+                    error(codes::BAD_PROGRAM_PARAMETER, name, message)
                         .with_label(first.span(), "first here"),
                 );
             } else if let Some(file) = StandardFile::named(name) {
@@ -138,7 +139,7 @@ impl<'t> Checker<'t> {
         let Some(id) = self.resolver.find_local(*name) else {
             let message =
                 format!("the program's parameter `{}` is not declared as a variable", name.text());
-            return self.report_across(error(Code::BadProgramParameter, name, message));
+            return self.report_across(error(codes::BAD_PROGRAM_PARAMETER, name, message));
         };
         if StandardFile::named(name).is_none() {
             self.resolver.record(*name, id, Role::Read);

@@ -9,8 +9,9 @@ use smallvec::SmallVec;
 
 use super::checker::Checker;
 use super::expressions::{Class, Operand};
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{Entity, Parameter, Routine, SignatureId, Storage, Type, TypeId, Variable};
+use crate::codes;
 use crate::syntax::ast::{self, Visitor};
 
 /// The name that is called, and what it is given.
@@ -110,8 +111,8 @@ impl<'t> Checker<'t> {
     ) -> Option<(DeclarationId, Entity, Arguments<'t>)> {
         let nodes: SmallVec<_> = list.map(Into::into).collect();
         let found = name.and_then(|name| self.look_up(name, |_| Role::Called));
-        let Some((name, (found, entity))) = name.zip(found).filter(|_| !self.is_spoiled(call))
-        else {
+        let callee = if self.is_spoiled(call) { None } else { name.zip(found) };
+        let Some((name, (found, entity))) = callee else {
             self.pass_over(&nodes);
             return None;
         };
@@ -134,7 +135,9 @@ impl<'t> Checker<'t> {
         let mut first = None;
         for (index, &node) in arguments.nodes.iter().enumerate() {
             let Parameter { declaration, starts_section } = self.model[signature].parameters[index];
-            first = first.filter(|_| !starts_section);
+            if starts_section {
+                first = None;
+            }
             let fault = match self.model[declaration] {
                 Entity::Variable(formal)
                     if matches!(self.model[formal.ty], Type::Conformant(_)) =>
@@ -190,10 +193,10 @@ impl<'t> Checker<'t> {
             return None;
         } else if let Some(reason) = self.nonconformity(formal.ty, ty) {
             let message = format!("{} does not conform to {}", self.show(ty), self.show(formal.ty));
-            error(Code::TypeMismatch, node, message).with_note(reason)
+            error(codes::TYPE_MISMATCH, node, message).with_note(reason)
         } else if by_value && matches!(self.model[ty], Type::Conformant(_)) {
             error(
-                Code::BadArgument,
+                codes::BAD_ARGUMENT,
                 node,
                 "a conformant array can only be passed on to a `var` parameter",
             )
@@ -205,7 +208,7 @@ impl<'t> Checker<'t> {
                 "the arguments of one section must have the type of the first",
             )
         } else {
-            return unaddressable(node, class).filter(|_| !by_value);
+            return if by_value { None } else { unaddressable(node, class) };
         };
         Some(Box::new(fault))
     }
@@ -254,7 +257,7 @@ impl<'t> Checker<'t> {
         let Some(whole) = ast::Use::cast(node) else {
             self.pass_over(&[node]);
             return Some(Box::new(error(
-                Code::BadArgument,
+                codes::BAD_ARGUMENT,
                 node,
                 format!("expected the name of {wanted}"),
             )));
@@ -289,7 +292,7 @@ impl<'t> Checker<'t> {
             }
             _ => format!("`{name}` is {}, not {wanted}", self.kind_with_article(id)),
         };
-        Some(Box::new(self.with_declaration(error(Code::BadArgument, node, message), id)))
+        Some(Box::new(self.with_declaration(error(codes::BAD_ARGUMENT, node, message), id)))
     }
 
     #[cold]
@@ -318,7 +321,7 @@ impl<'t> Checker<'t> {
             arguments.name.text(),
             arguments.nodes.len()
         );
-        let fault = error(Code::ArgumentCount, arguments.name, message);
+        let fault = error(codes::ARGUMENT_COUNT, arguments.name, message);
         self.report(id.into_iter().fold(fault, |fault, id| self.with_declaration(fault, id)));
         self.pass_over(&arguments.nodes);
     }
@@ -332,7 +335,7 @@ fn unaddressable(node: Node<'_>, class: Class) -> Option<Box<Diagnostic>> {
         _ => return None,
     };
     Some(Box::new(error(
-        Code::BadArgument,
+        codes::BAD_ARGUMENT,
         node,
         format!("{what} cannot be the argument of a `var` parameter"),
     )))

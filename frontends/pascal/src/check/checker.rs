@@ -8,10 +8,11 @@ use ramure::{Diagnostic, Node, Tree};
 use rustc_hash::FxHashMap;
 use typed_index_collections::TiVec;
 
-use super::faults::{Code, error};
+use super::faults::error;
 use super::labels::LabelState;
 use super::model::{Entity, Model, Set, Storage, TypeId};
 use super::routines::Forward;
+use crate::codes;
 use crate::syntax::{ast, terminals};
 
 pub(super) struct Checker<'t> {
@@ -200,7 +201,7 @@ impl<'t> Checker<'t> {
     fn used_too_early(&mut self, early: Node<'t>, name: ast::Name<'t>) {
         let message = format!("`{}` is used before its declaration", early.text());
         self.report_across(
-            error(Code::UsedBeforeDeclaration, early, message)
+            error(codes::USED_BEFORE_DECLARATION, early, message)
                 .with_label(name.span(), "declared here")
                 .with_note("a declaration hides the outer name from the start of its block, parameter list or record"),
         );
@@ -209,7 +210,7 @@ impl<'t> Checker<'t> {
     #[cold]
     fn used_in_own_definition(&mut self, name: ast::Name<'t>, id: DeclarationId) {
         let fault = error(
-            Code::UsedBeforeDeclaration,
+            codes::USED_BEFORE_DECLARATION,
             name,
             format!("`{}` is used in its own declaration", name.text()),
         );
@@ -239,7 +240,7 @@ impl<'t> Checker<'t> {
                 && let Some(name) = self.place(id)
             {
                 let message = format!("function `{}` is never used", name.text());
-                self.diagnostics.push(super::faults::warning(Code::UnusedName, name, message));
+                self.diagnostics.push(super::faults::warning(codes::UNUSED_NAME, name, message));
             }
         }
     }

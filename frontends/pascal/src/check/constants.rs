@@ -6,8 +6,9 @@ use ramure::pass::{List, Typed};
 use rustc_hash::FxHashMap;
 
 use super::checker::Checker;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{Array, Constant, Entity, MAXINT, Type, TypeId, Value};
+use crate::codes;
 use crate::syntax::ast;
 
 /// The constants of one `case`, of a statement or of a record.
@@ -27,7 +28,8 @@ impl Cases<'_> {
 impl<'t> Checker<'t> {
     pub(super) fn constant_definition(&mut self, definition: ast::ConstantDefinition<'t>) {
         let id = definition.name().map(|name| self.declare(name, "constant"));
-        let constant = self.constant(definition.value()).filter(|_| !self.is_spoiled(*definition));
+        let constant = self.constant(definition.value());
+        let constant = if self.is_spoiled(*definition) { None } else { constant };
         if let Some(id) = id {
             self.define(id, constant.map_or(Entity::Unknown, Entity::Constant));
         }
@@ -86,12 +88,15 @@ impl<'t> Checker<'t> {
             self.report(self.mismatch(node, cases.ty, ty));
             return None;
         }
-        let number = value.ordinal().filter(|_| cases.ty.is_known())?;
+        if !cases.ty.is_known() {
+            return None;
+        }
+        let number = value.ordinal()?;
         let first = *cases.seen.entry(number).or_insert(node);
         if first != node {
             let message = format!("{} is in this `case` twice", self.show_ordinal(ty, number));
             self.report_across(
-                error(Code::DuplicateCase, node, message).with_label(first.span(), "first here"),
+                error(codes::DUPLICATE_CASE, node, message).with_label(first.span(), "first here"),
             );
             return None;
         }
@@ -111,7 +116,7 @@ impl<'t> Checker<'t> {
     fn signed_constant(&mut self, signed: ast::SignedConstant<'t>) -> Option<Constant> {
         let Constant { ty, value } = self.constant(signed.magnitude().map(Into::into))?;
         if !self.model.is_number(ty) {
-            self.wrong_type(Code::BadOperand, *signed, "a sign takes a number", ty);
+            self.wrong_type(codes::BAD_OPERAND, *signed, "a sign takes a number", ty);
             return None;
         }
         let value =
@@ -144,6 +149,6 @@ impl<'t> Checker<'t> {
             }
             _ => return,
         };
-        self.report(error(Code::NumberTooLarge, token, message));
+        self.report(error(codes::NUMBER_TOO_LARGE, token, message));
     }
 }

@@ -6,8 +6,9 @@ use ramure::pass::Typed;
 
 use super::calls::Arguments;
 use super::checker::{Checker, Phase};
-use super::faults::{Code, error, warning};
+use super::faults::{error, warning};
 use super::model::{Constant, Entity, Field, Type, TypeId, Value};
+use crate::codes;
 use crate::syntax::ast::{self, Visitor};
 
 /// What is known of an expression.
@@ -99,7 +100,7 @@ impl<'t> Visitor<'t> for Checker<'t> {
             let Some(index) = index else { return Operand::default() };
             if array.is_none() {
                 self.wrong_type(
-                    Code::TypeMismatch,
+                    codes::TYPE_MISMATCH,
                     *node,
                     "an index selects from an array",
                     operand.ty,
@@ -127,7 +128,12 @@ impl<'t> Visitor<'t> for Checker<'t> {
             _ => self.model.file_component(pointer),
         };
         if ty.is_none() {
-            self.wrong_type(Code::TypeMismatch, *node, "`^` follows a pointer or a file", pointer);
+            self.wrong_type(
+                codes::TYPE_MISMATCH,
+                *node,
+                "`^` follows a pointer or a file",
+                pointer,
+            );
         }
         self.typed(*node, ty.map(|ty| Operand { ty, class: Class::Variable }))
     }
@@ -173,7 +179,7 @@ impl<'t> Visitor<'t> for Checker<'t> {
     fn visit_not(&mut self, node: ast::Not<'t>, _: Role) -> Operand {
         let ty = self.visit(node.operand(), Role::Read).ty;
         if self.model.host(ty) != TypeId::BOOLEAN {
-            self.wrong_type(Code::BadOperand, *node, "`not` takes a `Boolean`", ty);
+            self.wrong_type(codes::BAD_OPERAND, *node, "`not` takes a `Boolean`", ty);
             return Operand::default();
         }
         self.computed(*node, TypeId::BOOLEAN)
@@ -182,7 +188,7 @@ impl<'t> Visitor<'t> for Checker<'t> {
     fn visit_signed(&mut self, node: ast::Signed<'t>, _: Role) -> Operand {
         let Operand { ty, class } = self.visit(node.operand(), Role::Read);
         if !self.model.is_number(ty) {
-            self.wrong_type(Code::BadOperand, *node, "a sign takes a number", ty);
+            self.wrong_type(codes::BAD_OPERAND, *node, "a sign takes a number", ty);
             return Operand::default();
         }
         let class = match (class, node.sign()) {
@@ -199,7 +205,7 @@ impl<'t> Visitor<'t> for Checker<'t> {
     fn visit_formatted(&mut self, node: ast::Formatted<'t>, _: Role) -> Operand {
         self.visit_children(node, Role::Read);
         self.report(error(
-            Code::BadArgument,
+            codes::BAD_ARGUMENT,
             node,
             "only a value that is written to a text file may have a width",
         ));
@@ -287,7 +293,7 @@ impl<'t> Checker<'t> {
             _ => self.kind_with_article(id),
         };
         let message = format!("`{}` is {kind}, not a variable", name.text());
-        self.report(self.with_declaration(error(Code::NotAVariable, name, message), id));
+        self.report(self.with_declaration(error(codes::NOT_A_VARIABLE, name, message), id));
     }
 
     #[cold]
@@ -295,9 +301,11 @@ impl<'t> Checker<'t> {
         let name = ast::Use::cast(node).and_then(ast::Use::name);
         match name.and_then(|name| self.resolver.find(*name)) {
             Some(found) => self.not_a_variable(node, found.declaration),
-            None => {
-                self.report(error(Code::NotAVariable, node, "expected a variable, found a value"))
-            }
+            None => self.report(error(
+                codes::NOT_A_VARIABLE,
+                node,
+                "expected a variable, found a value",
+            )),
         }
     }
 
@@ -311,7 +319,7 @@ impl<'t> Checker<'t> {
     ) {
         let fault = if wanted == found {
             error(
-                Code::TypeMismatch,
+                codes::TYPE_MISMATCH,
                 node,
                 format!("this cannot be copied: {} is or holds a file", self.show(found)),
             )
@@ -327,7 +335,7 @@ impl<'t> Checker<'t> {
         let [low, high] = bounds.map(|bound| self.show_ordinal(ty, bound));
         let message = format!("{} is not between {low} and {high}", self.show_ordinal(ty, number));
         self.report(
-            warning(Code::OutOfRange, node, message)
+            warning(codes::OUT_OF_RANGE, node, message)
                 .with_caption("the program stops if it gets here"),
         );
     }
@@ -344,13 +352,13 @@ impl<'t> Checker<'t> {
         role: Role,
     ) -> Option<Operand> {
         let Type::Record(record) = &self.model[ty] else {
-            self.wrong_type(Code::TypeMismatch, *node, "a field is selected from a record", ty);
+            self.wrong_type(codes::TYPE_MISMATCH, *node, "a field is selected from a record", ty);
             return None;
         };
         let scope = record.scope;
         let Some(id) = self.resolver.find_in(scope, *name) else {
             let mut fault = error(
-                Code::NoSuchField,
+                codes::NO_SUCH_FIELD,
                 name,
                 format!("{} has no field `{}`", self.show(ty), name.text()),
             );

@@ -1,4 +1,4 @@
-//! The codes of the messages, and the messages that several rules share.
+//! The messages that several rules share.
 
 use ramure::diagnostic::{Phase, Severity};
 use ramure::names::DeclarationId;
@@ -6,72 +6,19 @@ use ramure::{Diagnostic, Node};
 
 use super::checker::Checker;
 use super::model::TypeId;
-
-/// `docs/pascal.md` explains each.
-#[derive(Clone, Copy)]
-pub(super) enum Code {
-    ArgumentCount,
-    BadArgument,
-    BadControlVariable,
-    BadForward,
-    BadGoto,
-    BadLabel,
-    BadOperand,
-    BadProgramParameter,
-    BadResult,
-    BadType,
-    BadVariant,
-    DuplicateCase,
-    NoSuchField,
-    NotAVariable,
-    NumberTooLarge,
-    OutOfRange,
-    ThreatenedControlVariable,
-    TypeMismatch,
-    UnusedName,
-    UsedBeforeDeclaration,
-    WrongKindOfName,
-}
-
-impl Code {
-    fn name(self) -> &'static str {
-        match self {
-            Self::ArgumentCount => "argument-count",
-            Self::BadArgument => "bad-argument",
-            Self::BadControlVariable => "bad-control-variable",
-            Self::BadForward => "bad-forward",
-            Self::BadGoto => "bad-goto",
-            Self::BadLabel => "bad-label",
-            Self::BadOperand => "bad-operand",
-            Self::BadProgramParameter => "bad-program-parameter",
-            Self::BadResult => "bad-result",
-            Self::BadType => "bad-type",
-            Self::BadVariant => "bad-variant",
-            Self::DuplicateCase => "duplicate-case",
-            Self::NoSuchField => "no-such-field",
-            Self::NotAVariable => "not-a-variable",
-            Self::NumberTooLarge => "number-too-large",
-            Self::OutOfRange => "out-of-range",
-            Self::ThreatenedControlVariable => "threatened-control-variable",
-            Self::TypeMismatch => "type-mismatch",
-            Self::UnusedName => "unused-name",
-            Self::UsedBeforeDeclaration => "used-before-declaration",
-            Self::WrongKindOfName => "wrong-kind-of-name",
-        }
-    }
-}
+use crate::codes;
 
 #[cold]
 pub(super) fn error<'t>(
-    code: Code,
+    code: &'static str,
     node: impl Into<Node<'t>>,
     message: impl Into<String>,
 ) -> Diagnostic {
-    Diagnostic::error(Phase::Semantic, code.name(), node.into().span(), message)
+    Diagnostic::error(Phase::Semantic, code, node.into().span(), message)
 }
 
 pub(super) fn warning<'t>(
-    code: Code,
+    code: &'static str,
     node: impl Into<Node<'t>>,
     message: impl Into<String>,
 ) -> Diagnostic {
@@ -130,7 +77,7 @@ impl<'t> Checker<'t> {
     #[cold]
     pub(super) fn wrong_kind(&mut self, name: Node<'t>, id: DeclarationId, wanted: &str) {
         let message = format!("`{}` is {}, not {wanted}", name.text(), self.kind_with_article(id));
-        self.report(self.with_declaration(error(Code::WrongKindOfName, name, message), id));
+        self.report(self.with_declaration(error(codes::WRONG_KIND_OF_NAME, name, message), id));
     }
 
     pub(super) fn kind_with_article(&self, id: DeclarationId) -> String {
@@ -140,7 +87,13 @@ impl<'t> Checker<'t> {
 
     /// Reports what is not of the class of types `wanted`, unless it has a fault already.
     #[cold]
-    pub(super) fn wrong_type(&mut self, code: Code, node: Node<'t>, wanted: &str, found: TypeId) {
+    pub(super) fn wrong_type(
+        &mut self,
+        code: &'static str,
+        node: Node<'t>,
+        wanted: &str,
+        found: TypeId,
+    ) {
         if found.is_known() {
             self.report(error(code, node, format!("{wanted}, not {}", self.show(found))));
         }
@@ -150,7 +103,7 @@ impl<'t> Checker<'t> {
     #[cold]
     pub(super) fn mismatch(&self, node: Node<'t>, wanted: TypeId, found: TypeId) -> Diagnostic {
         let message = format!("expected {}, found {}", self.show(wanted), self.show(found));
-        self.with_reason(error(Code::TypeMismatch, node, message), wanted, found)
+        self.with_reason(error(codes::TYPE_MISMATCH, node, message), wanted, found)
     }
 
     /// Says why two types that may seem to fit do not.

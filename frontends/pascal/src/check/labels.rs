@@ -4,10 +4,12 @@ use ramure::Node;
 use ramure::names::{DeclarationId, Name, Role};
 
 use super::checker::Checker;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{Entity, Label};
+use crate::codes;
 use crate::syntax::ast;
 
+/// The standard allows labels from 0 to 9999.
 const MOST_DIGITS: usize = 4;
 
 #[derive(Default)]
@@ -30,7 +32,7 @@ impl<'t> Checker<'t> {
         let mut ids = Vec::new();
         for token in part.labels() {
             if digits(token).len() > MOST_DIGITS {
-                self.report(error(Code::BadLabel, token, "a label is at most 9999"));
+                self.report(error(codes::BAD_LABEL, token, "a label is at most 9999"));
             }
             let name = self.label_name(token);
             let is_new = self.resolver.find_local(name).is_none();
@@ -57,12 +59,12 @@ impl<'t> Checker<'t> {
         let fault = if !is_local {
             state.is_misplaced = true;
             let fault =
-                error(Code::BadLabel, token, format!("label `{text}` belongs to an outer block"));
+                error(codes::BAD_LABEL, token, format!("label `{text}` belongs to an outer block"));
             self.with_declaration(fault, id)
                 .with_note("a block declares the labels of its own statements")
         } else if let Some(first) = state.site {
             state.is_misplaced = true;
-            error(Code::BadLabel, token, format!("label `{text}` is on two statements"))
+            error(codes::BAD_LABEL, token, format!("label `{text}` is on two statements"))
                 .with_label(first.label.span(), "first here")
         } else {
             state.site = Some(Site { label: *token, reach });
@@ -97,7 +99,7 @@ impl<'t> Checker<'t> {
                 }
                 (None, Some(token)) => {
                     let fault = error(
-                        Code::BadLabel,
+                        codes::BAD_LABEL,
                         token,
                         format!("label `{}` is on no statement", token.text()),
                     );
@@ -113,7 +115,7 @@ impl<'t> Checker<'t> {
     fn out_of_reach(&mut self, goto: Node<'t>, site: Site<'t>) {
         self.report_across(
             error(
-                Code::BadGoto,
+                codes::BAD_GOTO,
                 goto,
                 format!("`goto {}` leads into a statement from outside it", goto.text()),
             )

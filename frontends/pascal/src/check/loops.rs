@@ -4,8 +4,9 @@ use ramure::Node;
 use ramure::names::{DeclarationId, Role};
 
 use super::checker::Checker;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{Entity, Storage, TypeId};
+use crate::codes;
 use crate::syntax::ast::{self, Visitor};
 
 impl<'t> Checker<'t> {
@@ -61,7 +62,7 @@ impl<'t> Checker<'t> {
             _ => format!("it is {}", self.kind_with_article(id)),
         };
         let fault = error(
-            Code::BadControlVariable,
+            codes::BAD_CONTROL_VARIABLE,
             name,
             format!("`{}` cannot control a `for`: {reason}", name.text()),
         );
@@ -78,7 +79,7 @@ impl<'t> Checker<'t> {
         let message =
             format!("the control variable `{}` may not be changed {place}", threat.text());
         self.report_across(
-            error(Code::ThreatenedControlVariable, threat, message)
+            error(codes::THREATENED_CONTROL_VARIABLE, threat, message)
                 .with_label(control.span(), "it controls this loop"),
         );
     }

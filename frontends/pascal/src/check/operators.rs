@@ -5,14 +5,18 @@ use ramure::names::Role;
 use ramure::pass::Typed;
 
 use super::checker::Checker;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{Packing, Set, Type, TypeId};
+use crate::codes;
 use crate::syntax::ast::{self, BinaryOperator as Operator, Visitor};
 
 impl<'t> Checker<'t> {
     #[inline]
     pub(super) fn binary(&mut self, node: ast::Binary<'t>, left: TypeId, right: TypeId) -> TypeId {
-        let Some(operator) = node.operator().filter(|_| left.is_known() && right.is_known()) else {
+        if !left.is_known() || !right.is_known() {
+            return TypeId::UNKNOWN;
+        }
+        let Some(operator) = node.operator() else {
             return TypeId::UNKNOWN;
         };
         self.operation(operator, self.model.host(left), self.model.host(right)).unwrap_or_else(
@@ -35,7 +39,7 @@ impl<'t> Checker<'t> {
             let (other, base) = *first.get_or_insert((value, self.model.host(ty)));
             if is_sound && !self.model.is_ordinal(ty) {
                 self.wrong_type(
-                    Code::TypeMismatch,
+                    codes::TYPE_MISMATCH,
                     value,
                     "the members of a set must be of an ordinal type",
                     ty,
@@ -180,16 +184,16 @@ impl<'t> Checker<'t> {
             Operator::Less | Operator::Greater => ("ordinal values, numbers or strings", true),
         };
         let fault = if !compares {
-            error(Code::BadOperand, token, format!("`{sign}` takes {wanted}, not {types}"))
+            error(codes::BAD_OPERAND, token, format!("`{sign}` takes {wanted}, not {types}"))
         } else if self.model.are_compatible(left, right) {
             error(
-                Code::BadOperand,
+                codes::BAD_OPERAND,
                 token,
                 format!("`{sign}` compares {wanted}, not {}", self.show(left)),
             )
         } else {
             self.with_reason(
-                error(Code::BadOperand, token, format!("`{sign}` cannot compare {types}")),
+                error(codes::BAD_OPERAND, token, format!("`{sign}` cannot compare {types}")),
                 left,
                 right,
             )

@@ -7,13 +7,15 @@ use typed_index_collections::TiVec;
 
 use super::checker::Checker;
 use super::constants::Cases;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{
     Entity, Field, FieldList, FieldListId, Record, Type, TypeId, Variant, VariantPart,
 };
+use crate::codes;
 use crate::syntax::ast;
 
-/// How many of the values that no variant has are named.
+/// How many of the values that no variant has are named. They then fit a line, and the others are
+/// counted.
 const NAMED: usize = 4;
 
 impl<'t> Checker<'t> {
@@ -106,7 +108,7 @@ impl<'t> Checker<'t> {
                         this.show_ordinal(tag_type, number),
                         this.show(tag_type)
                     );
-                    this.report(error(Code::BadVariant, constant, message));
+                    this.report(error(codes::BAD_VARIANT, constant, message));
                     strays = true;
                 }
                 constants.push(number);
@@ -129,7 +131,10 @@ impl<'t> Checker<'t> {
         (low, high): (i64, i64),
     ) {
         let lacking = (high - low + 1) as usize - cases.seen.len();
-        let Some(tag_type) = node.type_().filter(|_| lacking > 0) else { return };
+        if lacking == 0 {
+            return;
+        }
+        let Some(tag_type) = node.type_() else { return };
         let missing = (low..=high).filter(|number| !cases.seen.contains_key(number));
         let named: Vec<_> =
             missing.take(NAMED).map(|number| self.show_ordinal(cases.ty, number)).collect();
@@ -140,7 +145,7 @@ impl<'t> Checker<'t> {
         };
         self.report_across(
             error(
-                Code::BadVariant,
+                codes::BAD_VARIANT,
                 tag_type,
                 format!("there is no variant for {}{others}", named.join(", ")),
             )

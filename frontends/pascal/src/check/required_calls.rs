@@ -6,10 +6,11 @@ use ramure::names::Role;
 use super::calls::Arguments;
 use super::checker::Checker;
 use super::expressions::Class;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{
     Array, FieldListId, RequiredFunction as Function, RequiredProcedure as Procedure, Type, TypeId,
 };
+use crate::codes;
 use crate::syntax::ast::Visitor;
 
 impl<'t> Checker<'t> {
@@ -79,7 +80,7 @@ impl<'t> Checker<'t> {
         found: TypeId,
     ) {
         self.wrong_type(
-            Code::BadArgument,
+            codes::BAD_ARGUMENT,
             node,
             &format!("`{}` takes {wanted}", arguments.name.text()),
             found,
@@ -105,7 +106,7 @@ impl<'t> Checker<'t> {
                 TypeId::UNKNOWN
             }
         };
-        let mut list = Some(FieldListId::OUTERMOST).filter(|_| domain.is_known());
+        let mut list = if domain.is_known() { Some(FieldListId::OUTERMOST) } else { None };
         for &tag in tags {
             match list {
                 Some(outer) => list = self.selected_variant(domain, outer, tag),
@@ -128,7 +129,7 @@ impl<'t> Checker<'t> {
         };
         let fault = match (part, operand.class) {
             (None, _) => error(
-                Code::BadVariant,
+                codes::BAD_VARIANT,
                 node,
                 format!("{} has no variant part for this to select from", self.show(domain)),
             ),
@@ -142,7 +143,7 @@ impl<'t> Checker<'t> {
                     return variant.map(|variant| variant.fields);
                 }
                 error(
-                    Code::BadVariant,
+                    codes::BAD_VARIANT,
                     node,
                     format!(
                         "there is no variant for {}",
@@ -150,7 +151,7 @@ impl<'t> Checker<'t> {
                     ),
                 )
             }
-            _ => error(Code::BadArgument, node, "a variant is selected by a constant"),
+            _ => error(codes::BAD_ARGUMENT, node, "a variant is selected by a constant"),
         };
         self.report(fault);
         None
@@ -187,7 +188,7 @@ impl<'t> Checker<'t> {
             return;
         };
         self.report(
-            error(Code::BadArgument, target, message)
+            error(codes::BAD_ARGUMENT, target, message)
                 .with_label(nodes[0].span(), "copied from here"),
         );
     }

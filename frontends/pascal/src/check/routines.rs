@@ -6,8 +6,9 @@ use ramure::pass::{List, descend};
 use smallvec::SmallVec;
 
 use super::checker::{Checker, Phase};
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{Conformant, Entity, Parameter, Routine, Signature, Storage, Type, TypeId};
+use crate::codes;
 use crate::syntax::ast;
 
 /// A routine that waits for its block.
@@ -55,7 +56,7 @@ impl<'t> Checker<'t> {
             {
                 let message =
                     format!("`{}` is declared `forward`, but its block never comes", name.text());
-                self.report_across(error(Code::BadForward, name, message));
+                self.report_across(error(codes::BAD_FORWARD, name, message));
             }
         }
     }
@@ -63,10 +64,10 @@ impl<'t> Checker<'t> {
     /// Gives the routine if its block is still to come.
     fn routine_declaration(&mut self, node: ast::Routine<'t>) -> Option<DeclarationId> {
         let heading = Heading::new(node.heading()?);
-        let earlier = heading
-            .name
-            .filter(|_| !self.forwards.is_empty())
-            .and_then(|name| self.resolver.find_local(*name));
+        let earlier = match heading.name {
+            Some(name) if !self.forwards.is_empty() => self.resolver.find_local(*name),
+            _ => None,
+        };
         let (id, scope) = match earlier.and_then(|id| Some((id, *self.forwards.get(&id)?))) {
             Some((id, forward)) => (Some(id), self.second_heading(node, heading, id, forward)),
             None => {
@@ -84,7 +85,7 @@ impl<'t> Checker<'t> {
         if !directive.text().eq_ignore_ascii_case("forward") {
             let message =
                 format!("`{}` is no directive: the only one is `forward`", directive.text());
-            self.report(error(Code::BadForward, directive, message));
+            self.report(error(codes::BAD_FORWARD, directive, message));
             self.states[id].phase = Phase::Disputed;
         }
         self.forwards.entry(id).or_insert(Forward { scope, is_function: heading.is_function });
@@ -103,7 +104,7 @@ impl<'t> Checker<'t> {
             let message = format!("the function `{}` has no result type", name.text());
             let note =
                 "only the second heading of a function that was declared `forward` leaves it out";
-            self.report_across(error(Code::BadResult, name, message).with_note(note));
+            self.report_across(error(codes::BAD_RESULT, name, message).with_note(note));
             self.states[id].phase = Phase::Disputed;
         }
     }
@@ -136,7 +137,7 @@ impl<'t> Checker<'t> {
         } else {
             return forward.scope;
         };
-        self.report(self.with_declaration(error(Code::BadForward, heading.node, message), id));
+        self.report(self.with_declaration(error(codes::BAD_FORWARD, heading.node, message), id));
         if heading.is_function != forward.is_function {
             self.states[id].phase = Phase::Disputed;
         }
@@ -214,7 +215,7 @@ impl<'t> Checker<'t> {
         {
             let message = format!("the function `{}` never sets its result", name.text());
             let note = format!("its block needs an assignment `{} := …`", name.text());
-            self.report_across(error(Code::BadResult, name, message).with_note(note));
+            self.report_across(error(codes::BAD_RESULT, name, message).with_note(note));
         }
     }
 
@@ -225,7 +226,7 @@ impl<'t> Checker<'t> {
         match node {
             Some(node) if !is_allowed => {
                 self.wrong_type(
-                    Code::BadResult,
+                    codes::BAD_RESULT,
                     *node,
                     "a result must be of an ordinal, real or pointer type",
                     ty,
@@ -268,7 +269,7 @@ impl<'t> Checker<'t> {
             let message =
                 format!("a value parameter is a copy, and {} is or holds a file", self.show(ty));
             self.report(
-                error(Code::BadType, written, message).with_note("make it a `var` parameter"),
+                error(codes::BAD_TYPE, written, message).with_note("make it a `var` parameter"),
             );
             ty = TypeId::UNKNOWN;
         }

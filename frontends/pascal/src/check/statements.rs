@@ -7,8 +7,9 @@ use ramure::pass::{List, descend};
 use super::checker::{Checker, Phase};
 use super::constants::Cases;
 use super::expressions::Class;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{Entity, Routine, Type, TypeId};
+use crate::codes;
 use crate::syntax::ast::{self, Statement, Visitor};
 
 impl<'t> Checker<'t> {
@@ -116,7 +117,7 @@ impl<'t> Checker<'t> {
         }
         self.blind_assignments += 1;
         let message = format!("the result of `{}` can only be set inside its block", name.text());
-        self.report_across(self.with_declaration(error(Code::BadResult, name, message), id));
+        self.report_across(self.with_declaration(error(codes::BAD_RESULT, name, message), id));
         TypeId::UNKNOWN
     }
 
@@ -132,7 +133,7 @@ impl<'t> Checker<'t> {
             && !self.model.is_ordinal(ty)
         {
             self.wrong_type(
-                Code::TypeMismatch,
+                codes::TYPE_MISMATCH,
                 *selector,
                 "`case` takes a value of an ordinal type",
                 ty,
@@ -156,7 +157,7 @@ impl<'t> Checker<'t> {
                 self.resolver.expose(fields.scope, *record);
                 exposed += 1;
             } else {
-                self.wrong_type(Code::TypeMismatch, *record, "`with` takes a record", ty);
+                self.wrong_type(codes::TYPE_MISMATCH, *record, "`with` takes a record", ty);
                 self.blind_withs += 1;
             }
         }

@@ -7,8 +7,9 @@ use ramure::pass::Typed;
 use super::blocks::StandardFile;
 use super::calls::Arguments;
 use super::checker::Checker;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::TypeId;
+use crate::codes;
 use crate::syntax::ast::{self, Visitor};
 
 impl<'t> Checker<'t> {
@@ -32,7 +33,10 @@ impl<'t> Checker<'t> {
         let first = arguments.nodes.first().map(|&node| self.changed_variable(node).ty);
         let (file, skipped) = self.file_of(arguments, first, StandardFile::Input, by_line);
         for (index, &node) in arguments.nodes.iter().enumerate().skip(skipped) {
-            let ty = first.filter(|_| index == 0).unwrap_or_else(|| self.changed_variable(node).ty);
+            let ty = match first {
+                Some(ty) if index == 0 => ty,
+                _ => self.changed_variable(node).ty,
+            };
             if file == TypeId::TEXT {
                 if !self.model.is_number(ty) && self.model.host(ty) != TypeId::CHAR {
                     self.refuse_argument(
@@ -50,7 +54,7 @@ impl<'t> Checker<'t> {
                     self.show(component),
                     self.show(ty)
                 );
-                self.report(error(Code::TypeMismatch, node, message));
+                self.report(error(codes::TYPE_MISMATCH, node, message));
             }
         }
     }
@@ -63,7 +67,7 @@ impl<'t> Checker<'t> {
         let (file, skipped) = self.file_of(arguments, first, StandardFile::Output, by_line);
         if skipped == 1 && ast::Variable::cast(arguments.nodes[0]).is_none() && file.is_known() {
             self.report(error(
-                Code::NotAVariable,
+                codes::NOT_A_VARIABLE,
                 arguments.nodes[0],
                 "expected a file variable, found a value",
             ));
@@ -79,9 +83,10 @@ impl<'t> Checker<'t> {
                     self.formatted(arguments, formatted);
                 }
                 (None, _) => {
-                    let ty = first
-                        .filter(|_| index == 0)
-                        .unwrap_or_else(|| self.visit(node, Role::Read).ty);
+                    let ty = match first {
+                        Some(ty) if index == 0 => ty,
+                        _ => self.visit(node, Role::Read).ty,
+                    };
                     self.writable(arguments, node, ty);
                 }
             }
@@ -108,7 +113,7 @@ impl<'t> Checker<'t> {
                 "a value to write"
             };
             self.report(error(
-                Code::ArgumentCount,
+                codes::ARGUMENT_COUNT,
                 name,
                 format!("`{}` needs {what}", name.text()),
             ));
@@ -139,7 +144,7 @@ impl<'t> Checker<'t> {
             && ty != TypeId::REAL
         {
             self.wrong_type(
-                Code::BadArgument,
+                codes::BAD_ARGUMENT,
                 *digits,
                 "a number of decimals goes with a `real`",
                 ty,

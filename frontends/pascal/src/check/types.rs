@@ -5,8 +5,9 @@ use ramure::names::{DeclarationId, Role};
 use ramure::pass::descend;
 
 use super::checker::Checker;
-use super::faults::{Code, error};
+use super::faults::error;
 use super::model::{Array, Constant, Entity, Packing, Set, Type, TypeId, Value};
+use crate::codes;
 use crate::syntax::ast;
 
 impl<'t> Checker<'t> {
@@ -75,7 +76,7 @@ impl<'t> Checker<'t> {
         match node {
             Some(node) if !self.model.is_ordinal(ty) => {
                 self.wrong_type(
-                    Code::BadType,
+                    codes::BAD_TYPE,
                     *node,
                     &format!("{what} must be of an ordinal type"),
                     ty,
@@ -139,7 +140,7 @@ impl<'t> Checker<'t> {
         } else {
             return Some(self.model.add_type(Type::Subrange { host, low, high }));
         };
-        self.report(error(Code::BadType, node, message));
+        self.report(error(codes::BAD_TYPE, node, message));
         None
     }
 
@@ -149,7 +150,7 @@ impl<'t> Checker<'t> {
         Constant { ty, value }: Constant,
     ) -> Option<(TypeId, i64)> {
         if value.ordinal().is_none() {
-            self.wrong_type(Code::BadType, *node, "a bound must be of an ordinal type", ty);
+            self.wrong_type(codes::BAD_TYPE, *node, "a bound must be of an ordinal type", ty);
         }
         Some((ty, value.ordinal()?))
     }
@@ -181,7 +182,7 @@ impl<'t> Checker<'t> {
                     "a file cannot hold files, and {} is or holds one",
                     self.show(component)
                 );
-                self.report(error(Code::BadType, written, message));
+                self.report(error(codes::BAD_TYPE, written, message));
                 TypeId::UNKNOWN
             }
             _ if !component.is_known() => component,

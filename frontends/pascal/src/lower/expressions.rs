@@ -176,7 +176,10 @@ impl<'t> Lowerer<'t> {
     }
 
     pub(super) fn range_of(&self, ty: TypeId) -> Range {
-        self.model.range(ty).filter(|_| ty != TypeId::INTEGER).unwrap_or(INTEGERS)
+        if ty == TypeId::INTEGER {
+            return INTEGERS;
+        }
+        self.model.range(ty).unwrap_or(INTEGERS)
     }
 
     /// Checks that a value is one of an ordinal type. `what` names it in the message.

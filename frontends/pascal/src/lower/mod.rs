@@ -37,7 +37,7 @@ const LIBRARIES: [&str; 4] = [
     include_str!("library/text.rt"),
 ];
 
-/// How many characters of the source a message quotes.
+/// How many characters of the source a message quotes. That is half a line.
 const QUOTED: usize = 40;
 
 /// Lowers a program that [`check::pipeline`](crate::check::pipeline) has analysed.

@@ -119,7 +119,9 @@ impl<'t> Lowerer<'t> {
         if let Location::Memory(address) = &mut place.location {
             fix(&mut address.base);
         }
-        place.pointer.iter_mut().for_each(fix);
+        if let Some(pointer) = &mut place.pointer {
+            fix(pointer);
+        }
         place
     }
 
@@ -269,7 +271,7 @@ impl<'t> Lowerer<'t> {
     ) -> Place<'t> {
         let Entity::Field(field) = self.model[id] else { unreachable!("a record has only fields") };
         let mut place = record.part(field.ty, record.address().plus(self.layouts.offset(id)), node);
-        place.selects = field.is_tag.then(|| self.part_of(record, field.list));
+        place.selects = if field.is_tag { Some(self.part_of(record, field.list)) } else { None };
         if field.list != FieldListId::OUTERMOST {
             self.enter_variant(record, field.list, node, access);
             place.root = if place.root == Root::Lasting { Root::Fleeting } else { place.root };

@@ -99,7 +99,9 @@ impl<'t> Lowerer<'t> {
         mut ty: TypeId,
     ) -> Vec<Conformant> {
         let mut dimensions = Vec::new();
-        while let (true, &Type::Conformant(array)) = (parameter.starts_section, &self.model[ty]) {
+        while parameter.starts_section
+            && let &Type::Conformant(array) = &self.model[ty]
+        {
             dimensions.push(array);
             ty = array.component;
         }

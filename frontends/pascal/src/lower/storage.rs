@@ -117,7 +117,8 @@ impl<'t> Lowerer<'t> {
         self.names.uses(variable).iter().any(|occurrence| {
             let passed = || {
                 let argument = self.tree.node(occurrence.node).parent()?;
-                let (name, mut arguments) = super::calls::parts(argument.parent()?).filter(|_| ast::Use::cast(argument).is_some())?;
+                ast::Use::cast(argument)?;
+                let (name, mut arguments) = super::calls::parts(argument.parent()?)?;
                 let Entity::Routine(routine) = self.entity(name) else { return None };
                 arguments.truncate(arguments.iter().position(|&other| other == argument)?);
                 Some(self.model[self.model[routine.signature].parameters[arguments.len()].declaration])

@@ -2,17 +2,27 @@
 
 use std::path::{self, Path, PathBuf};
 
-use ramure::source::without_dots;
+use ramure::internal::without_dots;
 use serde_json::json;
 
 use crate::Failure;
 
-/// Each crate that a project names, with its folder in a checkout.
-type Crate = (&'static str, &'static str);
+/// A crate that a project names.
+#[derive(Clone, Copy)]
+struct Crate {
+    name: &'static str,
+    /// Where it lies in a checkout.
+    folder: &'static str,
+    /// The features that the project starts with.
+    features: &'static [&'static str],
+}
 
-const RUNTIME: Crate = ("ramure", "framework/runtime");
-const DRIVER: Crate = ("ramure-driver", "framework/driver");
-const BUILD: Crate = ("ramure-build", "framework/build");
+const RUNTIME: Crate = Crate { name: "ramure", folder: "framework/runtime", features: &[] };
+const DRIVER: Crate =
+    Crate { name: "ramure-driver", folder: "framework/driver", features: &["lsp", "stack-growth"] };
+/// With the same features of the runtime as the program, it shares their compiled crates.
+const BUILD: Crate =
+    Crate { name: "ramure-build", folder: "framework/build", features: &["stack-growth"] };
 
 pub(super) enum Dependency {
     Checkout(PathBuf),
@@ -34,7 +44,7 @@ impl Dependency {
             Failure::Usage(format!(
                 "{} is no checkout of Ramure: it lacks {}",
                 path.display(),
-                DRIVER.1
+                DRIVER.folder
             ))
         })
     }
@@ -61,20 +71,25 @@ impl Dependency {
     }
 
     /// TOML reads the strings that JSON writes.
-    fn line(&self, (name, folder): Crate) -> String {
-        match self {
+    fn line(&self, Crate { name, folder, features }: Crate) -> String {
+        let source = match self {
             Self::Checkout(root) => {
-                format!("{name} = {{ path = {} }}\n", json!(root.join(folder).to_string_lossy()))
+                format!("path = {}", json!(root.join(folder).to_string_lossy()))
             }
-            Self::Git(url) => format!("{name} = {{ git = {} }}\n", json!(url)),
-            Self::Packages => format!("{name} = \"{}\"\n", env!("CARGO_PKG_VERSION")),
+            Self::Git(url) => format!("git = {}", json!(url)),
+            Self::Packages => format!("version = {}", json!(env!("CARGO_PKG_VERSION"))),
+        };
+        let mut line = format!("{name} = {{ {source}, default-features = false");
+        if !features.is_empty() {
+            line += &format!(", features = {features:?}");
         }
+        line + " }\n"
     }
 }
 
 fn checkout(root: &Path) -> Option<PathBuf> {
     let root = without_dots(&path::absolute(root).ok()?);
-    if !root.join(DRIVER.1).join("Cargo.toml").is_file() {
+    if !root.join(DRIVER.folder).join("Cargo.toml").is_file() {
         return None;
     }
     Some(root)

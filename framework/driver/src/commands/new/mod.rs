@@ -73,13 +73,11 @@ impl Command {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         let name = Name::of(&self.folder)?;
         let folder = self.folder.display();
-        let dependency = if !self.no_rust {
-            Some(Dependency::new(self.path.as_deref(), self.git.as_deref()))
-        } else {
-            None
-        };
-        let dependency = dependency.transpose()?;
-        dependency.as_ref().map(|_| name.check_as_package()).transpose()?;
+        let mut dependency = None;
+        if !self.no_rust {
+            dependency = Some(Dependency::new(self.path.as_deref(), self.git.as_deref())?);
+            name.check_as_package()?;
+        }
         if self.folder.exists()
             && !fs::read_dir(&self.folder).is_ok_and(|mut it| it.next().is_none())
         {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::{self, Path};
 
 use heck::ToUpperCamelCase;
-use ramure::source::without_dots;
+use ramure::internal::without_dots;
 
 use crate::Failure;
 

@@ -53,8 +53,10 @@ impl Command {
 
     fn destination(&self) -> Result<PathBuf, Failure> {
         let file = &self.program.file;
-        let stem =
-            file.file_stem().filter(|_| !is_stdin(file)).map(|stem| Path::new(".").join(stem));
+        let stem = match file.file_stem() {
+            Some(stem) if !is_stdin(file) => Some(Path::new(".").join(stem)),
+            _ => None,
+        };
         let path = self
             .output
             .clone()

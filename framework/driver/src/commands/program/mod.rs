@@ -4,29 +4,17 @@ mod build;
 mod ir;
 mod run;
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use ramure::Diagnostic;
 use ramure::pipeline::Analysis;
-use ramure_backend::ir::Module;
-use ramure_backend::{Checks, Level, Limits, Pass, Program, RunError, Streams};
+use ramure_backend::{Checks, Level, Limits, Pass, Program};
 
 use crate::console::Reporting;
+use crate::frontend::Execution;
 use crate::input;
 use crate::language::LanguageOptions;
 use crate::{Console, Driver, Failure, Frontend};
-
-type Lowering = fn(&Analysis, Checks) -> Result<Module, Vec<Diagnostic>>;
-type Runner = fn(&Analysis, &[OsString], Streams<'_>) -> Result<u8, RunError>;
-
-/// What a front end gives to these commands.
-#[derive(Clone, Default)]
-pub(crate) struct Settings {
-    lowering: Option<Lowering>,
-    runner: Option<Runner>,
-}
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Commands {
@@ -70,40 +58,15 @@ enum ChecksOption {
 /// A program with no errors, and what its front end can do with it.
 struct Checked {
     analysis: Analysis,
-    settings: Settings,
+    execution: Execution,
 }
 
-impl Frontend {
-    /// Gives the language `run`, `build` and `ir`. The function is called on programs with no
-    /// errors, and may still refuse one that passes a limit of its own.
-    pub fn with_lowering(
-        mut self,
-        lowering: fn(&Analysis, Checks) -> Result<Module, Vec<Diagnostic>>,
-    ) -> Self {
-        self.program.lowering = Some(lowering);
-        self
-    }
-
-    /// Gives the language a `run` of its own, with no intermediate form. The function takes a
-    /// program with no errors, the arguments after the file, and the command's streams. It gives
-    /// the exit status, from 0 to 3.
-    pub fn with_runner(
-        mut self,
-        runner: fn(&Analysis, &[OsString], Streams<'_>) -> Result<u8, RunError>,
-    ) -> Self {
-        self.program.runner = Some(runner);
-        self
-    }
-}
-
-/// False for one of these commands that no front end can serve.
+/// Whether some front end can serve one of these commands.
 pub(crate) fn is_of_use(command: &str, frontends: &[Frontend]) -> bool {
-    let mut settings = frontends.iter().map(|frontend| &frontend.program);
-    match command {
-        "run" => settings.any(|own| own.lowering.is_some() || own.runner.is_some()),
-        "build" | "ir" => settings.any(|own| own.lowering.is_some()),
-        _ => true,
-    }
+    frontends.iter().any(|frontend| {
+        let Execution { lowering, runner } = &frontend.execution;
+        lowering.is_some() || (command == "run" && runner.is_some())
+    })
 }
 
 impl Commands {
@@ -127,30 +90,28 @@ impl ProgramOptions {
             console.report_analysis(self.reporting, &analysis)?;
             return Err(Failure::Reported);
         }
-        let settings = chosen.frontend.map(|frontend| frontend.program).unwrap_or_default();
-        Ok(Checked { analysis, settings })
+        let execution = chosen.frontend.map(|frontend| frontend.execution).unwrap_or_default();
+        Ok(Checked { analysis, execution })
     }
 
     fn lower(
         &self,
-        Checked { analysis, settings }: &Checked,
+        Checked { analysis, execution }: &Checked,
         usual: Checks,
         passes: &[Pass],
         console: &mut Console<'_>,
     ) -> Result<Program, Failure> {
         let sources = analysis.tree.sources();
         let schema = analysis.tree.schema();
-        let lowering = settings.lowering.ok_or_else(|| {
+        let lowering = execution.lowering.ok_or_else(|| {
             Failure::Usage(format!(
                 "{} has no front end that lowers it to the intermediate form",
                 schema.name()
             ))
         })?;
         let checks = match self.checks {
-            Some(checks) => match checks {
-                ChecksOption::All => Checks::All,
-                ChecksOption::Cheap => Checks::Cheap,
-            },
+            Some(ChecksOption::All) => Checks::All,
+            Some(ChecksOption::Cheap) => Checks::Cheap,
             None => usual,
         };
         match lowering(analysis, checks) {

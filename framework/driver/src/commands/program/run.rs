@@ -23,7 +23,7 @@ pub(crate) struct Command {
 impl Command {
     pub fn run(self, driver: &Driver, console: &mut Console<'_>) -> Result<(), Failure> {
         let checked = self.program.check(driver, console)?;
-        let outcome = if let Some(runner) = checked.settings.runner {
+        let outcome = if let Some(runner) = checked.execution.runner {
             runner(&checked.analysis, &self.arguments, streams(console))
         } else {
             let program =

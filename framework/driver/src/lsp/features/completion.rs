@@ -7,8 +7,8 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use gen_lsp_types::{CompletionItem, CompletionItemKind, Position};
+use ramure::internal::Class;
 use ramure::names::{DeclarationId, Names};
-use ramure::paragraph::Class;
 use ramure::schema::{Symbol, TerminalId};
 use ramure::source::{Edit, FileId};
 use ramure::tree::{Origin, Piece};
@@ -72,7 +72,7 @@ fn expected(view: View<'_>, offset: usize) -> Option<Vec<TerminalId>> {
             .diagnostics
             .iter()
             .any(|it| it.span.file() == FileId::MAIN && it.span.end() < offset);
-    parser.expected_after(before).filter(|_| is_whole)
+    if is_whole { parser.expected_after(before) } else { None }
 }
 
 /// Each is written as the text writes it elsewhere, with its case and its marks.
@@ -115,7 +115,8 @@ fn names(view: View<'_>, word: Span, expected: Option<&[TerminalId]>) -> Vec<Com
     let is_loud = !view.source().text().contains(char::is_lowercase);
     let probe = if is_loud { PROBE.to_uppercase() } else { PROBE.to_owned() };
     let analysis = view.what_if(&[Edit { span: word, text: format!("{typed}{probe}") }]);
-    let (tree, Some(names)) = (&analysis.tree, analysis.get::<Names>()) else { return Vec::new() };
+    let tree = &analysis.tree;
+    let Some(names) = analysis.get::<Names>() else { return Vec::new() };
     let token = tree.token_at(view.file, word.start());
     let nodes = || {
         token

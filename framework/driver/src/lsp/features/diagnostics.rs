@@ -23,8 +23,12 @@ pub(in crate::lsp) fn convert(view: View<'_>, own: &ramure::Diagnostic) -> Diagn
         code: Some(Code::String(own.code.to_string())),
         source: Some(view.tree().schema().name().to_owned()),
         message: lines.join("\n").into(),
-        tags: own.code.starts_with("unused").then(|| vec![DiagnosticTag::Unnecessary]),
-        related_information: (!own.labels.is_empty()).then(|| related.collect()),
+        tags: if own.code.starts_with("unused") {
+            Some(vec![DiagnosticTag::Unnecessary])
+        } else {
+            None
+        },
+        related_information: if own.labels.is_empty() { None } else { Some(related.collect()) },
         ..Diagnostic::default()
     }
 }

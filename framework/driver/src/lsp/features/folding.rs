@@ -32,7 +32,7 @@ pub(super) fn ranges(view: View<'_>) -> Vec<FoldingRange> {
         let last = last_line(view, span);
         let continued = run.filter(|&(_, end)| first == end + 1 && starts_line(view, span));
         let first = continued.map_or(first, |(start, _)| start);
-        run = starts_line(view, span).then_some((first, last));
+        run = if starts_line(view, span) { Some((first, last)) } else { None };
         add(first, last, Some(FoldingRangeKind::Comment));
     }
     folds.into_values().collect()

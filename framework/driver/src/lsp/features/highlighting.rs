@@ -1,8 +1,8 @@
 //! Semantic tokens: the colour of each token, and of each name by what it means.
 
 use gen_lsp_types::{SemanticToken, SemanticTokens};
+use ramure::internal::Class;
 use ramure::names::Names;
-use ramure::paragraph::Class;
 use ramure::tree::Piece;
 use serde_json::{Value, json};
 
@@ -26,6 +26,7 @@ enum Colour {
     Variable,
 }
 
+/// A bit for each modifier, in the order of the legend.
 const DECLARATION: u32 = 1;
 const READ_ONLY: u32 = 1 << 1;
 const PREDEFINED: u32 = 1 << 2;
@@ -83,7 +84,8 @@ fn colour_of(view: View<'_>, piece: Piece<'_>) -> Option<(Colour, u32)> {
             Some(Class::String) => Colour::String,
             Some(Class::Number) => Colour::Number,
             Some(Class::Comment) => Colour::Comment,
-            None => is_operator(view, piece).then_some(Colour::Operator)?,
+            None if is_operator(view, piece) => Colour::Operator,
+            None => return None,
         };
         Some((colour, 0))
     })

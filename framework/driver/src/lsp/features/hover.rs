@@ -6,6 +6,7 @@ use ramure::Node;
 use crate::lsp::capabilities::Client;
 use crate::lsp::view::{Mention, View, with_wrappers};
 
+/// A hover covers the text, so it shows only the start of a long declaration or comment.
 const MOST_LINES: usize = 12;
 const LONGEST_LINE: usize = 200;
 
@@ -35,8 +36,12 @@ pub(super) fn at(view: View<'_>, position: Position, client: Client) -> Option<H
 fn summary(view: View<'_>, mention: Mention<'_>) -> String {
     let Mention { node, declaration, names } = mention;
     let is_declarer = mention.declarers().any(|it| it == node);
-    let nodes = [node].into_iter().chain(mention.uses().filter(|_| is_declarer));
-    let shown = nodes.flat_map(with_wrappers).find_map(|node| view.analysis.shown(node));
+    let mut nodes = vec![node];
+    if is_declarer {
+        nodes.extend(mention.uses());
+    }
+    let shown =
+        nodes.into_iter().flat_map(with_wrappers).find_map(|node| view.analysis.shown(node));
     let origin = if names[declaration].node.is_none() { "predefined " } else { "" };
     let kind = names.kind(declaration);
     let name = names.name(view.tree(), declaration);

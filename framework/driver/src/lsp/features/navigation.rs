@@ -17,9 +17,13 @@ pub(super) fn definition(view: View<'_>, position: Position) -> Option<Location>
 
 pub(super) fn references(view: View<'_>, params: &ReferenceParams) -> Option<Vec<Location>> {
     let mention = view.mention(params.text_document_position_params.position)?;
-    let declarers = mention.declarers().filter(|_| params.context.include_declaration);
-    let mut all: Vec<_> =
-        declarers.chain(mention.uses()).map(|node| view.location(node.span())).collect();
+    let declarers =
+        if params.context.include_declaration { mention.declarers().collect() } else { Vec::new() };
+    let mut all: Vec<_> = declarers
+        .into_iter()
+        .chain(mention.uses())
+        .map(|node| view.location(node.span()))
+        .collect();
     all.sort_by(|one, other| (&one.uri.0, one.range).cmp(&(&other.uri.0, other.range)));
     all.dedup();
     Some(all)

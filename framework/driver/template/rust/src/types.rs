@@ -1,10 +1,11 @@
-//! A pass. Each node inherits its place from its parent, and synthesizes its type for it.
+//! A pass. Each node inherits its scope from its parent, and synthesizes its type for it.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fmt;
 
 use ramure::names::{DeclarationId, Names};
-use ramure::pass::SideTable;
+use ramure::pass::{Arena, SideTable};
 use ramure::pipeline::{Context, Pass};
 
 use crate::syntax::ast::{self, Visitor};
@@ -15,16 +16,18 @@ pub enum Type {
     Boolean,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Outside,
-    InLoop,
+/// Scopes live in an arena, so each refers to the one round it by a plain reference.
+#[derive(Default)]
+struct Scope<'a> {
+    outer: Option<&'a Scope<'a>>,
+    is_in_loop: bool,
+    variables: RefCell<HashMap<DeclarationId, Type>>,
 }
 
-struct Checker<'t, 'c> {
-    context: &'c mut Context<'t>,
+struct Checker<'t, 'a> {
+    context: &'a mut Context<'t>,
     names: &'t Names,
-    variables: HashMap<DeclarationId, Type>,
+    scopes: &'a Arena<Scope<'a>>,
     types: SideTable<Type>,
 }
 
@@ -37,94 +40,114 @@ pub fn pass() -> Pass<SideTable<Type>> {
 
 fn check(context: &mut Context<'_>) -> SideTable<Type> {
     let tree = context.tree();
+    let scopes = Arena::new();
     let mut checker = Checker {
         names: context.get(),
         context,
-        variables: HashMap::new(),
+        scopes: &scopes,
         types: SideTable::new(tree),
     };
-    checker.visit(tree.root(), Place::Outside);
+    checker.visit(tree.root(), scopes.alloc(Scope::default()));
     checker.types
 }
 
-// A kind of node with no method here hands its place to its children.
-impl<'t> Visitor<'t> for Checker<'t, '_> {
-    type Inherited = Place;
+// A kind of node with no method here hands its scope to its children.
+impl<'t, 'a> Visitor<'t> for Checker<'t, 'a> {
+    type Inherited = &'a Scope<'a>;
     /// `None` for a statement, and for whatever has a fault: one fault gives one message.
     type Synthesized = Option<Type>;
 
-    fn visit_let(&mut self, node: ast::Let<'t>, place: Place) -> Option<Type> {
-        let found = self.expression(node.value(), None, place)?;
+    fn visit_let(&mut self, node: ast::Let<'t>, scope: &'a Scope<'a>) -> Option<Type> {
+        let found = self.expression(node.value(), None, scope)?;
         let variable = self.names.declaration_at(node.name()?.id())?;
-        self.variables.insert(variable, found);
+        scope.variables.borrow_mut().insert(variable, found);
         None
     }
 
-    fn visit_assign(&mut self, node: ast::Assign<'t>, place: Place) -> Option<Type> {
-        self.expression(node.value(), self.type_of(node.name()), place);
+    fn visit_assign(&mut self, node: ast::Assign<'t>, scope: &'a Scope<'a>) -> Option<Type> {
+        self.expression(node.value(), self.type_of(node.name(), scope), scope);
         None
     }
 
-    fn visit_print(&mut self, node: ast::Print<'t>, place: Place) -> Option<Type> {
-        self.expression(node.value(), None, place);
+    fn visit_print(&mut self, node: ast::Print<'t>, scope: &'a Scope<'a>) -> Option<Type> {
+        self.expression(node.value(), None, scope);
         None
     }
 
-    fn visit_if(&mut self, node: ast::If<'t>, place: Place) -> Option<Type> {
-        self.expression(node.test(), Some(Type::Boolean), place);
-        self.visit(node.then(), place);
-        self.visit(node.otherwise(), place)
+    fn visit_if(&mut self, node: ast::If<'t>, scope: &'a Scope<'a>) -> Option<Type> {
+        self.expression(node.test(), Some(Type::Boolean), scope);
+        self.visit(node.then(), self.inside(scope, false));
+        self.visit(node.otherwise(), self.inside(scope, false))
     }
 
-    fn visit_while(&mut self, node: ast::While<'t>, place: Place) -> Option<Type> {
-        self.expression(node.test(), Some(Type::Boolean), place);
-        self.visit(node.body(), Place::InLoop)
+    fn visit_while(&mut self, node: ast::While<'t>, scope: &'a Scope<'a>) -> Option<Type> {
+        self.expression(node.test(), Some(Type::Boolean), scope);
+        self.visit(node.body(), self.inside(scope, true))
     }
 
-    fn visit_break(&mut self, node: ast::Break<'t>, place: Place) -> Option<Type> {
-        if place == Place::Outside {
+    fn visit_break(&mut self, node: ast::Break<'t>, scope: &'a Scope<'a>) -> Option<Type> {
+        if !scope.is_in_loop {
             let message = "`break` stands outside any loop";
             self.context.error("stray-break", node.span(), message);
         }
         None
     }
 
-    fn visit_arithmetic(&mut self, node: ast::Arithmetic<'t>, place: Place) -> Option<Type> {
-        self.expression(node.left(), Some(Type::Number), place);
-        self.expression(node.right(), Some(Type::Number), place);
+    fn visit_arithmetic(
+        &mut self,
+        node: ast::Arithmetic<'t>,
+        scope: &'a Scope<'a>,
+    ) -> Option<Type> {
+        self.expression(node.left(), Some(Type::Number), scope);
+        self.expression(node.right(), Some(Type::Number), scope);
         Some(Type::Number)
     }
 
-    fn visit_comparison(&mut self, node: ast::Comparison<'t>, place: Place) -> Option<Type> {
-        let left = self.expression(node.left(), None, place);
-        self.expression(node.right(), left, place);
+    fn visit_comparison(
+        &mut self,
+        node: ast::Comparison<'t>,
+        scope: &'a Scope<'a>,
+    ) -> Option<Type> {
+        let left = self.expression(node.left(), None, scope);
+        self.expression(node.right(), left, scope);
         Some(Type::Boolean)
     }
 
-    fn visit_variable(&mut self, node: ast::Variable<'t>, _: Place) -> Option<Type> {
-        self.type_of(node.name())
+    fn visit_variable(&mut self, node: ast::Variable<'t>, scope: &'a Scope<'a>) -> Option<Type> {
+        self.type_of(node.name(), scope)
     }
 
-    fn visit_boolean(&mut self, _: ast::Boolean<'t>, _: Place) -> Option<Type> {
+    fn visit_boolean(&mut self, _: ast::Boolean<'t>, _: &'a Scope<'a>) -> Option<Type> {
         Some(Type::Boolean)
     }
 
-    fn visit_number(&mut self, _: ast::Number<'t>, _: Place) -> Option<Type> {
+    fn visit_number(&mut self, _: ast::Number<'t>, _: &'a Scope<'a>) -> Option<Type> {
         Some(Type::Number)
     }
 }
 
-impl<'t> Checker<'t, '_> {
+impl<'t, 'a> Checker<'t, 'a> {
+    fn inside(&self, outer: &'a Scope<'a>, is_loop: bool) -> &'a Scope<'a> {
+        self.scopes.alloc(Scope {
+            outer: Some(outer),
+            is_in_loop: is_loop || outer.is_in_loop,
+            variables: RefCell::default(),
+        })
+    }
+
     /// Finds the type of an expression, keeps it, and reports it if another is wanted.
     fn expression(
         &mut self,
         node: Option<ast::Expr<'t>>,
         wanted: Option<Type>,
-        place: Place,
+        scope: &'a Scope<'a>,
     ) -> Option<Type> {
-        let (found, node) = (self.visit(node, place)?, node?);
+        let found = self.visit(node, scope)?;
+        let node = node?;
         self.types.insert(node, found);
-        if let Some(wanted) = wanted.filter(|&wanted| wanted != found) {
+        if let Some(wanted) = wanted
+            && wanted != found
+        {
             let message = format!("expected a {wanted}, found a {found}");
             self.context.error("wrong-type", node.span(), message);
         }
@@ -132,9 +155,14 @@ impl<'t> Checker<'t, '_> {
     }
 
     /// Any part of a node may be missing, since passes run on repaired texts too.
-    fn type_of(&self, name: Option<ast::Name<'t>>) -> Option<Type> {
+    fn type_of(&self, name: Option<ast::Name<'t>>, mut scope: &Scope<'_>) -> Option<Type> {
         let variable = self.names.declaration_at(name?.id())?;
-        self.variables.get(&variable).copied()
+        loop {
+            if let Some(&found) = scope.variables.borrow().get(&variable) {
+                return Some(found);
+            }
+            scope = scope.outer?;
+        }
     }
 }
 

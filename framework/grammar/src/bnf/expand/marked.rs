@@ -2,7 +2,8 @@
 //! has a `&declared(…)`. The parser then learns of it when the part ends, and not only when the rule
 //! does. Like lists, equal parts are shared, so that rules do not conflict over them.
 
-use ramure::schema::{NonterminalId, NonterminalRole, ProductionRole, SlotId, Symbol};
+use ramure::internal::schema::{NonterminalRole, ProductionRole};
+use ramure::schema::{NonterminalId, SlotId, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::{Expander, Piece, Rights, Structure};
@@ -125,7 +126,7 @@ impl Expander<'_> {
             Atom::Symbol(Symbol::Terminal(terminal)) => Some(terminal),
             _ => None,
         })?;
-        self.language.terminals[last].priority.filter(|_| rule.priority.is_none())
+        if rule.priority.is_none() { self.language.terminals[last].priority } else { None }
     }
 
     fn is_followed_scope(&self, mark: &Mark) -> bool {

@@ -9,10 +9,10 @@
 mod marked;
 
 use ramure::Span;
-use ramure::schema::{
-    ActionId, NonterminalId, NonterminalInfo, NonterminalRole, Part, Production, ProductionId,
-    ProductionRole, RuleId, SlotId, Symbol, TerminalId,
+use ramure::internal::schema::{
+    NonterminalInfo, NonterminalRole, Part, Production, ProductionId, ProductionRole,
 };
+use ramure::schema::{ActionId, NonterminalId, RuleId, SlotId, Symbol, TerminalId};
 use rustc_hash::FxHashMap;
 use typed_index_collections::TiVec;
 
@@ -20,6 +20,7 @@ use super::{Bnf, Origin};
 use crate::model::{Atom, Expr, ExprKind, Language, Minimum, Priority, Value};
 
 /// A choice of operators is multiplied with what follows it, to keep their priorities, up to this.
+/// That is several times the operators of any language, and keeps the expansion linear.
 const LARGEST_PRODUCT: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -58,9 +59,15 @@ struct Expander<'a> {
 
 /// Adds all productions to `bnf`, and gives the symbol of each slot of each rule.
 pub(super) fn expand(language: &Language, bnf: &mut Bnf) -> TiVec<RuleId, Vec<Symbol>> {
-    let (shared, declarations, markers) = Default::default();
-    let mut expander =
-        Expander { language, bnf, rule: RuleId::new(0), tails: 0, shared, declarations, markers };
+    let mut expander = Expander {
+        language,
+        bnf,
+        rule: RuleId::new(0),
+        tails: 0,
+        shared: FxHashMap::default(),
+        declarations: FxHashMap::default(),
+        markers: FxHashMap::default(),
+    };
     let mut symbols = TiVec::new();
     for (id, rule) in language.rules.iter_enumerated() {
         expander.rule = id;

@@ -1,12 +1,13 @@
 //! The position automaton of one unit (Glushkov, 1961), with actions on its edges.
 
-use ramure::scan::lecl::tables::{Action, Edge, Position, PositionId, UnitId};
+use ramure::internal::lecl::{Action, Edge, Position, PositionId, UnitId};
 use typed_index_collections::TiVec;
 
 use super::LeclRegex;
 use crate::model::Minimum;
 
-/// How many steps the construction of one unit may take.
+/// How many steps the construction of one unit may take. Transitions grow as the square of the
+/// positions, so this allows over a thousand of those.
 const MAX_STEPS: usize = 2_000_000;
 
 /// Every position that its edges lead to can reach an exit.
@@ -89,12 +90,19 @@ impl Builder {
     fn before(&mut self, regex: &LeclRegex, next: usize, is_kept: bool) -> usize {
         let point = match regex {
             LeclRegex::Class(class, guard) => {
-                let (actions, edges, exit) = Default::default();
                 let unit = UnitId::new(0);
                 let class = *class;
                 let guard = guard.clone();
                 self.afters.push(next);
-                let position = Position { unit, class, guard, is_kept, actions, edges, exit };
+                let position = Position {
+                    unit,
+                    class,
+                    guard,
+                    is_kept,
+                    actions: Default::default(),
+                    edges: Default::default(),
+                    exit: Default::default(),
+                };
                 Point::Class(self.positions.push_and_get_key(position))
             }
             LeclRegex::Action(action) => Point::Action(*action, next),

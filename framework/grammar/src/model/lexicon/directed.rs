@@ -1,6 +1,7 @@
 //! A lexicon whose scanner tries only the tokens that the parser can take.
 
-use ramure::scan::native::{ModeId, Role};
+use ramure::diagnostic::codes;
+use ramure::internal::scanner::{ModeId, Role};
 use ramure::scan::{Skipped, Skipping};
 use ramure::schema::{NonterminalId, TerminalId};
 use ramure::{Diagnostic, Span};
@@ -66,7 +67,7 @@ impl DirectedLexicon {
                 lexicon.modes.push(format!("{name}_tokens"));
                 let message = format!("`{name}` has its tokens in a mode that is never entered");
                 let note = "a .ram scanner has one first mode: give this grammar a file of its own";
-                warnings.push(warning("not-converted", *span, message).with_note(note));
+                warnings.push(warning(codes::NOT_CONVERTED, *span, message).with_note(note));
             }
             let lexeme = |pattern, role, span| Lexeme {
                 modes: Vec::new(),
@@ -97,7 +98,7 @@ impl Vocabulary {
         if let Some(span) = first(|skipped| skipped.place == Skipping::Anywhere) {
             warnings.push(
                 warning(
-                    "not-converted",
+                    codes::NOT_CONVERTED,
                     span,
                     "these characters are no longer skipped inside tokens",
                 )
@@ -106,7 +107,7 @@ impl Vocabulary {
         }
         if let Some(span) = first(|skipped| skipped.number.is_some()) {
             warnings.push(warning(
-                "not-converted",
+                codes::NOT_CONVERTED,
                 span,
                 "skipped characters no longer leave a number",
             ));
@@ -127,7 +128,7 @@ impl Vocabulary {
         if let Some((one, other)) = pairs.find(start_alike) {
             let message = "the longest token now wins, even where the parser can't take it";
             warnings.push(
-                warning("not-converted", self.tokens[one].span, message)
+                warning(codes::NOT_CONVERTED, self.tokens[one].span, message)
                     .with_label(self.tokens[other].span, "it may start as this one does")
                     .with_note("`contextual` frees a keyword, and a mode keeps tokens apart"),
             );
@@ -135,7 +136,7 @@ impl Vocabulary {
         let blanks = class_of(self.skipped.iter().map(|(skipped, _)| skipped.character));
         if let Some(index) = openers.iter().position(|openers| meet(openers, &blanks)) {
             let message = "this token may now start with a character that was skipped before it";
-            warnings.push(warning("not-converted", self.tokens[index].span, message));
+            warnings.push(warning(codes::NOT_CONVERTED, self.tokens[index].span, message));
         }
     }
 }

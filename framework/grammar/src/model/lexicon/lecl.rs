@@ -1,24 +1,22 @@
 use ramure::Span;
-use ramure::repair::recor::{ParserRecor, ScannerRecor};
-use ramure::scan::lecl::ByteSet;
-use ramure::scan::lecl::tables::{Action, Guard, Priorities, Role, UnitId};
+use ramure::internal::lecl::{Action, ByteSet, Guard, Priorities, Role, UnitId};
+use ramure::internal::recor::ScannerRecor;
 use ramure::schema::TerminalId;
 use typed_index_collections::TiVec;
 
 use super::UnitAutomaton;
 use crate::model::{Minimum, Named};
 
-/// A LECL file, with its names resolved and its keywords found, and the RECOR file beside it.
+/// A LECL file, with its names resolved and its keywords found.
 #[derive(Clone, Debug)]
 pub struct Lecl {
     /// The written units, then one for each spelling that is no keyword. One at least is `Eof`.
     pub units: TiVec<UnitId, LeclUnit>,
     /// The character that each byte of a text stands for, and where that is said.
     pub codes: Option<(Vec<Option<u8>>, Span)>,
-    /// How to repair characters.
+    /// How the RECOR file repairs characters.
     pub scanner_recor: ScannerRecor,
-    /// How to repair tokens.
-    pub parser_recor: ParserRecor,
+
     /// The first `@n` or `&n`.
     pub first_hook: Option<Span>,
 }

@@ -3,8 +3,7 @@ mod directed;
 mod lecl;
 mod nearest;
 
-use ramure::paradis::Pictures;
-use ramure::scan::native::ModeId;
+use ramure::internal::scanner::ModeId;
 use ramure::schema::NonterminalId;
 use ramure::{Diagnostic, Span};
 
@@ -13,7 +12,6 @@ pub use directed::{DirectedLexicon, DirectedToken, Vocabulary};
 pub use lecl::{Followers, Lecl, LeclRegex, LeclUnit};
 
 use super::NativeLexicon;
-use crate::warning;
 
 /// How a language's text is cut into tokens.
 #[derive(Clone, Debug)]
@@ -24,15 +22,6 @@ pub enum Lexicon {
     Lecl(Box<Lecl>),
     /// By longest match among the tokens that the parser can take.
     Directed(DirectedLexicon),
-}
-
-/// What SYNTAX's files say beyond rules and tokens.
-#[derive(Clone, Debug, Default)]
-pub struct Extras {
-    /// The layout of a PARADIS file.
-    pub pictures: Option<Pictures>,
-    /// What only SYNTAX can say: where it first stands, and what becomes of it in a `.ram` file.
-    pub foreign: Vec<(Span, &'static str)>,
 }
 
 impl Lexicon {
@@ -59,12 +48,5 @@ impl Lexicon {
             Self::Native(_) | Self::Directed(_) => None,
             Self::Lecl(lecl) => lecl.first_hook,
         }
-    }
-}
-
-impl Extras {
-    /// A warning for each thing that a `.ram` file can't say.
-    pub fn not_converted(&self) -> Vec<Diagnostic> {
-        self.foreign.iter().map(|&(span, what)| warning("not-converted", span, what)).collect()
     }
 }

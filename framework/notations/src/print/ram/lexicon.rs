@@ -3,8 +3,9 @@
 use std::fmt::Write;
 
 use indexmap::IndexMap;
-use ramure::scan::native::{ModeChange, ModeId, Role};
-use ramure::schema::{TerminalForm, TerminalId};
+use ramure::internal::scanner::{ModeChange, ModeId, Role};
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::TerminalId;
 use ramure_grammar::model::{Case, Lexeme, NativeLexicon, Pattern};
 use typed_index_collections::TiVec;
 

@@ -1,9 +1,10 @@
 //! What a language may hold, and a `.ram` file can't say.
 
 use ramure::Diagnostic;
-use ramure::schema::{Symbol, TerminalForm, TerminalId};
-use ramure::tree::Shape;
-use ramure_grammar::model::{Atom, NativeLexicon, Rule, Terminal, Tool};
+use ramure::diagnostic::codes;
+use ramure::internal::schema::{Shape, TerminalForm};
+use ramure::schema::{Symbol, TerminalId};
+use ramure_grammar::model::{Atom, NativeLexicon, Rule, Terminal};
 
 use super::Printer;
 use crate::print::not_converted;
@@ -14,7 +15,9 @@ pub(super) fn report(
     warnings: &mut Vec<Diagnostic>,
 ) {
     let language = printer.language;
-    warnings.extend(language.extras.not_converted());
+    for &(span, what) in &language.extras.foreign {
+        warnings.push(ramure_grammar::warning(codes::NOT_CONVERTED, span, what));
+    }
     if !lexicon.is_plain() {
         let message = "spellings, and what tokens say of their surroundings, are left out";
         let note = "copy the declarations of the tokens from the original";
@@ -35,26 +38,16 @@ pub(super) fn report(
             "a start symbol is always followed by the end: leave it out",
         ));
     }
-    if let Tool::Yacc(settings) = language.policy.tool {
-        if let Some(span) = settings.error.and_then(first_use) {
-            let note = "errors are repaired with no help from the rules: those with it can go";
-            warnings.push(not_converted(
-                span,
-                "`error` becomes a token that matches nothing",
-                note,
-            ));
-        }
-        let expects = |count: Option<usize>| count.is_some_and(|count| count > 0);
-        if (expects(settings.expected_shift_reduce) || expects(settings.expected_reduce_reduce))
-            && let Some(span) = settings.expectation
-        {
-            let note = "accept each conflict where it is, with `@shift`: `grammar` shows where";
-            warnings.push(not_converted(
-                span,
-                "the expected number of conflicts is left out",
-                note,
-            ));
-        }
+    if let Some(span) = language.settings.error_terminal.and_then(first_use) {
+        let note = "errors are repaired with no help from the rules: those with it can go";
+        warnings.push(not_converted(span, "`error` becomes a token that matches nothing", note));
+    }
+    if let Some(expected) = language.settings.expected
+        && (expected.shift_reduce > Some(0) || expected.reduce_reduce > Some(0))
+    {
+        let message = "the expected number of conflicts is left out";
+        let note = "accept each conflict where it is, with `@shift`: `grammar` shows where";
+        warnings.push(not_converted(expected.span, message, note));
     }
 
     let has_own_priority = |terminal: &&Terminal| {

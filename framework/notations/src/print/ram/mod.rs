@@ -6,8 +6,9 @@ mod regex;
 mod rules;
 
 use ramure::Diagnostic;
-use ramure::scan::native::Role;
-use ramure::schema::{ActionId, Guard, NonterminalId, TerminalForm, TerminalId};
+use ramure::internal::scanner::Role;
+use ramure::internal::schema::{Guard, TerminalForm};
+use ramure::schema::{ActionId, NonterminalId, TerminalId};
 use ramure_grammar::Language;
 use ramure_grammar::model::{Argument, Named, NativeLexicon, Value};
 use rustc_hash::FxHashSet;
@@ -73,7 +74,11 @@ impl<'a> Printer<'a> {
         let mut names = namer.name_all(&wanted.collect::<Vec<_>>()).into_iter();
         let nonterminals = names.by_ref().take(language.nonterminals.len()).collect();
         let terminals = language.terminals.iter().zip(is_named).map(|(terminal, is_named)| {
-            is_named.then(|| names.next()).flatten().unwrap_or_else(|| quoted(&terminal.name.text))
+            if is_named && let Some(name) = names.next() {
+                name
+            } else {
+                quoted(&terminal.name.text)
+            }
         });
         let mut terminals: TiVec<TerminalId, _> = terminals.collect();
         for (id, terminal) in language.terminals.iter_enumerated() {

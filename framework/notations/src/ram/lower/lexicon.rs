@@ -1,4 +1,5 @@
-use ramure::scan::native::{ModeChange, ModeId, Role, SpellingId, Traits};
+use ramure::diagnostic::codes;
+use ramure::internal::scanner::{ModeChange, ModeId, Role, SpellingId, Traits};
 use ramure::schema::TerminalId;
 use ramure_grammar::error;
 use ramure_grammar::model::{
@@ -158,7 +159,7 @@ impl Lowering<'_> {
             let is_word = patterns.is_spelled() && text.text.starts_with(char::is_alphabetic);
             let pattern = if is_word { ast::Pattern::Word } else { ast::Pattern::Literal };
             let form = Form { pattern: pattern(text.clone()), closer: None, span: text.span };
-            own_form = declared.forms.is_empty().then_some(form);
+            own_form = if declared.forms.is_empty() { Some(form) } else { None };
         }
         for form in declared.forms.iter().chain(&own_form) {
             let mut details = details.clone();
@@ -239,7 +240,7 @@ impl Lowering<'_> {
         if mode.is_none() {
             let message = format!("there is no mode `{}`", name.text);
             self.diagnostics.push(
-                error("undefined", name.span, message)
+                error(codes::UNDEFINED, name.span, message)
                     .with_note(format!("declare it with `mode {}`", name.text)),
             );
         }

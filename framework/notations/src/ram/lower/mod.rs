@@ -7,6 +7,7 @@ mod spellings;
 mod symbols;
 
 use indexmap::IndexMap;
+use ramure::diagnostic::codes;
 use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure::source::FileId;
 use ramure::{Diagnostic, Span};
@@ -42,16 +43,15 @@ struct Template<'a> {
 
 pub(super) fn lower(files: &mut Files<'_>, declarations: &[Declaration]) -> Language {
     let name = Named::new(files.default_name(), Span::new(FileId::MAIN, 0..0));
-    let (names, literals, levels, instances, additions) = Default::default();
     let diagnostics = &mut files.diagnostics;
     let mut lowering = Lowering {
         language: Language::new(name),
         diagnostics,
-        names,
-        literals,
-        levels,
-        instances,
-        additions,
+        names: IndexMap::default(),
+        literals: IndexMap::default(),
+        levels: IndexMap::default(),
+        instances: IndexMap::default(),
+        additions: Vec::new(),
     };
     let mut next_number = 1;
     for declaration in declarations {
@@ -76,7 +76,7 @@ impl<'a> Lowering<'a> {
                     match pattern.text.strip_prefix("*.") {
                         Some(extension) => self.language.extensions.push(extension.to_owned()),
                         None => self.diagnostics.push(error(
-                            "syntax",
+                            codes::SYNTAX,
                             pattern.span,
                             "files are named by their extension, as in \"*.tiny\"",
                         )),
@@ -156,7 +156,7 @@ impl<'a> Lowering<'a> {
         if earlier.is_some() {
             let Named { text, span } = word.named();
             self.diagnostics.push(
-                error("duplicate-priority", *span, format!("`{text}` has a priority already"))
+                error(codes::DUPLICATE_PRIORITY, *span, format!("`{text}` has a priority already"))
                     .with_note("to give one rule another, name a level, as in `right sign`, and end the rule with `@priority(sign)`"),
             );
         }
@@ -168,7 +168,7 @@ impl<'a> Lowering<'a> {
             if matches!(meaning, Meaning::Rule(rule) if !rule.definition.parameters.is_empty() && !is_used())
             {
                 self.diagnostics.push(
-                    warning("unused", span, format!("`{name}` is never used"))
+                    warning(codes::UNUSED, span, format!("`{name}` is never used"))
                         .with_note("use it in a rule, or remove it"),
                 );
             }
@@ -187,7 +187,7 @@ impl<'a> Lowering<'a> {
             Some((first, _)) => self.language.starts.push(NonterminalId::new(first)),
             None => self.diagnostics.push(
                 error(
-                    "no-rules",
+                    codes::NO_RULES,
                     self.language.name.span,
                     "this grammar has no rule to start from",
                 )

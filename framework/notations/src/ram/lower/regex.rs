@@ -1,12 +1,13 @@
 //! Regular expressions, with `{fragment}` in them.
 
 use indexmap::IndexMap;
-use ramure::diagnostic::closest;
+use ramure::diagnostic::{closest, codes};
 use ramure::{Diagnostic, Span};
 use ramure_grammar::error;
 use ramure_grammar::model::Named;
 use regex_syntax::hir::{Hir, HirKind};
 
+/// The bytes of a pattern with its fragments written out. Each level of fragments can double them.
 const LONGEST_EXPANSION: usize = 100_000;
 
 /// The fragments defined so far, each with those that it uses written out.
@@ -25,7 +26,7 @@ impl<'a> Fragments<'a> {
     pub fn define(&mut self, name: &'a Named, regex: &Named) -> Result<(), Box<Diagnostic>> {
         if let Some(&(first, _)) = self.0.get(name.text.as_str()) {
             let message = format!("the fragment `{}` is defined twice", name.text);
-            return Err(error("duplicate-name", name.span, message)
+            return Err(error(codes::DUPLICATE_NAME, name.span, message)
                 .with_label(first, "it is first defined here")
                 .into());
         }
@@ -51,14 +52,14 @@ impl<'a> Fragments<'a> {
                 Span::new(regex.span.file(), origin(at.start.offset)..origin(at.end.offset))
             };
             error(
-                "regex",
+                codes::REGEX,
                 at.map_or(regex.span, place),
                 format!("in this regular expression: {message}"),
             )
         })?;
         if !hir.properties().look_set().is_empty() {
             return Err(error(
-                "regex",
+                codes::REGEX,
                 regex.span,
                 "a token's pattern can't hold an anchor such as `^`, `$` or `\\b`",
             )
@@ -68,7 +69,7 @@ impl<'a> Fragments<'a> {
         }
         if is_lazy(&hir) {
             return Err(error(
-                "regex",
+                codes::REGEX,
                 regex.span,
                 "a token is the longest match, so a repetition can't be lazy",
             )
@@ -112,7 +113,7 @@ impl<'a> Fragments<'a> {
                 let message = format!(
                     "with its fragments, a pattern may have {LONGEST_EXPANSION} bytes at most"
                 );
-                return Err(error("too-large", regex.span, message).into());
+                return Err(error(codes::TOO_LARGE, regex.span, message).into());
             }
         }
         Ok(expanded)
@@ -120,7 +121,8 @@ impl<'a> Fragments<'a> {
 
     fn text_of(&self, name: &str, span: Span) -> Result<&str, Box<Diagnostic>> {
         self.0.get(name).map(|(_, text)| text.as_str()).ok_or_else(|| {
-            let diagnostic = error("undefined", span, format!("there is no fragment `{name}`"));
+            let diagnostic =
+                error(codes::UNDEFINED, span, format!("there is no fragment `{name}`"));
             Box::new(match closest(name, self.0.keys().copied()) {
                 Some(meant) => diagnostic.with_caption(format!("did you mean `{meant}`?")),
                 None => diagnostic.with_note(

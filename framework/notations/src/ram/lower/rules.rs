@@ -1,4 +1,6 @@
-use ramure::schema::{NonterminalId, SlotId, Symbol, TerminalForm, TerminalId};
+use ramure::diagnostic::codes;
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::{NonterminalId, SlotId, Symbol, TerminalId};
 use ramure_grammar::error;
 use ramure_grammar::model::{
     Atom, Expr, ExprKind, Mark, Minimum, Named, Priority, Rule, Slot, Value,
@@ -155,7 +157,7 @@ impl Lowering<'_> {
         if priority.is_none() {
             self.diagnostics.push(
                 error(
-                    "undefined",
+                    codes::UNDEFINED,
                     mark.name.span,
                     "`@priority` takes one token or name that has a priority",
                 )

@@ -1,7 +1,7 @@
 //! How each spelling writes a keyword, and which declarations are meant for it.
 
-use ramure::diagnostic::closest;
-use ramure::scan::native::{Marking, SpellingInfo};
+use ramure::diagnostic::{closest, codes};
+use ramure::internal::scanner::{Marking, SpellingInfo};
 use ramure_grammar::error;
 use ramure_grammar::model::{Case, Named, Pattern};
 use regex_syntax::hir::{Hir, Repetition};
@@ -20,8 +20,12 @@ impl Lowering<'_> {
                     let Named { text, span } = &spelling.name;
                     match spellings.iter().find(|other| other.name.text == *text) {
                         Some(first) => self.diagnostics.push(
-                            error("duplicate-name", *span, format!("`{text}` is defined twice"))
-                                .with_label(first.name.span, "it is first defined here"),
+                            error(
+                                codes::DUPLICATE_NAME,
+                                *span,
+                                format!("`{text}` is defined twice"),
+                            )
+                            .with_label(first.name.span, "it is first defined here"),
                         ),
                         None => spellings.push(spelling),
                     }
@@ -34,7 +38,8 @@ impl Lowering<'_> {
         let names = || spellings.iter().flat_map(|spelling| spelling.names());
         for Named { text, span } in mentions {
             if names().all(|name| name != text) {
-                let fault = error("undefined", *span, format!("there is no spelling `{text}`"));
+                let fault =
+                    error(codes::UNDEFINED, *span, format!("there is no spelling `{text}`"));
                 self.diagnostics.push(match closest(text, names()) {
                     Some(meant) => fault.with_caption(format!("did you mean `{meant}`?")),
                     None => fault.with_note(format!("declare it with `spelling {text:?}`")),
@@ -43,7 +48,11 @@ impl Lowering<'_> {
         }
         for Named { text, span } in spellings.iter().flat_map(|spelling| &spelling.without) {
             if !self.literals.contains_key(text) {
-                self.diagnostics.push(error("undefined", *span, format!("no rule has {text:?}")));
+                self.diagnostics.push(error(
+                    codes::UNDEFINED,
+                    *span,
+                    format!("no rule has {text:?}"),
+                ));
             }
         }
         spellings

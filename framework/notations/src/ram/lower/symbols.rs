@@ -1,5 +1,6 @@
-use ramure::diagnostic::closest;
-use ramure::schema::{Guard, NonterminalId, Symbol, TerminalForm, TerminalId};
+use ramure::diagnostic::{closest, codes};
+use ramure::internal::schema::{Guard, TerminalForm};
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::error;
 use ramure_grammar::model::{Named, Nonterminal, Terminal};
 use typed_index_collections::TiVec;
@@ -9,6 +10,7 @@ use crate::ram::ast::{Question, Reference, Word};
 
 /// The name of an instance holds those of its arguments, so a longer one means that they grow for ever.
 const LONGEST_INSTANCE_NAME: usize = 1000;
+/// How many instances the rules with parameters may have. More would not fit the parser's tables.
 const MAX_INSTANCES: usize = 20_000;
 
 /// The symbols that the parameters of a rule stand for.
@@ -20,9 +22,13 @@ impl<'a> Lowering<'a> {
         let &mut (first, _) = self.names.entry(&name.text).or_insert((name.span, meaning));
         if first != name.span {
             self.diagnostics.push(
-                error("duplicate-name", name.span, format!("`{}` is defined twice", name.text))
-                    .with_label(first, "it is first defined here")
-                    .with_note("rename one, or join their alternatives with `|`"),
+                error(
+                    codes::DUPLICATE_NAME,
+                    name.span,
+                    format!("`{}` is defined twice", name.text),
+                )
+                .with_label(first, "it is first defined here")
+                .with_note("rename one, or join their alternatives with `|`"),
             );
         }
         first == name.span
@@ -71,7 +77,8 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn misplaced(&mut self, name: &Named, what: &str, why: &str) {
         self.diagnostics.push(
-            error("wrong-symbol", name.span, format!("`{}` is {what}", name.text)).with_note(why),
+            error(codes::WRONG_SYMBOL, name.span, format!("`{}` is {what}", name.text))
+                .with_note(why),
         );
     }
 
@@ -114,7 +121,7 @@ impl<'a> Lowering<'a> {
         let Named { text, span } = name;
         let fault = match self.names.get(text.as_str()) {
             None => {
-                let diagnostic = error("undefined", *span, format!("`{text}` is not defined"));
+                let diagnostic = error(codes::UNDEFINED, *span, format!("`{text}` is not defined"));
                 match closest(text, self.names.keys().copied()) {
                     Some(meant) => diagnostic.with_caption(format!("did you mean `{meant}`?")),
                     None => diagnostic.with_note(format!("add a rule `{text} = …` or a `token {text} = /…/`, or put a keyword in quotes")),
@@ -130,7 +137,7 @@ impl<'a> Lowering<'a> {
                     return Some(Symbol::Nonterminal(instance));
                 }
                 error(
-                    "endless-parameters",
+                    codes::ENDLESS_PARAMETERS,
                     *span,
                     format!("the arguments of `{text}` grow without end"),
                 )
@@ -144,7 +151,7 @@ impl<'a> Lowering<'a> {
                 };
                 let plural = if wanted == 1 { "" } else { "s" };
                 error(
-                    "arguments",
+                    codes::ARGUMENTS,
                     *span,
                     format!(
                         "`{text}` takes {wanted} argument{plural}, and has {} here",

@@ -1,4 +1,4 @@
-use ramure::diagnostic::closest;
+use ramure::diagnostic::{closest, codes};
 use ramure_grammar::error;
 use ramure_grammar::model::{Associativity, Directive};
 
@@ -90,7 +90,7 @@ impl Parser<'_> {
             }),
             word => {
                 let diagnostic =
-                    error("syntax", keyword.span, format!("`{word}` starts no declaration"));
+                    error(codes::SYNTAX, keyword.span, format!("`{word}` starts no declaration"));
                 return Err(Box::new(
                     match closest(word, KEYWORDS.iter().chain(DIRECTIVES).copied()) {
                         Some(meant) => diagnostic.with_caption(format!("did you mean `{meant}`?")),

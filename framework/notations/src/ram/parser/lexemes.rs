@@ -1,7 +1,7 @@
 //! The declarations of tokens, comments and spellings.
 
 use ramure::Span;
-use ramure::scan::native::Slip;
+use ramure::internal::scanner::Slip;
 use ramure_grammar::model::{Anchor, Named};
 
 use super::{Parsed, Parser};

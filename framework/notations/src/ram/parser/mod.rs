@@ -5,6 +5,7 @@ mod declarations;
 mod lexemes;
 mod rules;
 
+use ramure::diagnostic::codes;
 use ramure::source::FileId;
 use ramure::{Diagnostic, Span};
 use ramure_grammar::error;
@@ -87,7 +88,7 @@ impl<'a> Parser<'a> {
         let token =
             self.take(Kind::Text).ok_or_else(|| self.expected("a text between double quotes"))?;
         let text = unescape(&token.text[1..token.text.len() - 1]).ok_or_else(|| {
-            error("syntax", token.span, "this text has an unknown escape")
+            error(codes::SYNTAX, token.span, "this text has an unknown escape")
                 .with_note(r#"the escapes are \\ \" \n \r \t \0 and \u{2264}"#)
         })?;
         Ok(Named::new(text, token.span))
@@ -116,7 +117,7 @@ impl<'a> Parser<'a> {
                 token
                     .text
                     .parse()
-                    .map_err(|_| error("syntax", token.span, "this number is too large"))?,
+                    .map_err(|_| error(codes::SYNTAX, token.span, "this number is too large"))?,
             ),
             None => match self.word()? {
                 Word::Name(name) => Value::Word(name.text),
@@ -138,20 +139,24 @@ impl<'a> Parser<'a> {
 
     fn expected(&self, wanted: &str) -> Box<Diagnostic> {
         let Some(found) = self.peek() else {
-            return error("syntax", self.last_span().at_end(), format!("expected {wanted}"))
+            return error(codes::SYNTAX, self.last_span().at_end(), format!("expected {wanted}"))
                 .with_note("a declaration goes on only over lines that are indented")
                 .into();
         };
         let diagnostic = match found.text.chars().next() {
             Some('"') if found.kind == Kind::Unknown => {
-                error("syntax", found.span, "this text is not closed on its line")
+                error(codes::SYNTAX, found.span, "this text is not closed on its line")
             }
             Some('/') if found.kind == Kind::Unknown => error(
-                "syntax",
+                codes::SYNTAX,
                 found.span,
                 "this regular expression, or a `[` in it, is not closed on its line",
             ),
-            _ => error("syntax", found.span, format!("expected {wanted}, found `{}`", found.text)),
+            _ => error(
+                codes::SYNTAX,
+                found.span,
+                format!("expected {wanted}, found `{}`", found.text),
+            ),
         };
         Box::new(match found.text {
             "'" => diagnostic.with_note("a literal stands between double quotes"),

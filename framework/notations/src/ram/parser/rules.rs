@@ -1,3 +1,4 @@
+use ramure::diagnostic::codes;
 use ramure_grammar::error;
 use ramure_grammar::model::{Minimum, Placement};
 
@@ -5,6 +6,8 @@ use super::{Parsed, Parser};
 use crate::ram::ast::{Alternative, Definition, Item, ItemKind, Question, Reference};
 use crate::ram::lexer::Kind;
 
+/// How deep the groups of a rule may nest. The constructors recurse on them, and real rules have a
+/// few levels.
 const DEEPEST: usize = 64;
 
 impl Parser<'_> {
@@ -93,7 +96,7 @@ impl Parser<'_> {
         if let Some(label) = label.as_ref()
             && label.text.starts_with(char::is_uppercase)
         {
-            return Err(error("syntax", label.span, "a label starts with a small letter")
+            return Err(error(codes::SYNTAX, label.span, "a label starts with a small letter")
                 .with_note("the name of an alternative starts with a capital, and stands just after its `|`")
                 .into());
         }
@@ -163,7 +166,7 @@ impl Parser<'_> {
             return Ok(Question::Predicate(name));
         }
         if name.text != "declared" {
-            return Err(error("syntax", name.span, "a predicate takes no argument")
+            return Err(error(codes::SYNTAX, name.span, "a predicate takes no argument")
                 .with_note("to ask what a name is declared as, write `Name&declared(KIND)`")
                 .into());
         }
@@ -200,7 +203,7 @@ impl Parser<'_> {
             return Ok(());
         }
         let message = format!("a rule may nest {DEEPEST} deep at most");
-        Err(error("too-large", self.last_span(), message)
+        Err(error(codes::TOO_LARGE, self.last_span(), message)
             .with_note("give the inner part a rule of its own")
             .into())
     }

@@ -2,9 +2,8 @@
 
 use indexmap::IndexMap;
 use ramure::Span;
-use ramure::diagnostic::closest;
-use ramure::scan::lecl::ByteSet;
-use ramure::scan::lecl::tables::{Action, Condition, Count, Guard};
+use ramure::diagnostic::{closest, codes};
+use ramure::internal::lecl::{Action, ByteSet, Condition, Count, Guard};
 use ramure_grammar::error;
 use ramure_grammar::model::{LeclRegex, Minimum};
 
@@ -12,8 +11,11 @@ use crate::syntax::tokens::{Token, Tokens};
 use crate::syntax::words::is_identifier;
 use crate::syntax::{Fallible, fault};
 
+/// How deep an expression may nest. The constructors recurse on it, and real ones have a few
+/// levels.
 const MAX_DEPTH: usize = 100;
-/// How many parts the expressions of a file may have in all, with abbreviations written out.
+/// How many parts the expressions of a file may have in all, with abbreviations written out. Each
+/// level of abbreviations can double them.
 const MAX_PARTS: usize = 200_000;
 const CONTROLS: &str = "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 \
     NAK SYN ETB CAN EM SUB ESC FS GS RS US SP";
@@ -39,8 +41,14 @@ struct Measured<T> {
 
 impl Expressions {
     pub fn new() -> Self {
-        let (names, predicates, first_hook) = Default::default();
-        let mut this = Self { names, predicates, first_hook, depth: 0, deepest: 0, parts: 0 };
+        let mut this = Self {
+            names: IndexMap::default(),
+            predicates: IndexMap::default(),
+            first_hook: None,
+            depth: 0,
+            deepest: 0,
+            parts: 0,
+        };
         let mut define = |name: &str, class: ByteSet| this.define_class(name.to_owned(), class);
         for (code, name) in (0..).zip(CONTROLS.split(' ')) {
             define(name, ByteSet::from_iter([code]));
@@ -302,7 +310,7 @@ impl Expressions {
             () => return Ok(()),
         };
         let message = format!("expressions may {limit} at most, abbreviations included");
-        Err(Box::new(error("too-large", tokens.span(), message)))
+        Err(Box::new(error(codes::TOO_LARGE, tokens.span(), message)))
     }
 }
 
@@ -331,7 +339,8 @@ fn find<T: Clone>(known: &IndexMap<String, T>, tokens: &mut Tokens) -> Fallible<
             None => "a name must be defined before it is used".to_owned(),
         };
         return Err(Box::new(
-            error("undefined", tokens.span(), format!("`{name}` is not defined")).with_note(note),
+            error(codes::UNDEFINED, tokens.span(), format!("`{name}` is not defined"))
+                .with_note(note),
         ));
     };
     tokens.advance();

@@ -4,10 +4,11 @@ mod expressions;
 mod parser;
 
 use indexmap::IndexMap;
-use ramure::repair::recor::{ParserRecor, ScannerRecor};
-use ramure::scan::lecl::ByteSet;
-use ramure::scan::lecl::tables::{Guard, Role, UnitId};
-use ramure::schema::{TerminalForm, TerminalId};
+use ramure::diagnostic::codes;
+use ramure::internal::lecl::{ByteSet, Guard, Role, UnitId};
+use ramure::internal::recor::ScannerRecor;
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::TerminalId;
 use ramure::{Diagnostic, Source, Span};
 use ramure_grammar::model::{Followers, Lecl, LeclRegex, LeclUnit, Named};
 use ramure_grammar::{Language, error, warning};
@@ -17,7 +18,8 @@ use super::Fallible;
 use super::tokens::Tokens;
 use parser::{Name, Reference, Selection, Unit};
 
-/// How many units there may be, with those made for punctuation.
+/// How many units there may be, with those made for punctuation. The table of which may follow
+/// which has the square of that.
 const MAX_UNITS: usize = 5000;
 
 /// What a name stands for, whichever way it is written.
@@ -43,7 +45,7 @@ pub(super) fn read(
     mut tokens: Tokens,
     source: &Source,
     language: &Language,
-    (scanner_recor, parser_recor): (ScannerRecor, ParserRecor),
+    scanner_recor: ScannerRecor,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Fallible<Lecl> {
     let start = tokens.span();
@@ -101,7 +103,7 @@ pub(super) fn read(
     let units = lowering.units;
     let codes = file.codes;
     let first_hook = file.first_hook;
-    Ok(Lecl { units, codes, scanner_recor, parser_recor, first_hook })
+    Ok(Lecl { units, codes, scanner_recor, first_hook })
 }
 
 impl Lowering<'_> {
@@ -118,7 +120,7 @@ impl Lowering<'_> {
                     self.spellings.insert(text.clone(), (id, *span));
                 }
                 _ => self.diagnostics.push(error(
-                    "duplicate",
+                    codes::DUPLICATE,
                     *span,
                     "a synonym must be a new spelling",
                 )),
@@ -148,7 +150,7 @@ impl Lowering<'_> {
         };
         if let Some(first) = self.names.position(|known| *known == key) {
             self.diagnostics.push(
-                error("duplicate", name.span, format!("`{text}` is defined twice"))
+                error(codes::DUPLICATE, name.span, format!("`{text}` is defined twice"))
                     .with_label(self.units[first].name.span, "it is first defined here")
                     .with_note("join the two with `|`, or in a `Union`"),
             );
@@ -160,7 +162,7 @@ impl Lowering<'_> {
         if unit.automaton.is_nullable {
             let message = format!("`{}` can match the empty text", unit.name.text);
             self.diagnostics.push(
-                error("empty-token", name.span, message)
+                error(codes::EMPTY_TOKEN, name.span, message)
                     .with_note("`{…}` may repeat zero times: write `{…}+`"),
             );
         }
@@ -184,7 +186,7 @@ impl Lowering<'_> {
         regex: LeclRegex,
         key: (Meaning, Option<String>),
     ) -> Fallible<&mut LeclUnit> {
-        let too_large = |message: String| Box::new(error("too-large", name.span, message));
+        let too_large = |message: String| Box::new(error(codes::TOO_LARGE, name.span, message));
         if self.units.len() == MAX_UNITS {
             return Err(too_large(format!("there may be {MAX_UNITS} lexical units at most")));
         }
@@ -303,7 +305,7 @@ impl Lowering<'_> {
 
     /// A LECL file may serve several grammars, so a name that this one lacks is no error.
     fn unknown(&mut self, name: &Reference, message: &str) {
-        let unknown = warning("undefined", name.span, message);
+        let unknown = warning(codes::UNDEFINED, name.span, message);
         if !self.diagnostics.contains(&unknown) {
             self.diagnostics.push(unknown);
         }
@@ -311,6 +313,6 @@ impl Lowering<'_> {
 }
 
 fn undefined_generic(Named { text, span }: &Named) -> Diagnostic {
-    error("undefined", *span, format!("the LECL file does not define `{text}`"))
+    error(codes::UNDEFINED, *span, format!("the LECL file does not define `{text}`"))
         .with_note(format!("add `{text} = … ;` to its `Tokens`"))
 }

@@ -1,7 +1,7 @@
 //! The sections of a LECL file, with the names of units and terminals left as they are written.
 
 use ramure::Span;
-use ramure::scan::lecl::tables::Priorities;
+use ramure::internal::lecl::Priorities;
 use ramure_grammar::model::LeclRegex;
 
 use super::expressions::Expressions;

@@ -2,16 +2,15 @@
 
 mod symbols;
 
-use ramure::diagnostic::Severity;
+use ramure::diagnostic::codes;
 use ramure::schema::{NonterminalId, Symbol};
 use ramure::source::FileId;
 use ramure::{Diagnostic, Span};
-use ramure_grammar::model::{
-    Atom, Lexicon, Named, Policy, Priority, Rule, Slot, Tool, YaccSettings,
-};
+use ramure_grammar::model::{Atom, Lexicon, Named, Priority, Rule, Slot};
 use ramure_grammar::{Language, error};
 
 use super::ast::{Alternative, File, Part};
+use super::settings;
 use symbols::Symbols;
 
 pub(super) fn lower(name: String, file: &File<'_>, diagnostics: &mut Vec<Diagnostic>) -> Language {
@@ -33,27 +32,25 @@ pub(super) fn lower(name: String, file: &File<'_>, diagnostics: &mut Vec<Diagnos
         }
     }
 
-    let first = file.definitions.first().filter(|_| file.starts.is_empty());
+    let first = if file.starts.is_empty() { file.definitions.first() } else { None };
     for &start in file.starts.iter().chain(first.map(|definition| &definition.left)) {
         match symbols.resolve(start) {
             Some(Symbol::Nonterminal(id)) if !language.starts.contains(&id) => {
                 language.starts.push(id);
             }
             Some(Symbol::Terminal(_)) if first.is_none() => symbols.report(
-                error("wrong-symbol", start.span, format!("`{}` is a token", start.key))
+                error(codes::WRONG_SYMBOL, start.span, format!("`{}` is a token", start.key))
                     .with_note("a start symbol has rules"),
             ),
             _ => {}
         }
     }
     language.lexicon = Lexicon::Native(symbols.lexicon(&language));
-    language.policy = Policy {
-        tool: Tool::Yacc(YaccSettings { error: symbols.error(), ..file.settings }),
-        unused: Severity::Warning,
-        unproductive: Severity::Warning,
-        cyclic: Severity::Warning,
-        duplicate: Severity::Warning,
-    };
+    language.settings = settings::SETTINGS;
+    language.settings.method = file.method.unwrap_or(settings::LALR);
+    language.settings.expected = file.expected;
+    language.settings.error_terminal = symbols.error();
+    language.extras.is_bare_syntax = true;
     language
 }
 

@@ -3,9 +3,10 @@
 use std::fmt;
 
 use indexmap::IndexMap;
-use ramure::diagnostic::closest;
-use ramure::scan::native::Role;
-use ramure::schema::{Symbol, TerminalForm, TerminalId};
+use ramure::diagnostic::{closest, codes};
+use ramure::internal::scanner::Role;
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::{Symbol, TerminalId};
 use ramure::{Diagnostic, Span};
 use ramure_grammar::model::{
     Case, Lexeme, Named, NativeLexicon, Nonterminal, Pattern, Priority, Terminal,
@@ -38,9 +39,14 @@ impl<'a, 'd> Symbols<'a, 'd> {
         language: &mut Language,
         diagnostics: &'d mut Vec<Diagnostic>,
     ) -> Self {
-        let (known, strings, undefined) = Default::default();
         let aliases = [(Key::Identifier("YYerror"), ERROR)].into_iter().collect();
-        let mut symbols = Self { aliases, known, strings, undefined, diagnostics };
+        let mut symbols = Self {
+            aliases,
+            known: IndexMap::default(),
+            strings: FxHashMap::default(),
+            undefined: FxHashSet::default(),
+            diagnostics,
+        };
         for declaration in &file.declarations {
             symbols.add_alias(declaration);
         }
@@ -59,7 +65,7 @@ impl<'a, 'd> Symbols<'a, 'd> {
                 Key::Identifier(name) => Some(*name),
                 _ => None,
             });
-            let diagnostic = error("undefined", span, format!("`{key}` is not defined"));
+            let diagnostic = error(codes::UNDEFINED, span, format!("`{key}` is not defined"));
             self.diagnostics.push(match closest(&key.text(), names) {
                 Some(meant) => diagnostic.with_caption(format!("did you mean `{meant}`?")),
                 None => diagnostic.with_note(format!("give it rules, or declare `%token {key}`")),
@@ -123,7 +129,8 @@ impl<'a, 'd> Symbols<'a, 'd> {
     }
 
     fn add_alias(&mut self, declaration: &Declaration<'a>) {
-        let (Some(alias), token) = (declaration.alias, self.main(declaration.symbol.key)) else {
+        let token = self.main(declaration.symbol.key);
+        let Some(alias) = declaration.alias else {
             return;
         };
         let message = match (self.aliases.get(&alias.key), self.strings.get(&token)) {
@@ -136,7 +143,9 @@ impl<'a, 'd> Symbols<'a, 'd> {
                 return;
             }
         };
-        self.report(warning("duplicate-name", alias.span, message).with_caption("this is ignored"));
+        self.report(
+            warning(codes::DUPLICATE_NAME, alias.span, message).with_caption("this is ignored"),
+        );
     }
 
     fn declare_tokens(&mut self, file: &File<'a>, language: &mut Language) {
@@ -165,7 +174,7 @@ impl<'a, 'd> Symbols<'a, 'd> {
             if self.get(mention.key).is_none() {
                 let message = format!("`{}` is not declared", mention.key);
                 self.report(
-                    warning("undefined", mention.span, message)
+                    warning(codes::UNDEFINED, mention.span, message)
                         .with_caption("so this rule has no priority")
                         .with_note("list it after `%left`, `%right`, `%nonassoc` or `%precedence`"),
                 );
@@ -200,7 +209,7 @@ impl<'a, 'd> Symbols<'a, 'd> {
             });
             if matches!(symbol, Symbol::Terminal(_)) {
                 let message = format!("`{key}` is a token, so it can have no rules");
-                let fault = error("wrong-symbol", span, message);
+                let fault = error(codes::WRONG_SYMBOL, span, message);
                 self.report(match key {
                     ERROR => fault.with_note("it stands for the text that a parser skips"),
                     _ => fault.with_label(first, "this makes it a token"),
@@ -220,7 +229,7 @@ impl<'a, 'd> Symbols<'a, 'd> {
             if language.terminals[terminal].priority.replace(priority).is_some() {
                 let message = format!("`{}` has a priority already", symbol.key);
                 self.report(
-                    error("duplicate-priority", symbol.span, message)
+                    error(codes::DUPLICATE_PRIORITY, symbol.span, message)
                         .with_note("to give one rule another, end that rule with `%prec`"),
                 );
             }

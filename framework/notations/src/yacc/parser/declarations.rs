@@ -1,11 +1,12 @@
-use ramure::diagnostic::closest;
+use ramure::diagnostic::{closest, codes};
 use ramure::{Diagnostic, Span};
 use ramure_grammar::error;
-use ramure_grammar::model::{Associativity, YaccParser};
+use ramure_grammar::model::{Associativity, ExpectedConflicts};
 
 use super::{Parsed, Parser};
 use crate::yacc::ast::{Class, Declaration, Key, Unused};
 use crate::yacc::lexer::{Kind, Token};
+use crate::yacc::settings;
 
 /// What follows a directive.
 #[derive(Clone, Copy)]
@@ -98,9 +99,9 @@ fn form(word: &str) -> Option<Form> {
 
 pub(super) fn unknown(&Token { text, span, .. }: &Token<'_>) -> Box<Diagnostic> {
     if IN_RULES.contains(&text) {
-        return error("syntax", span, format!("`{text}` stands only in a rule")).into();
+        return error(codes::SYNTAX, span, format!("`{text}` stands only in a rule")).into();
     }
-    let diagnostic = error("syntax", span, format!("Bison has no directive `{text}`"));
+    let diagnostic = error(codes::SYNTAX, span, format!("Bison has no directive `{text}`"));
     let known = DIRECTIVES.iter().map(|&(name, _)| name).chain(IN_RULES.iter().copied());
     Box::new(match closest(text, known) {
         Some(meant) => diagnostic.with_caption(format!("did you mean `{meant}`?")),
@@ -134,14 +135,14 @@ impl Parser<'_, '_> {
             form @ (Form::Expect | Form::ExpectReduceReduce) => {
                 let count = Some(self.number()?);
                 let span = span.to(self.last_span());
-                let settings = &mut self.file.settings;
-                settings.expectation.get_or_insert(span);
+                let nothing = ExpectedConflicts { shift_reduce: None, reduce_reduce: None, span };
+                let expected = self.file.expected.get_or_insert(nothing);
                 match form {
-                    Form::Expect => settings.expected_shift_reduce = count,
-                    _ => settings.expected_reduce_reduce = count,
+                    Form::Expect => expected.shift_reduce = count,
+                    _ => expected.reduce_reduce = count,
                 }
             }
-            Form::Glr => self.file.settings.parser = YaccParser::Glr,
+            Form::Glr => self.file.method = Some(settings::GLR),
             Form::DefaultPriority => self.file.has_no_default_priority = false,
             Form::NoDefaultPriority => self.file.has_no_default_priority = true,
             Form::Unused(operands) => {
@@ -179,15 +180,15 @@ impl Parser<'_, '_> {
         }
         let word = value.map(|value| value.text.trim_matches(['"', '{', '}', ' ']).to_lowercase());
         let parser = match word.as_deref() {
-            Some("lalr") => YaccParser::Lalr,
-            Some("ielr" | "canonical-lr") => YaccParser::Lr1,
+            Some("lalr") => settings::LALR,
+            Some("ielr" | "canonical-lr") => settings::LR1,
             _ => {
                 let message = "`lr.type` is `lalr`, `ielr` or `canonical-lr`";
-                return Err(error("syntax", self.last_span(), message).into());
+                return Err(error(codes::SYNTAX, self.last_span(), message).into());
             }
         };
-        if self.file.settings.parser != YaccParser::Glr {
-            self.file.settings.parser = parser;
+        if self.file.method != Some(settings::GLR) {
+            self.file.method = Some(parser);
         }
         Ok(())
     }

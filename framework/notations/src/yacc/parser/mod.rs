@@ -3,6 +3,7 @@
 mod declarations;
 mod rules;
 
+use ramure::diagnostic::codes;
 use ramure::source::FileId;
 use ramure::{Diagnostic, Span};
 use ramure_grammar::error;
@@ -29,7 +30,7 @@ pub(super) fn parse<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> Opt
             None => Span::new(FileId::MAIN, 0..0),
         };
         diagnostics.push(
-            error("syntax", span, "this file has no `%%`")
+            error(codes::SYNTAX, span, "this file has no `%%`")
                 .with_note("the declarations come first, then a line `%%`, then the rules"),
         );
         return None;
@@ -42,7 +43,7 @@ pub(super) fn parse<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> Opt
     if faults.is_empty() && parser.file.definitions.is_empty() {
         let separator = tokens.iter().find(|token| token.text == "%%")?;
         faults.push(
-            error("no-rules", separator.span, "this grammar has no rule to start from")
+            error(codes::NO_RULES, separator.span, "this grammar has no rule to start from")
                 .with_note("a rule looks like `greeting: \"hello\" NAME ;`"),
         );
     }
@@ -119,7 +120,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             Some("0x" | "0X") => usize::from_str_radix(&text[2..], 16),
             _ => text.parse(),
         };
-        Ok(parsed.map_err(|_| error("syntax", *span, "this number is too large"))?)
+        Ok(parsed.map_err(|_| error(codes::SYNTAX, *span, "this number is too large"))?)
     }
 
     fn symbol(&mut self) -> Parsed<Option<Mention<'a>>> {
@@ -137,12 +138,12 @@ impl<'t, 'a> Parser<'t, 'a> {
         };
         let inside = &quoted[1..quoted.len() - 1];
         let value = lexer::unescape(inside)
-            .ok_or_else(|| error("syntax", span, "this has an escape that C does not know"))?;
+            .ok_or_else(|| error(codes::SYNTAX, span, "this has an escape that C does not know"))?;
         let key = match (kind, value.parse()) {
             (Kind::String, _) => Key::String(inside),
             (_, Ok(character)) => Key::Character(character),
             (_, Err(_)) => {
-                return Err(error("syntax", span, "single quotes hold exactly one character")
+                return Err(error(codes::SYNTAX, span, "single quotes hold exactly one character")
                     .with_note("a longer token stands between double quotes")
                     .into());
             }
@@ -156,14 +157,15 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn expected(&self, wanted: &str) -> Box<Diagnostic> {
         let Some(found) = self.peek() else {
-            return error("syntax", self.last_span().at_end(), format!("expected {wanted}")).into();
+            return error(codes::SYNTAX, self.last_span().at_end(), format!("expected {wanted}"))
+                .into();
         };
         let shown = match found.kind {
             Kind::Code | Kind::Prologue => "code".to_owned(),
             _ if self.is_definition(self.next) => format!("the rule `{}`", found.text),
             _ => format!("`{}`", found.text),
         };
-        error("syntax", found.span, format!("expected {wanted}, found {shown}")).into()
+        error(codes::SYNTAX, found.span, format!("expected {wanted}, found {shown}")).into()
     }
 }
 

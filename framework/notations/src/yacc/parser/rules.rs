@@ -1,4 +1,5 @@
 use ramure::Span;
+use ramure::diagnostic::codes;
 use ramure_grammar::error;
 use ramure_grammar::model::Named;
 
@@ -53,7 +54,7 @@ impl<'a> Parser<'_, 'a> {
                     "%prec" if priority.is_none() => priority = Some(self.required_symbol()?),
                     "%prec" => {
                         let message = "an alternative has one `%prec` at most";
-                        return Err(error("syntax", token.span, message).into());
+                        return Err(error(codes::SYNTAX, token.span, message).into());
                     }
                     "%merge" | "%dprec" | "%expect" | "%expect-rr" | "%expect_rr" => {
                         self.require(if token.text == "%merge" {
@@ -74,7 +75,7 @@ impl<'a> Parser<'_, 'a> {
         if let Some(empty) = empty
             && !parts.is_empty()
         {
-            return Err(error("syntax", empty, "this alternative is not empty")
+            return Err(error(codes::SYNTAX, empty, "this alternative is not empty")
                 .with_note("remove the `%empty`")
                 .into());
         }

@@ -1,15 +1,14 @@
 //! Resolution by a grammar's `@scope`, `@declares` and `@uses`.
 
 mod plan;
-pub mod rules;
 
 use typed_index_collections::TiVec;
 
 use super::{DeclarationId, Found, Name, Names, Resolver, Role};
-use crate::pipeline::Context;
+use crate::declared::rules::NameRules;
+use crate::pass::Context;
 use crate::tree::{Child, Node, Tree};
-use plan::{DeclarerId, Plan, Step};
-use rules::NameRules;
+use plan::{DeclarerId, Instruction, Plan};
 
 /// What a front end adds to the marks of its grammar, such as fields or a `with` statement.
 ///
@@ -84,11 +83,11 @@ struct Follower<'a, 't, E> {
 }
 
 impl<'t, E: Extension<'t>> Follower<'_, 't, E> {
-    fn take(&mut self, step: Step) {
+    fn take(&mut self, step: Instruction) {
         let tree = self.tree;
         let resolver = &mut self.resolver;
         match step {
-            Step::Open(block) => {
+            Instruction::Open(block) => {
                 let block = &self.plan.blocks[block];
                 for &declarer in &block.before {
                     self.declare(declarer);
@@ -99,9 +98,9 @@ impl<'t, E: Extension<'t>> Follower<'_, 't, E> {
                     self.declare(declarer);
                 }
             }
-            Step::Close => resolver.close(),
-            Step::Declare(declarer) => self.declare(declarer),
-            Step::Use(node, kind, role) => {
+            Instruction::Close => resolver.close(),
+            Instruction::Declare(declarer) => self.declare(declarer),
+            Instruction::Use(node, kind, role) => {
                 let node = tree.node(node);
                 let kind = &self.rules.kinds[kind];
                 let name = Name::new(node, kind.space);
@@ -111,8 +110,8 @@ impl<'t, E: Extension<'t>> Follower<'_, 't, E> {
                     self.extension.used(node, found, resolver);
                 }
             }
-            Step::Enter(node) => self.extension.enter(tree.node(node), resolver),
-            Step::Leave(node) => self.extension.leave(tree.node(node), resolver),
+            Instruction::Enter(node) => self.extension.enter(tree.node(node), resolver),
+            Instruction::Leave(node) => self.extension.leave(tree.node(node), resolver),
         }
     }
 

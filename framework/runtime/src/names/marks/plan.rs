@@ -4,7 +4,9 @@
 
 use typed_index_collections::TiVec;
 
-use super::rules::{NameKindId, NameRules, PartScope, Placing, RuleMarks, SlotMark, Verb};
+use crate::declared::rules::{
+    NameKindId, NameRules, PartScope, Placing, RuleMarks, SlotMark, Verb,
+};
 use crate::names::Role;
 use crate::schema::SlotId;
 use crate::tree::{Child, Event, Node, NodeId, NodeKind, Tree, View};
@@ -16,13 +18,13 @@ crate::ids! {
 
 #[derive(Default)]
 pub(super) struct Plan {
-    pub steps: Vec<Step>,
+    pub steps: Vec<Instruction>,
     pub blocks: TiVec<BlockId, Block>,
     pub declarers: TiVec<DeclarerId, Declarer>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum Instruction {
     Open(BlockId),
     Close,
     Declare(DeclarerId),
@@ -103,7 +105,7 @@ impl<'a> Planner<'a> {
             self.step_to(slot, marks);
         }
         if is_watched {
-            self.plan.steps.push(Step::Enter(node.id()));
+            self.plan.steps.push(Instruction::Enter(node.id()));
         }
         match place.and_then(|(slot, marks)| marks.slots[slot]) {
             Some(mark) if node.is_token() => self.name(node, mark),
@@ -142,7 +144,7 @@ impl<'a> Planner<'a> {
         }
         while self.refinements.pop_if(|(own, _)| *own >= depth - 1).is_some() {}
         if is_watched {
-            self.plan.steps.push(Step::Leave(node));
+            self.plan.steps.push(Instruction::Leave(node));
         }
     }
 
@@ -185,7 +187,7 @@ impl<'a> Planner<'a> {
         for &kind in gathered {
             self.gatherers[kind].push(block);
         }
-        self.plan.steps.push(Step::Open(block));
+        self.plan.steps.push(Instruction::Open(block));
     }
 
     fn close(&mut self) {
@@ -193,7 +195,7 @@ impl<'a> Planner<'a> {
         for gatherers in &mut self.gatherers {
             gatherers.pop_if(|last| Some(*last) == closed);
         }
-        self.plan.steps.push(Step::Close);
+        self.plan.steps.push(Instruction::Close);
     }
 
     fn first_waiting(&self, depth: usize) -> usize {
@@ -229,7 +231,7 @@ impl<'a> Planner<'a> {
         let kind = mark.kind.unwrap_or(NameKindId::PLAIN);
         match mark.verb {
             Verb::Uses(role) => {
-                self.plan.steps.push(Step::Use(node, kind, role.unwrap_or(Role::Read)))
+                self.plan.steps.push(Instruction::Use(node, kind, role.unwrap_or(Role::Read)))
             }
             Verb::Declares(placing) => {
                 self.declare(Declarer { node, kind, owns_scope: false }, placing, depth);
@@ -261,10 +263,14 @@ impl<'a> Planner<'a> {
 
     fn declare_here(&mut self, id: DeclarerId) {
         let kind = self.plan.declarers[id].kind;
-        let whole = self.blocks.last().filter(|_| self.rules.kinds[kind].is_visible_in_whole_block);
+        let whole = if self.rules.kinds[kind].is_visible_in_whole_block {
+            self.blocks.last()
+        } else {
+            None
+        };
         match self.gatherers[kind].last().or(whole) {
             Some(&block) => self.plan.blocks[block].first.push(id),
-            None => self.plan.steps.push(Step::Declare(id)),
+            None => self.plan.steps.push(Instruction::Declare(id)),
         }
     }
 }

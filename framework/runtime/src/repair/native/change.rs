@@ -40,7 +40,7 @@ impl Change {
 
     /// The terminal that a name is read as, if that is all the change.
     pub fn reading(&self) -> Option<TerminalId> {
-        self.added.first().copied().filter(|_| self.kind == Kind::Reading)
+        if self.kind == Kind::Reading { self.added.first().copied() } else { None }
     }
 
     pub fn is_recovery(&self) -> bool {

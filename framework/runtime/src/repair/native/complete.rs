@@ -6,13 +6,17 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::scene::Scene;
-use crate::parse::lr::Trial;
-use crate::schema::{Part, ProductionRole, Symbol, TerminalId};
+use crate::engine::lr::Trial;
+use crate::schema::data::{Part, ProductionRole};
+use crate::schema::{Symbol, TerminalId};
 
-/// How many frames one search closes. A deeper stack takes several.
+/// How many frames one search closes. That is more than a recovery ever adds, and a deeper stack
+/// takes several.
 const FRAMES: usize = 40;
 /// A grammar can make its shortest text exponentially long.
 const LONGEST_PART: usize = 1000;
+/// What a stop of the search is charged to the budget of repair: it has a few items to try.
+const STEPS_PER_STOP: usize = 4;
 
 impl<'a> Scene<'a, '_> {
     /// Terminals that finish the top frames of a trial, the last being the end of the text if they
@@ -26,7 +30,9 @@ impl<'a> Scene<'a, '_> {
             BinaryHeap::from([Reverse((0_u32, trial.depth() - 1, Some(trial.state()), 0))]);
         let mut seen = FxHashSet::default();
         while let Some(Reverse((cost, below, state, mut step))) = pending.pop() {
-            let Some(state) = state.filter(|_| below + FRAMES > trial.depth() || cost == 0) else {
+            // The search ends with the text, which has no state, or once it has closed enough.
+            let has_closed_enough = below + FRAMES <= trial.depth() && cost > 0;
+            let (Some(state), false) = (state, has_closed_enough) else {
                 let mut parts = Vec::new();
                 while step != 0 {
                     parts.extend(steps[step].1.iter().rev());
@@ -37,16 +43,15 @@ impl<'a> Scene<'a, '_> {
             if !seen.insert((below, state)) {
                 continue;
             }
-            self.steps.set(self.steps.get() + 4);
+            self.steps.set(self.steps.get() + STEPS_PER_STOP);
             for &(id, dot) in &self.tables.items[state.index()] {
                 let production = &productions[id];
                 let dot = dot as usize;
-                let (rest, Some(kept)) = (
-                    &production.right[dot..],
-                    (below + 1).checked_sub(dot).filter(|&kept| kept > 0),
-                ) else {
+                if dot > below {
                     continue;
-                };
+                }
+                let rest = &production.right[dot..];
+                let kept = below + 1 - dot;
                 let target = self.tables.goto(trial.state_at(kept - 1), production.left);
                 if let Some(length) = self.shortest_length(rest)
                     && (target.is_some() || production.role == ProductionRole::Accept)
@@ -74,14 +79,18 @@ impl<'a> Scene<'a, '_> {
     /// The shortest terminals for some parts, which are given from the last to the first.
     fn shortest_text(&self, mut pending: Vec<Part>) -> Vec<TerminalId> {
         let mut text = Vec::new();
-        while let Some(part) = pending.pop().filter(|_| text.len() < LONGEST_PART) {
+        while text.len() < LONGEST_PART
+            && let Some(part) = pending.pop()
+        {
             match part.symbol {
                 Symbol::Terminal(terminal) => text.push(terminal),
                 Symbol::Nonterminal(id) => {
-                    let production = self.hints.shortest[id].filter(|&(length, _)| length > 0);
-                    pending.extend(production.iter().flat_map(|&(_, id)| {
-                        self.session.schema.productions[id].right.iter().rev()
-                    }));
+                    if let Some((length, production)) = self.hints.shortest[id]
+                        && length > 0
+                    {
+                        pending
+                            .extend(self.session.schema.productions[production].right.iter().rev());
+                    }
                 }
             }
         }

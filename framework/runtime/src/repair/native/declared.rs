@@ -9,18 +9,17 @@ use smallvec::SmallVec;
 
 use super::change::{Change, Kind};
 use super::scene::Scene;
-use super::{REACH_AHEAD, fill_window};
-use crate::parse::lr::{LrParser, Trial};
-use crate::parse::session::Session;
-use crate::schema::{TerminalId, TestedKindId};
+use super::{REACH_AHEAD, costs, fill_window};
+use crate::engine::lr::{LrParser, Trial};
+use crate::engine::session::Session;
+use crate::schema::TerminalId;
+use crate::schema::data::TestedKindId;
 use crate::tree::ramification::Entry;
 
-/// How many tokens before the error may be a declaration that the fault has spoilt.
+/// How many tokens before the error may be a declaration that the fault has spoilt: a short one.
 const SPOILT: usize = 8;
-/// How many tokens settle a doubt.
+/// How many tokens settle a doubt. `T * x ;` and `( T ) - x` part within that many.
 const DECISIVE: usize = 6;
-/// What it costs to suppose that a name lacks its declaration. A misspelt keyword is cheaper.
-const UNDECLARED: u32 = 5;
 
 /// An answer for each token: from the error backwards, and from the error on.
 pub(super) struct Answers {
@@ -105,8 +104,10 @@ impl<'a> Scene<'a, '_> {
         let known = self.known_terminal(trial, at);
         let is_other =
             |&other: &_| other != known && self.session.schema.tested_kind(other).is_some();
-        let change =
-            |other| Change { kind: Kind::Reading, ..Change::new(at, 1, &[other], UNDECLARED) };
+        let change = |other| Change {
+            kind: Kind::Reading,
+            ..Change::new(at, 1, &[other], costs::UNDECLARED)
+        };
         self.readings(trial, at).filter(is_other).map(change).collect()
     }
 

@@ -2,52 +2,23 @@
 
 use super::Hints;
 use crate::diagnostic::Message;
-use crate::parse::session::Session;
-use crate::schema::{NonterminalId, Symbol, TerminalId};
-use crate::tree::ramification::Entry;
+use crate::engine::session::Session;
+use crate::schema::{NonterminalId, TerminalId};
 
-/// A list with more terminals than this is summed up by the names of rules.
+/// A list with more terminals than this is summed up by the names of rules: people read no more.
 const LONGEST_PLAIN_LIST: usize = 5;
-const LONGEST_QUOTE: usize = 40;
 
-/// A terminal as "`;`" or as "a name".
+/// A terminal as the grammar's author wants it named.
 pub(super) fn terminal(
     session: &Session<'_>,
     hints: Option<&Hints>,
     terminal: TerminalId,
 ) -> String {
-    let schema = session.schema;
-    let wording = &session.scanned.wording;
-    let name = schema.symbol_name(Symbol::Terminal(terminal));
-    let terminal = schema.unguarded(terminal);
-    match hints.and_then(|hints| hints.terminals[terminal].display.clone()) {
-        Some(display) => display,
-        None if terminal == TerminalId::END => wording.say(Message::EndOfText, &[]),
-        None if schema.is_literal(terminal) => {
-            quote(session.scanned.spellings.get(&terminal).map_or(name, String::as_str))
-        }
-        None => wording.one_of(name),
+    let plain = session.schema.unguarded(terminal);
+    match hints.and_then(|hints| hints.terminals[plain].display.as_ref()) {
+        Some(display) => display.clone(),
+        None => session.show_terminal(terminal),
     }
-}
-
-/// A token as it is written.
-pub(super) fn token(session: &Session<'_>, token: Entry) -> String {
-    match session.scanned.store.sources.text(session.span(token)) {
-        "" => terminal(session, None, token.terminal()),
-        text => quote(text),
-    }
-}
-
-pub(super) fn quote(text: &str) -> String {
-    let shown = |character: char| {
-        if character.is_control() {
-            character.escape_default().collect()
-        } else {
-            character.to_string()
-        }
-    };
-    let ellipsis = if text.chars().nth(LONGEST_QUOTE).is_some() { "…" } else { "" };
-    format!("`{}{ellipsis}`", text.chars().take(LONGEST_QUOTE).map(shown).collect::<String>())
 }
 
 /// Exactly these terminals, in words. `can_start` tells whether a nonterminal can come next, given
@@ -66,9 +37,12 @@ pub(super) fn list(
     left.sort_unstable();
     left.dedup();
     let all = left.clone();
-    let classes = hints.iter().flat_map(|hints| &hints.classes);
+    let classes = match hints {
+        Some(hints) if all.len() > LONGEST_PLAIN_LIST => &hints.classes[..],
+        _ => &[],
+    };
     // The classes come largest first.
-    for class in classes.filter(|_| all.len() > LONGEST_PLAIN_LIST) {
+    for class in classes {
         let gain =
             || class.members.iter().filter(|member| left.binary_search(member).is_ok()).count();
         if class.members.iter().all(|member| all.binary_search(member).is_ok())

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
 use crate::scan::native::Slip;
-use crate::schema::{NonterminalId, ProductionId, TerminalId};
+use crate::schema::data::ProductionId;
+use crate::schema::{NonterminalId, TerminalId};
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Hints {
@@ -38,7 +39,7 @@ pub struct TerminalHints {
 impl TerminalHints {
     /// What it adds to the length of a completion, which avoids what may not be inserted.
     pub fn length(&self) -> u32 {
-        self.insertion.unwrap_or(10_000)
+        self.insertion.unwrap_or(super::costs::FORBIDDEN_IN_COMPLETION)
     }
 }
 

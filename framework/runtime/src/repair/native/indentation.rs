@@ -1,17 +1,24 @@
 //! What the indentation says about openers and closers.
 
+use std::cmp::Ordering;
+
 use rustc_hash::FxHashMap;
 
 use super::change::Change;
+use super::costs;
 use super::scene::Scene;
 use crate::schema::TerminalId;
 use crate::source::Span;
 use crate::tree::ramification::Entry;
 
-/// How many suspect places, the nearest to the error, are tried.
+/// How many suspect places, the nearest to the error, are tried. Each starts a runner of the race.
 const MOST_SUSPECTS: usize = 60;
-/// How far down the stack an opener may lie.
+/// How far down the stack an opener may lie: further than the longest rule has parts.
 const DEEPEST_OPENER: usize = 24;
+/// How many tokens from a closer the next line may start and still speak of it, as after `end;`.
+const NEXT_LINE_REACH: usize = 3;
+/// How many tokens before a line that moves left a closer may lack, as one does before a `;`.
+const CLOSER_REACH: usize = 2;
 
 /// An opener and its closer in a trial parse.
 pub(super) struct Pair {
@@ -50,11 +57,12 @@ impl Scene<'_, '_> {
             if let Some(top) = open.last_mut() {
                 let closer = closers[top.terminal.index()];
                 let closes = openers.contains(&top.terminal);
+                // A line that comes back to its opener's margin, and does not close it, lacks the closer.
                 if place.starts_line
                     && place.indent < top.least
                     && place.indent + usize::from(closes) <= top.indent
                 {
-                    suspects.extend((at.saturating_sub(2)..=at).map(|at| (at, closer)));
+                    suspects.extend((at.saturating_sub(CLOSER_REACH)..=at).map(|at| (at, closer)));
                     top.least = place.indent;
                 } else if self.has_odd_gap(at) {
                     suspects.push((at, closer));
@@ -67,10 +75,13 @@ impl Scene<'_, '_> {
                     .take(DEEPEST_OPENER)
                     .position(|open| openers.contains(&open.terminal));
                 let matched = depth.map(|depth| open.len() - 1 - depth);
-                let next_line =
-                    self.places()[at + 1..].iter().take(3).find(|place| place.starts_line);
+                let next_line = self.places()[at + 1..]
+                    .iter()
+                    .take(NEXT_LINE_REACH)
+                    .find(|place| place.starts_line);
                 let is_early =
                     |open: &Open| next_line.is_some_and(|next| next.indent > open.indent);
+                // A closer is suspect if it closes nothing, or not what its margin says.
                 if matched.is_none_or(|index| {
                     is_early(&open[index])
                         || (place.starts_line && place.indent != open[index].indent)
@@ -103,28 +114,39 @@ impl Scene<'_, '_> {
                 places[at].starts_line && !std::mem::replace(&mut is_judged[at], true)
             });
             let first = lines.next().map(|at| places[at].indent);
+            // If the first line is indented, so should the others be.
             let least = match first {
                 Some(first) => indent + usize::from(first > indent),
                 None => 0,
             };
-            misfit += 3 * lines.filter(|&at| places[at].indent < least).take(2).count() as u32;
-            misfit += 3 * u32::from(first.is_some_and(|first| first < indent));
+            let too_far_left = lines.filter(|&at| places[at].indent < least);
+            let count = too_far_left.take(costs::MOST_LINES_JUDGED).count();
+            misfit += costs::LINE_LEFT_OF_ITS_PAIR * count as u32;
+            if first.is_some_and(|first| first < indent) {
+                misfit += costs::LINE_LEFT_OF_ITS_PAIR;
+            }
             if !is_added && places[closer].starts_line {
                 is_judged[closer] = true;
-                misfit += if places[closer].indent < indent {
-                    4
-                } else {
-                    u32::from(places[closer].indent > indent)
+                misfit += match places[closer].indent.cmp(&indent) {
+                    Ordering::Less => costs::CLOSER_LEFT_OF_OPENER,
+                    Ordering::Equal => 0,
+                    Ordering::Greater => costs::CLOSER_RIGHT_OF_OPENER,
                 };
             }
-            let after = places.iter().enumerate().skip(closer + usize::from(!is_added)).take(3);
+            let after = places
+                .iter()
+                .enumerate()
+                .skip(closer + usize::from(!is_added))
+                .take(NEXT_LINE_REACH);
             let mut next_lines = after.filter(|&(at, place)| {
                 place.starts_line && !self.hints.terminals[self.terminal(at)].separates
             });
             let is_early = next_lines
                 .next()
                 .is_some_and(|(_, next)| next.indent > indent && Some(next.indent) == first);
-            misfit += 4 * u32::from(is_early);
+            if is_early {
+                misfit += costs::CLOSED_TOO_EARLY;
+            }
         }
         misfit
     }
@@ -175,10 +197,10 @@ impl Scene<'_, '_> {
         let closes =
             change.added.iter().any(|&terminal| !self.hints.terminals[terminal].openers.is_empty());
         let opens = change.added.iter().any(|&terminal| self.closer_of(terminal).is_some());
-        let pair = (closes && !opens)
-            .then(|| self.pairs(change, change.end()))?
-            .into_iter()
-            .find(|pair| pair.is_added)?;
+        if !closes || opens {
+            return None;
+        }
+        let pair = self.pairs(change, change.end()).into_iter().find(|pair| pair.is_added)?;
         Some((self.session.span(pair.opener), pair.opener.terminal()))
     }
 
@@ -190,9 +212,7 @@ impl Scene<'_, '_> {
             Some(above) => above.start as usize,
             None => entries.len(),
         };
-        entries
-            .get(start)
-            .copied()
-            .filter(|&entry| end == start + 1 && self.session.codes.is_token(entry))
+        let &entry = entries.get(start)?;
+        if end == start + 1 && self.session.codes.is_token(entry) { Some(entry) } else { None }
     }
 }

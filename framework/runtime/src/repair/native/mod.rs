@@ -1,9 +1,14 @@
 //! Native repair: the change that the author most likely meant, from the grammar and the text alone.
 //!
-//! At an error the parser backs up over a window of tokens, the `scene`. `propose` lists changes to it, `race`
-//! finds those after which parsing goes furthest, and their cost and the `indentation` choose among
-//! them. Where none fits, `recover` skips and completes as little as it can. Every budget counts
-//! steps, and the steps allowed grow with the tokens read, so any text takes linear time.
+//! At an error the parser backs up over a window of tokens, the `scene`. `propose` lists changes to
+//! it, and `race` finds those after which parsing goes furthest. Their `likelihood` and the
+//! `indentation` choose among those, by the numbers in `costs`. Where none fits, `recover` skips and
+//! completes as little as it can. `rewrite` turns the change into an edit, and `report` words it.
+//!
+//! Every budget counts steps, and the steps allowed grow with the tokens read, so any text takes
+//! linear time.
+
+pub mod costs;
 
 mod change;
 mod complete;
@@ -11,12 +16,13 @@ mod declared;
 mod expected;
 mod hints;
 mod indentation;
+mod likelihood;
 mod propose;
 mod race;
 mod recover;
 pub(crate) mod report;
 mod rewrite;
-mod sample;
+
 mod scene;
 mod slips;
 
@@ -24,9 +30,9 @@ use std::ops::ControlFlow;
 
 pub use hints::{Class, Hints, KnownSlip, Matcher, TerminalHints};
 
-use super::Repairer;
 use crate::diagnostic::Diagnostic;
-use crate::parse::lr::{LrParser, Step, Trial};
+use crate::engine::lr::{LrParser, Progress, Repairer, Trial};
+use crate::engine::session::Session;
 use crate::schema::TerminalId;
 use crate::source::Span;
 use crate::tree::Origin;
@@ -34,15 +40,23 @@ use change::{Change, Kind};
 use declared::Answers;
 use scene::Scene;
 
-/// How many tokens before an error a repair may lie.
+/// How many tokens before an error a repair may lie. A missing `end` shows only where the block round
+/// it ends, and this covers some 400 lines.
 const REACH_BACK: usize = 3000;
-/// How many tokens after an error may tell two repairs apart.
+/// The same while the budget is spent: only as far as changes of several tokens go.
+const SPARING_REACH_BACK: usize = 2;
+/// How many tokens after an error may tell two repairs apart. A wrong closer may parse until the end
+/// of its routine, and this covers a long one.
 const REACH_AHEAD: usize = 2000;
-/// An error this few tokens after a recovery is a part of the same fault.
+/// An error this few tokens after a recovery is a part of the same fault. It is about one line.
 const QUIET: usize = 8;
-/// The steps of trial parsing allowed at first, and those that each entry of the tree adds.
+/// The steps of trial parsing allowed at first: enough for some hundred thorough repairs, so that
+/// no text that a person wrote runs out.
 const FIRST_STEPS: usize = 5_000_000;
+/// Those that each entry of the tree adds, so that a long file gets thorough repairs all along.
 const STEPS_PER_ENTRY: usize = 50;
+/// After so many useless repairs in a row, a token is skipped to make sure of progress.
+const MOST_STALLS: usize = 2;
 
 /// How hard to look. It is sparing while the steps allowed so far are spent.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,7 +65,7 @@ enum Effort {
     Sparing,
 }
 
-pub(super) struct NativeRepairer<'a> {
+pub(crate) struct NativeRepairer<'a> {
     hints: &'a Hints,
     steps: usize,
     /// The diagnostic of the last fault, if its repair was a mere recovery.
@@ -63,33 +77,44 @@ pub(super) struct NativeRepairer<'a> {
 }
 
 impl Hints {
-    pub(super) fn start(&self) -> NativeRepairer<'_> {
+    pub(crate) fn start(&self) -> NativeRepairer<'_> {
         NativeRepairer { hints: self, steps: 0, last: None, resumed: 0, stalls: 0 }
+    }
+}
+
+impl NativeRepairer<'_> {
+    fn effort(&self, session: &Session<'_>) -> Effort {
+        let allowed = FIRST_STEPS + STEPS_PER_ENTRY * (session.dropped + session.entries.len());
+        if self.steps < allowed { Effort::Thorough } else { Effort::Sparing }
+    }
+
+    /// The diagnostic of the last recovery, if that is so near that this error is a part of it.
+    fn same_fault(&self, session: &Session<'_>) -> Option<usize> {
+        let last = self.last?;
+        let since = session.entries.iter().skip(self.resumed.saturating_sub(session.dropped));
+        let tokens = since.filter(|&&entry| session.codes.is_token(entry));
+        if tokens.take(QUIET).count() < QUIET { Some(last) } else { None }
     }
 }
 
 impl Repairer for NativeRepairer<'_> {
     fn repair(&mut self, parser: &mut LrParser<'_, '_>) -> ControlFlow<()> {
-        let allowed =
-            FIRST_STEPS + STEPS_PER_ENTRY * (parser.session.dropped + parser.session.entries.len());
-        let effort = if self.steps < allowed { Effort::Thorough } else { Effort::Sparing };
-        let since = parser
-            .session
-            .entries
-            .iter()
-            .skip(self.resumed.saturating_sub(parser.session.dropped))
-            .filter(|&&entry| parser.session.codes.is_token(entry));
-        let quiet = self.last.filter(|_| since.take(QUIET).count() < QUIET);
-
+        let effort = self.effort(parser.session);
+        let same_fault = self.same_fault(parser.session);
         parser.undo_reductions();
         let trial = Trial::new(parser.tables, parser.session.schema, &parser.stack);
+        // The token may only have been scanned too early, for another state.
         if parser.session.read_again(&|terminal| trial.expects(terminal)) {
             return ControlFlow::Continue(());
         }
         drop(trial);
-        let reach_back = if effort == Effort::Thorough { REACH_BACK } else { 2 };
+        let reach_back = if effort == Effort::Thorough { REACH_BACK } else { SPARING_REACH_BACK };
         let answers = Answers::new(parser, reach_back);
-        let error = (0..reach_back).take_while(|_| parser.undo_token()).count();
+        // The window starts as far back as the parser can go, so this is the error's index in it.
+        let mut error = 0;
+        while error < reach_back && parser.undo_token() {
+            error += 1;
+        }
         let length = fill_window(parser, error + REACH_AHEAD);
         let scene = Scene::new(parser, self.hints, answers, error, length);
         let local = || scene.best_local(effort).map(|change| scene.first_fault(change));
@@ -105,21 +130,18 @@ impl Repairer for NativeRepairer<'_> {
         let slip =
             change.as_ref().and_then(|change| change.slip).map(|slip| &self.hints.slips[slip]);
         let scanned = &mut parser.session.scanned;
-        let index = match (slip, quiet.or(cause)) {
-            (Some(known), _) => Some(scanned.say_slip(&known.slip, diagnostic.span)),
-            (None, Some(earlier)) => {
-                absorb(&mut scanned.diagnostics[earlier], diagnostic);
-                Some(earlier)
-            }
-            (None, None) => {
-                scanned.diagnostics.push(diagnostic);
-                Some(scanned.diagnostics.len() - 1)
-            }
+        let index = if let Some(known) = slip {
+            scanned.say_slip(&known.slip, diagnostic.span)
+        } else if let Some(earlier) = same_fault.or(cause) {
+            absorb(&mut scanned.diagnostics[earlier], diagnostic);
+            earlier
+        } else {
+            scanned.diagnostics.push(diagnostic);
+            scanned.diagnostics.len() - 1
         };
 
-        let (Some(change), Some(pieces)) =
-            (change.filter(|_| !slip.is_some_and(|slip| slip.ends_text)), pieces)
-        else {
+        let ends_text = slip.is_some_and(|slip| slip.ends_text);
+        let (Some(change), Some(pieces), false) = (change, pieces, ends_text) else {
             advance(parser, error);
             return ControlFlow::Break(());
         };
@@ -127,16 +149,15 @@ impl Repairer for NativeRepairer<'_> {
         self.stalls = if is_good { 0 } else { self.stalls + 1 };
         parser.floor = parser.session.entries.len();
         self.resumed = parser.session.dropped + parser.floor;
-        self.last = index.filter(|_| change.is_recovery() || !is_good);
+        self.last = if change.is_recovery() || !is_good { Some(index) } else { None };
         // A trial runs no action, so a predicate may answer the real parse otherwise.
-        match self.stalls {
-            0..2 => ControlFlow::Continue(()),
-            _ if parser.peek(0).terminal() == TerminalId::END => ControlFlow::Break(()),
-            _ => {
-                parser.session.skip();
-                ControlFlow::Continue(())
+        if self.stalls >= MOST_STALLS {
+            if parser.peek(0).terminal() == TerminalId::END {
+                return ControlFlow::Break(());
             }
+            parser.session.skip();
         }
+        ControlFlow::Continue(())
     }
 }
 
@@ -164,8 +185,9 @@ fn absorb(earlier: &mut Diagnostic, later: Diagnostic) {
 
 /// Shifts `count` tokens, but never the end of the text, and tells whether it could.
 fn advance(parser: &mut LrParser<'_, '_>, count: usize) -> bool {
-    (0..count)
-        .all(|_| parser.peek(0).terminal() == TerminalId::END || parser.advance() == Step::Shifted)
+    (0..count).all(|_| {
+        parser.peek(0).terminal() == TerminalId::END || parser.advance() == Progress::Shifted
+    })
 }
 
 /// Makes a change for real, and parses on past the error. `pieces` has the place and text of each
@@ -192,10 +214,12 @@ fn apply(
     for (&terminal, (span, text)) in change.added.iter().zip(pieces) {
         let token = parser.session.scanned.store.rare_token(terminal, *span, Some(text), origin);
         parser.unread(token);
-        if parser.advance() != Step::Shifted {
+        if parser.advance() != Progress::Shifted {
             parser.session.scanned.next += 1;
-            let written = if is_replacement { Some(token) } else { None };
-            parser.session.scanned.store.skipped.extend(written);
+            if is_replacement {
+                // What the author wrote there must stay in the tree.
+                parser.session.scanned.store.skipped.push(token);
+            }
             return false;
         }
     }

@@ -1,18 +1,33 @@
-//! Parses on after every change at once. Trials that reach the same stack have the same future, so
-//! they go on as one, and the race is soon as cheap as a single parse.
+//! Parses on after every change at once, and keeps those that get furthest.
+//!
+//! In `x := 1 y := 2; z := 3`, the error is at `y`. Each change starts a *runner*, a trial parse:
+//!
+//! ```text
+//!                 y    :=    2    ;    z  …
+//! insert `;`      ─────────────────────────▶  reaches the horizon
+//! insert `+`      ─────✗                      `1 + y :=` fails
+//! delete `y`           ✗                      `1 :=` fails
+//! ```
+//!
+//! Runners that reach the same stack at the same token have the same future, so they go on as one
+//! that carries all their changes. The race is therefore soon as cheap as a single parse. Cost
+//! counts only among the changes that got equally far.
 
 use std::cmp::Reverse;
 
 use super::Effort;
 use super::change::Change;
 use super::scene::{SEEN_AHEAD, Scene};
-use crate::parse::lr::Trial;
+use crate::engine::lr::Trial;
 
-/// How many tokens must parse after a change and the error, for it to count as a repair.
+/// How many tokens must parse after a change and the error, for it to count as a repair. Yacc
+/// asks for as many: almost any change lets one or two pass.
 const ENOUGH: usize = 3;
-/// A repair that fails only after this many tokens has most likely met another fault.
+/// A repair that fails only after this many tokens, some three lines, has most likely met another
+/// fault.
 const CONVINCING: usize = 24;
-/// How many of the changes that go furthest have their indentation judged.
+/// How many of the changes that go furthest have their indentation judged. Each takes a parse
+/// of the whole window, and the dearer ones could hardly win.
 const MOST_JUDGED: usize = 48;
 
 struct Runner<'a> {
@@ -67,11 +82,13 @@ impl<'a> Scene<'a, '_> {
                 self.step(&mut unchanged, at);
             }
             runners.retain_mut(|runner| {
+                // It is still passing over tokens that its change removed.
                 if runner.next > at {
                     return true;
                 }
                 runner.next += 1;
                 if self.step(&mut runner.trial, at) {
+                    // One that is back on the stack of the unchanged text will meet the same error.
                     return at >= self.error || !runner.trial.has_stack_of(&unchanged);
                 }
 
@@ -87,11 +104,12 @@ impl<'a> Scene<'a, '_> {
                 return best;
             }
         }
-        let finalists: Vec<_> = runners
-            .into_iter()
-            .filter(|runner| runner.next == horizon)
-            .flat_map(|runner| runner.changes)
-            .collect();
+        let mut finalists = Vec::new();
+        for runner in runners {
+            if runner.next == horizon {
+                finalists.extend(runner.changes);
+            }
+        }
         if finalists.is_empty() { best } else { (horizon, finalists) }
     }
 
@@ -99,10 +117,8 @@ impl<'a> Scene<'a, '_> {
     fn choose(&self, mut finalists: Vec<Change>, reach: usize) -> Option<Change> {
         let seen = &self.tokens[..self.places().len()];
         let frequency = |change: &Change| {
-            change
-                .added
-                .first()
-                .map(|&added| seen.iter().filter(|token| token.terminal() == added).count())
+            let &added = change.added.first()?;
+            Some(seen.iter().filter(|token| token.terminal() == added).count())
         };
         finalists.sort_by_key(|change| (change.cost, Reverse(change.at)));
         finalists.truncate(MOST_JUDGED);
@@ -117,10 +133,12 @@ impl<'a> Scene<'a, '_> {
         }
         let cheapest = finalists.iter().map(|change| change.cost).min()?;
         finalists.retain(|change| change.cost == cheapest);
+        // A tie goes to the change nearest the error, then to the token that this text uses most.
         finalists.into_iter().min_by_key(|change| (Reverse(change.at), Reverse(frequency(change))))
     }
 }
 
+/// Makes one runner of those that will read the token `next` with the same stack.
 fn merge(runners: &mut Vec<Runner<'_>>, next: usize) {
     if runners.len() < 2 {
         return;

@@ -3,14 +3,19 @@
 //! can go on. Nothing is popped, so every finished subtree stays where it is.
 
 use super::change::{Change, Kind};
+use super::costs;
 use super::scene::Scene;
 use crate::schema::TerminalId;
 
 /// How many tokens one recovery looks at. If none will do, it skips them and another starts.
 const MOST_SKIPPED: usize = 64;
+/// How many tokens it may add: enough to close a dozen nested phrases.
 const MOST_ADDED: usize = 24;
-/// How many tokens must parse after a recovery, and how many more make one better than another.
+/// How many tokens must parse after a recovery: one more than after a repair, since it has more
+/// ways to fit by chance. At a key token, which the author vouches for, fewer will do.
 const ENOUGH: usize = 4;
+const ENOUGH_AT_KEY: usize = 2;
+/// Up to this many, each further token that parses makes one recovery better than another.
 const PLENTY: usize = 24;
 
 impl Scene<'_, '_> {
@@ -26,6 +31,7 @@ impl Scene<'_, '_> {
 
     fn resumption(&self) -> Option<Change> {
         let completion = self.completion(&self.stuck);
+        // The trial after each start of the completion.
         let mut trials = vec![self.stuck.clone()];
         for &terminal in completion
             .iter()
@@ -48,12 +54,13 @@ impl Scene<'_, '_> {
                 let reach = self.read(&mut trial.clone(), resume, horizon);
                 let is_landmark = hints.is_key
                     || self.places().get(resume).is_some_and(|place| place.starts_line);
-                let cost = skipping
-                    + added as u32
-                    + (horizon - reach) as u32
-                    + 2 * u32::from(!is_landmark);
-                let is_enough = reach == horizon
-                    || reach >= resume + if hints.is_key { ENOUGH / 2 } else { ENOUGH };
+                let unparsed = horizon - reach;
+                let mut cost = skipping + costs::RECOVERY_TOKEN * (added + unparsed) as u32;
+                if !is_landmark {
+                    cost += costs::RECOVERY_MID_LINE;
+                }
+                let enough = if hints.is_key { ENOUGH_AT_KEY } else { ENOUGH };
+                let is_enough = reach == horizon || reach >= resume + enough;
                 if is_enough && best.as_ref().is_none_or(|best| cost < best.cost) {
                     best = Some(Change::new(
                         self.error,
@@ -63,7 +70,8 @@ impl Scene<'_, '_> {
                     ));
                 }
             }
-            skipping += if hints.is_key || hints.deletion.is_none() { 8 } else { 2 };
+            let is_precious = hints.is_key || hints.deletion.is_none();
+            skipping += if is_precious { costs::RECOVERY_SKIP_KEY } else { costs::RECOVERY_SKIP };
         }
         best
     }

@@ -3,13 +3,14 @@
 use super::change::Change;
 use super::scene::Scene;
 use super::{expected, rewrite};
-use crate::diagnostic::{Diagnostic, Message, Phase};
-use crate::parse::session::Session;
+use crate::diagnostic::{Diagnostic, Message, Phase, codes};
+use crate::engine::session::Session;
+use crate::engine::unexpected::quote;
 use crate::schema::TerminalId;
 use crate::source::Span;
 use crate::tree::ramification::Entry;
 
-/// How many inserted tokens a message lists.
+/// How many inserted tokens a message lists. A longer completion is not what anyone meant.
 const MOST_LISTED: usize = 6;
 
 /// The message for a token that can't come next, where nothing is known of a repair.
@@ -20,7 +21,7 @@ pub(crate) fn unexpected(
 ) -> Diagnostic {
     with_expected(
         session,
-        plain(session, token),
+        session.unexpected(token),
         &expected::list(session, None, expected, |_, _| false),
     )
 }
@@ -28,7 +29,7 @@ pub(crate) fn unexpected(
 pub(super) fn hopeless(scene: &Scene<'_, '_>) -> Diagnostic {
     with_expected(
         scene.session,
-        plain(scene.session, scene.tokens[scene.error]),
+        scene.session.unexpected(scene.tokens[scene.error]),
         &expected_at_error(scene),
     )
 }
@@ -42,13 +43,13 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
         None
     };
     let found = match removed {
-        Some(span) => expected::quote(session.scanned.store.sources.text(span)),
-        None => expected::token(session, scene.tokens[change.at]),
+        Some(span) => quote(session.scanned.store.sources.text(span)),
+        None => session.show_token(scene.tokens[change.at]),
     };
     if let Some(kind) = change.reading().and_then(|terminal| session.schema.tested_kind(terminal)) {
         let kind = wording.one_of(&session.schema.tested_kinds[kind]);
         let message = wording.say(Message::Undeclared, &[("found", &found), ("expected", &kind)]);
-        return Diagnostic::error(Phase::Syntax, "wrong-kind", scene.span(change.at), message);
+        return Diagnostic::error(Phase::Syntax, codes::WRONG_KIND, scene.span(change.at), message);
     }
     let mut added: Vec<_> = change
         .added
@@ -61,8 +62,7 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
     }
     let added = wording.join(Message::Then, &added);
     let opener = scene.opener_closed_by(change);
-    let opener_name =
-        opener.map(|(_, opener)| expected::terminal(session, None, opener)).unwrap_or_default();
+    let opener_name = opener.map(|(_, opener)| session.show_terminal(opener)).unwrap_or_default();
     let say = |message| {
         wording.say(message, &[("found", &found), ("expected", &added), ("opener", &opener_name)])
     };
@@ -71,7 +71,7 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
     let span = removed.unwrap_or_else(|| rewrite::place(scene, change));
     let mut all_is_said = false;
     let mut diagnostic = if change.is_recovery() {
-        let diagnostic = plain(session, scene.tokens[scene.error]);
+        let diagnostic = session.unexpected(scene.tokens[scene.error]);
         let is_resumed = change.removed > 1 && change.end() < scene.removable();
         if is_resumed {
             diagnostic.with_label(scene.span(change.end()), say(Message::Resumed))
@@ -92,8 +92,13 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
             }
             _ => say(message),
         };
-        all_is_said |=
-            ["misspelt-keyword", "stray-character", "unclosed", "reserved-word"].contains(&code);
+        all_is_said |= [
+            codes::MISSPELT_KEYWORD,
+            codes::STRAY_CHARACTER,
+            codes::UNCLOSED,
+            codes::RESERVED_WORD,
+        ]
+        .contains(&code);
         Diagnostic::error(Phase::Syntax, code, span, message)
     };
     if let Some((opener, _)) = opener {
@@ -129,41 +134,21 @@ fn classify(scene: &Scene<'_, '_>, change: &Change, closes: bool) -> (&'static s
             && rewrite::sample(scene, new).is_some_and(|text| text.starts_with(char::is_alphabetic))
     };
     match (change.removed, &change.added[..]) {
-        (0, _) if closes => ("unclosed", Message::Unclosed),
-        (0, _) => ("missing-token", Message::Missing),
-        (1, _) if old == TerminalId::UNKNOWN => ("stray-character", Message::Stray),
+        (0, _) if closes => (codes::UNCLOSED, Message::Unclosed),
+        (0, _) => (codes::MISSING_TOKEN, Message::Missing),
+        (1, _) if old == TerminalId::UNKNOWN => (codes::STRAY_CHARACTER, Message::Stray),
         (1, []) if !scene.hints.terminals[old].openers.is_empty() => {
-            ("unopened", Message::Unopened)
+            (codes::UNOPENED, Message::Unopened)
         }
-        (_, []) => ("unexpected-token", Message::Unexpected),
-        (1, &[new]) if scene.is_misspelt(change.at, new) => ("misspelt-keyword", Message::Misspelt),
+        (_, []) => (codes::UNEXPECTED_TOKEN, Message::Unexpected),
+        (1, &[new]) if scene.is_misspelt(change.at, new) => {
+            (codes::MISSPELT_KEYWORD, Message::Misspelt)
+        }
         (1, &[new]) if scene.is_keyword(old) && is_name(new) => {
-            ("reserved-word", Message::Reserved)
+            (codes::RESERVED_WORD, Message::Reserved)
         }
-        _ => ("wrong-token", Message::Wrong),
+        _ => (codes::WRONG_TOKEN, Message::Wrong),
     }
-}
-
-fn plain(session: &Session<'_>, token: Entry) -> Diagnostic {
-    let (code, message) = match token.terminal() {
-        TerminalId::END => ("early-end", Message::EarlyEnd),
-        TerminalId::UNKNOWN => ("stray-character", Message::Stray),
-        _ => ("unexpected-token", Message::Unexpected),
-    };
-    let message =
-        session.scanned.wording.say(message, &[("found", &expected::token(session, token))]);
-    // The end of the text shows best just after its last token.
-    let waiting = session.scanned.queue[session.scanned.next..]
-        .iter()
-        .filter(|it| it.terminal() != TerminalId::END);
-    let last = || {
-        session.entries.iter().chain(waiting).rev().find(|&&entry| session.codes.is_token(entry))
-    };
-    let after_last = (token.terminal() == TerminalId::END)
-        .then(last)
-        .flatten()
-        .map(|&last| session.span(last).at_end());
-    Diagnostic::error(Phase::Syntax, code, after_last.unwrap_or(session.span(token)), message)
 }
 
 fn with_expected(session: &Session<'_>, diagnostic: Diagnostic, list: &str) -> Diagnostic {

@@ -5,7 +5,7 @@ use super::scene::Scene;
 use crate::schema::{Symbol, TerminalId};
 use crate::source::{Edit, Span};
 
-/// How many tokens round a change show how the author spells its keywords.
+/// How many tokens round a change show how the author spells its keywords. That is about a screen.
 const NEARBY: usize = 200;
 
 /// The place and the text of each token that a change adds.
@@ -92,13 +92,12 @@ pub(super) fn edit(scene: &Scene<'_, '_>, change: &Change) -> Option<(Edit, Vec<
 
 /// A text that scans as a terminal with no fixed spelling.
 pub(super) fn sample(scene: &Scene<'_, '_>, terminal: TerminalId) -> Option<String> {
-    scene.session.analyzer.parts().scanner.sample(terminal)
+    scene.session.lexicon.sample(terminal)
 }
 
 /// Whether a blank may be written between two tokens.
 fn skips(scene: &Scene<'_, '_>, blank: char) -> bool {
-    let directed = scene.session.analyzer.parts().scanner.as_directed();
-    directed.is_none_or(|tables| tables.vocabulary(scene.session.start).skipped(blank).is_some())
+    scene.session.lexicon.skips(scene.session.start, blank)
 }
 
 /// The margin of the opener, if the change adds a closing word for an opener on an earlier line.

@@ -4,16 +4,18 @@ use std::cell::{Cell, OnceCell};
 
 use super::Hints;
 use super::declared::Answers;
-use crate::parse::lr::{Frame, LrParser, LrTables, Trial};
-use crate::parse::session::Session;
+use crate::engine::lr::{Frame, LrParser, LrTables, Trial};
+use crate::engine::session::Session;
 use crate::schema::TerminalId;
 use crate::source::Span;
 use crate::tree::ramification::Entry;
 
-/// How many tokens after the error have their layout read.
+/// How many tokens after the error have their layout read: some ten lines.
 pub(super) const SEEN_AHEAD: usize = 80;
-/// How far back to look for the start of a line.
+/// How far back to look for the start of a line, in bytes. It keeps a text of one line linear.
 const LONGEST_LINE: usize = 400;
+/// The columns between two tab stops. Only the order of margins matters here.
+const TAB: usize = 8;
 
 pub(super) struct Scene<'a, 's> {
     pub session: &'a Session<'s>,
@@ -30,12 +32,12 @@ pub(super) struct Scene<'a, 's> {
     pub steps: Cell<usize>,
     /// Nothing if the grammar does not ask what names are declared as.
     pub answers: Option<Answers>,
-    places: OnceCell<Vec<Place>>,
+    places: OnceCell<Vec<LinePlace>>,
 }
 
 /// Where a token stands on its line.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Place {
+pub(super) struct LinePlace {
     pub starts_line: bool,
     /// The width of the white space that starts its line.
     pub indent: usize,
@@ -136,9 +138,9 @@ impl<'a, 's> Scene<'a, 's> {
     }
 
     /// The places of the tokens up to a little after the error.
-    pub fn places(&self) -> &[Place] {
+    pub fn places(&self) -> &[LinePlace] {
         self.places.get_or_init(|| {
-            let mut places: Vec<Place> = Vec::new();
+            let mut places: Vec<LinePlace> = Vec::new();
             for at in 0..self.tokens.len().min(self.error + SEEN_AHEAD) {
                 let span = self.span(at);
                 let before =
@@ -152,7 +154,7 @@ impl<'a, 's> Scene<'a, 's> {
                     Some(last) if !starts_line => last.indent,
                     _ => self.indent(span),
                 };
-                places.push(Place {
+                places.push(LinePlace {
                     starts_line,
                     indent,
                     gap: before.len() - before.trim_end().len(),
@@ -175,9 +177,11 @@ impl<'a, 's> Scene<'a, 's> {
     }
 
     pub fn indent(&self, span: Span) -> usize {
-        self.margin(span)
-            .chars()
-            .fold(0, |width, blank| if blank == '\t' { (width / 8 + 1) * 8 } else { width + 1 })
+        let mut width = 0;
+        for blank in self.margin(span).chars() {
+            width = if blank == '\t' { (width / TAB + 1) * TAB } else { width + 1 };
+        }
+        width
     }
 
     /// The diagnostic of a lexical fault that most likely caused the error.

@@ -27,7 +27,8 @@ impl State {
 #[derive(Default)]
 pub(crate) struct DeadEnds(FxHashSet<(usize, State)>);
 
-/// Dead ends are kept only at offsets that are multiples of this.
+/// Dead ends are kept only at offsets that are multiples of this. Short tokens then never look them
+/// up, and a failed match reads at most twice this again.
 const STRIDE: usize = 256;
 
 impl Automaton {

@@ -5,11 +5,14 @@ use serde::{Deserialize, Serialize};
 
 use super::shortcuts::{Job, Shortcuts, Stop};
 
+/// The bytes that are sorted at once: one for each bit of a `u64`.
 pub(super) const BLOCK: usize = 64;
 /// The bytes of one vector.
 pub(super) const LANES: usize = 32;
 
 /// A set of ASCII bytes: for each low half of a byte, a bit for each high half.
+///
+/// `'a'` is `0x61`, so it is bit 6 of the row 1. One vector shuffle looks up 32 rows at once.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct ByteSet([u8; 16]);
 

@@ -84,9 +84,10 @@ impl Context {
 impl NativeTables {
     /// Whether what stands at an offset may owe its meaning to being in the first column.
     pub(crate) fn holds_to_margin(&self, text: &str, offset: usize) -> bool {
-        let Some(context) = self.context.as_ref().filter(|_| starts_line(text, offset)) else {
+        let Some(context) = &self.context else { return false };
+        if !starts_line(text, offset) {
             return false;
-        };
+        }
         let mut starts = context.spellings.iter().flat_map(|spelling| &spelling.margins);
         starts.any(|&start| {
             let dead_ends = &mut DeadEnds::default();
@@ -165,9 +166,12 @@ impl NativeScanner<'_> {
         self.habits.keywords += usize::from(details.traits.word.is_some());
         match lexeme.role {
             Role::Token(terminal) => {
-                let misfits =
-                    |_: &_| self.previous.is_some_and(|t| !context.may_follow(t, terminal));
-                let terminal = details.traits.otherwise.filter(misfits).unwrap_or(terminal);
+                let terminal = match (details.traits.otherwise, self.previous) {
+                    (Some(other), Some(previous)) if !context.may_follow(previous, terminal) => {
+                        other
+                    }
+                    _ => terminal,
+                };
                 tokens.push_kept(terminal, span, &kept);
                 self.previous = Some(terminal);
                 self.habits.observe(&spelling.info, terminal, &text[start..end], tokens);
@@ -186,7 +190,10 @@ impl NativeScanner<'_> {
         text: &str,
         from: usize,
     ) -> Option<(LexemeId, usize)> {
-        starts_line(text, from).then(|| self.longest(spelling.margins[self.mode], text, from))?
+        if !starts_line(text, from) {
+            return None;
+        }
+        self.longest(spelling.margins[self.mode], text, from)
     }
 
     /// The longest lexeme that its surroundings allow.

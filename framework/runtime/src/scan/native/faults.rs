@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Automaton, LexemeId, State};
 
-/// The longest closer that repair will make up.
+/// The longest closer that repair will make up. It allows for `"""` and `-->`.
 const LONGEST_CLOSER: usize = 4;
 /// What most likely follows a string at the end of its line, and is no part of it.
 const TRAILERS: &[char] = &[',', ';', ' ', '\t'];

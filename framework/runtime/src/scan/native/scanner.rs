@@ -5,8 +5,8 @@ use super::faults::{self, LeftOpen};
 use super::shortcuts::Job;
 use super::spelling::{self, Candidates, Habits};
 use super::{Body, Lexeme, LexemeId, ModeChange, ModeId, NativeTables, Role, SpellingId, State};
-use crate::diagnostic::Message;
 use crate::diagnostic::{Diagnostic, Phase};
+use crate::diagnostic::{Message, codes};
 use crate::scan::{Scanner, Tokens};
 use crate::schema::TerminalId;
 use crate::source::{Edit, FileId, Span};
@@ -14,14 +14,17 @@ use crate::source::{Edit, FileId, Span};
 /// Scanning and parsing push each other's tables out of the first-level cache, so they take long
 /// turns. A batch still stays in the second until it is parsed.
 const BATCH: usize = 4096;
-/// How many times over a file may be read in searches for closers that fail.
+/// How many times over a file may be read in searches for closers that fail. A few open comments
+/// get an exact answer, and a file full of them stays linear.
 const FAILED_READINGS: usize = 8;
+/// How many bytes away a closer is still looked for after that: a few lines.
+const NEARBY_CLOSER: usize = 256;
 
 pub(crate) struct NativeScanner<'a> {
     pub(super) tables: &'a NativeTables,
-    pub(super) place: Place,
+    pub(super) place: Cursor,
     /// Where to go on in the files that include the current one.
-    suspended: Vec<Place>,
+    suspended: Vec<Cursor>,
     pub(super) mode: ModeId,
     outer_modes: Vec<ModeId>,
     pub(super) spelling: SpellingId,
@@ -31,7 +34,7 @@ pub(crate) struct NativeScanner<'a> {
     pub(super) habits: Habits,
 }
 
-pub(super) struct Place {
+pub(super) struct Cursor {
     pub file: FileId,
     pub offset: usize,
     dead_ends: DeadEnds,
@@ -39,7 +42,7 @@ pub(super) struct Place {
     wasted: usize,
 }
 
-impl Place {
+impl Cursor {
     fn start_of(file: FileId) -> Self {
         Self { file, offset: 0, dead_ends: DeadEnds::default(), wasted: 0 }
     }
@@ -57,9 +60,9 @@ impl Scanner for NativeScanner<'_> {
         let text = source.text();
         let mut slow_until = 0;
         while self.place.file == file && tokens.scanned.queue.len() < full {
-            let shortcuts =
-                self.tables.modes[self.mode].shortcuts.as_ref().filter(|_| file == FileId::MAIN);
-            if let Some(shortcuts) = shortcuts
+            // The fast path writes short entries, which can only point into the main file.
+            if let Some(shortcuts) = &self.tables.modes[self.mode].shortcuts
+                && file == FileId::MAIN
                 && slow_until <= self.place.offset
             {
                 let stop = shortcuts.scan(Job {
@@ -91,7 +94,7 @@ impl<'a> NativeScanner<'a> {
     pub(crate) fn new(tables: &'a NativeTables) -> Self {
         Self {
             tables,
-            place: Place::start_of(FileId::MAIN),
+            place: Cursor::start_of(FileId::MAIN),
             suspended: Vec::new(),
             mode: ModeId::MAIN,
             outer_modes: Vec::new(),
@@ -190,7 +193,8 @@ impl<'a> NativeScanner<'a> {
         let mut at = from;
         let mut depth = 1_usize;
         // Once the budget is spent, a closer is looked for only nearby.
-        let reach = if self.budget(text) > 0 { text.len() } else { text.len().min(from + 256) };
+        let reach =
+            if self.budget(text) > 0 { text.len() } else { text.len().min(from + NEARBY_CLOSER) };
         while depth > 0 {
             at += automaton.first_live(body.start, text.as_bytes().get(at..reach)?)?;
             match self.longest(body.start, text, at) {
@@ -271,8 +275,8 @@ impl<'a> NativeScanner<'a> {
     ) {
         let span = Span::new(self.place.file, self.place.offset..shown_end);
         let (code, message) = match lexeme.role {
-            Role::Token(_) => ("unclosed-token", Message::UnclosedToken),
-            _ => ("unclosed-comment", Message::UnclosedComment),
+            Role::Token(_) => (codes::UNCLOSED_TOKEN, Message::UnclosedToken),
+            _ => (codes::UNCLOSED_COMMENT, Message::UnclosedComment),
         };
         let wording = &tokens.scanned.wording;
         let mut diagnostic =
@@ -295,12 +299,12 @@ impl<'a> NativeScanner<'a> {
         let path = after.rsplit_once(close).map_or(after, |(path, _)| path).trim().to_owned();
         match tokens.include(directive.file(), Path::new(&path)) {
             Ok(file) => {
-                self.suspended.push(std::mem::replace(&mut self.place, Place::start_of(file)))
+                self.suspended.push(std::mem::replace(&mut self.place, Cursor::start_of(file)))
             }
             Err(error) => {
                 tokens.report(Diagnostic::error(
                     Phase::Syntax,
-                    "include",
+                    codes::INCLUDE,
                     directive,
                     error.to_string(),
                 ));

@@ -2,9 +2,23 @@
 //!
 //! Sixty-four bytes at a time are sorted into *blank*, *word* and other. An *atom* is an other byte
 //! or a run of word bytes, so its bounds are known before any token is looked at, and the processor
-//! works on several at once. One table then gives the terminal from the atom's first byte and the
-//! byte after it, and a perfect hash finds the keywords. Strings, numbers and comments are read as
-//! `stretches`. Whatever is left goes to the automaton.
+//! works on several at once. Each line below is a mask, with its lowest bit on the left:
+//!
+//! ```text
+//! text     if x1 <= 20;
+//! blank    001001001000
+//! word     110110000110
+//! firsts   100100110101    not blank, and not a word byte after another
+//! lasts    010010110011    not blank, and not a word byte before another
+//! ```
+//!
+//! The atoms are `if`, `x1`, `<`, `=`, `20` and `;`. For each, one table gives a `Verdict` from its
+//! first byte and the byte after it. For `x1` that is a name. For `<` before `=`, it is the token
+//! `<=`, which takes one more byte, so the atom `=` is passed over. A perfect hash of the first
+//! eight bytes then finds that `if` is no name but a keyword.
+//!
+//! Strings, other numbers and comments are read as `stretches`. Whatever is left goes to the
+//! automaton, so the fast path may give up on anything, and must only never be wrong.
 
 use std::hint::select_unpredictable;
 use std::num::NonZero;
@@ -17,7 +31,7 @@ use super::{Automaton, Ending, Stretches};
 use crate::schema::TerminalId;
 use crate::tree::ramification::Entry;
 
-/// How many bytes of a word make its key.
+/// How many bytes of a word make its key. They are read as one `u64`.
 pub const KEY_BYTES: usize = 8;
 /// A block, and what its last token may look at.
 const WINDOW: usize = BLOCK + KEY_BYTES;
@@ -41,6 +55,10 @@ pub struct Shortcuts {
 }
 
 /// The code of a terminal, and above it how many bytes the token takes after its atom.
+///
+/// ```text
+/// bit 31: ask the automaton | bit 16: take one more byte | bits 15 to 0: the code
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Verdict(i32);
 
@@ -114,6 +132,12 @@ impl Atoms {
         let digit = digit & range;
         let firsts = inked & !(word & word << 1);
         // Digits that start a word are an atom. The rest needs no bit, since their verdict is slow.
+        // Adding the first bit of a run of digits carries through the run, and lands just after it:
+        //
+        //     text            12e5
+        //     digit           1101
+        //     firsts & digit  1000
+        //     sum & !digit    0010
         let after_digits = digit.wrapping_add(firsts & digit) & !digit & word;
         Self { firsts, lasts: inked & !(word & word >> 1) | after_digits >> 1 }
     }
@@ -126,6 +150,7 @@ impl Iterator for Atoms {
     fn next(&mut self) -> Option<Self::Item> {
         let first = NonZero::new(self.firsts)?.trailing_zeros() as usize;
         let last = self.lasts.trailing_zeros() as usize;
+        // This clears the lowest bit.
         self.firsts &= self.firsts - 1;
         self.lasts &= self.lasts.wrapping_sub(1);
         Some(first..last + 1)
@@ -135,6 +160,7 @@ impl Iterator for Atoms {
 impl Shortcuts {
     #[inline]
     pub fn slot(key: u64, multiplier: u64, count: usize) -> usize {
+        // The top bits of a product depend on every byte of the key.
         (key.wrapping_mul(multiplier) >> 48) as usize & (count - 1)
     }
 
@@ -198,6 +224,7 @@ impl Shortcuts {
                 // The second byte of a pair is an atom too. Its token is written, and not counted.
                 let counts = start >= end;
                 if let Some((code, beyond)) = judge(window, atom.clone()) {
+                    // The remainder changes nothing, and spares a check of bounds.
                     room[count % BLOCK] =
                         Entry::short_token(code, start as u32, (length + beyond) as u16);
                     count += usize::from(counts);

@@ -1,11 +1,11 @@
 use std::fmt;
 
-use super::outline::Item;
+use super::outline::OutlineEntry;
 
 /// Deeper lines give their depth as a number, which keeps the output linear in the tree's size.
 const DEEPEST_DRAWN: usize = 60;
 
-pub(super) fn write(items: &[Item<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(super) fn write(items: &[OutlineEntry<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut rails: Vec<&str> = Vec::new();
     for item in items {
         if item.depth > 0 {

@@ -1,9 +1,9 @@
 use std::fmt;
 
 use super::Quoted;
-use super::outline::Item;
+use super::outline::OutlineEntry;
 
-pub(super) fn write(items: &[Item<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(super) fn write(items: &[OutlineEntry<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     f.write_str("digraph tree {\n  ordering=out;\n  node [shape=box];\n")?;
     let mut path = Vec::new();
     for (index, item) in items.iter().enumerate() {

@@ -1,11 +1,15 @@
 use std::fmt;
 
 use super::Quoted;
-use super::outline::{Item, Mark, closed_after};
+use super::outline::{Mark, OutlineEntry, closed_after};
 use crate::source::FileId;
 use crate::tree::Tree;
 
-pub(super) fn write(tree: &Tree, items: &[Item<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(super) fn write(
+    tree: &Tree,
+    items: &[OutlineEntry<'_>],
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
     for (index, item) in items.iter().enumerate() {
         write!(f, "{{\"kind\":{}", Quoted(item.name.unwrap_or("token")))?;
         let source = &tree.sources()[item.span.file()];

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use super::{Printer, Quoted};
-use crate::schema::without_arguments;
+use crate::schema::data::without_arguments;
 use crate::source::{FileId, Span};
 use crate::tree::{Child, Event, Origin, Piece, View, pieces};
 
 /// One node, token, comment or skipped token.
-pub(super) struct Item<'t> {
+pub(super) struct OutlineEntry<'t> {
     /// How many items are open around this one.
     pub depth: usize,
     /// Whether it has no sibling after it.
@@ -32,11 +32,11 @@ pub(super) enum Mark {
 }
 
 /// The items in prefix order. A comment or a skipped token goes in the highest node that it can.
-pub(super) fn items<'t>(printer: Printer<'t>) -> Vec<Item<'t>> {
+pub(super) fn items<'t>(printer: Printer<'t>) -> Vec<OutlineEntry<'t>> {
     let Printer { root, view, .. } = printer;
     let whole = if root == root.tree().root() { None } else { Some(root.span()) };
     let mut extras: Vec<_> = pieces::between_tokens(root.tree()).collect();
-    let shows_skipped = root.tree().analyzer().parts().repair.shows_what_it_skips();
+    let shows_skipped = !root.tree().schema().hides_skipped_tokens;
     extras.retain(|piece| {
         piece.span().file() == FileId::MAIN
             && (view == View::Concrete || (shows_skipped && matches!(piece, Piece::Skipped(_))))
@@ -58,11 +58,11 @@ pub(super) fn items<'t>(printer: Printer<'t>) -> Vec<Item<'t>> {
             && limit.file() == FileId::MAIN
         {
             while let Some(extra) = extras.next_if(|piece| piece.span().end() <= limit.start()) {
-                items.push(Item::extra(printer, extra, depth));
+                items.push(OutlineEntry::extra(printer, extra, depth));
             }
         }
         if let Event::Enter(child) = event {
-            items.push(Item::child(printer, child, depth));
+            items.push(OutlineEntry::child(printer, child, depth));
             depth += 1;
         } else {
             depth -= 1;
@@ -77,29 +77,29 @@ pub(super) fn items<'t>(printer: Printer<'t>) -> Vec<Item<'t>> {
     items
 }
 
-impl<'t> Item<'t> {
+impl<'t> OutlineEntry<'t> {
     fn child(printer: Printer<'t>, Child { node, label, .. }: Child<'t>, depth: usize) -> Self {
         let schema = node.tree().schema();
         let whole = node;
         let is_abstract = printer.view == View::Abstract;
         let name = if is_abstract { whole.abstract_name() } else { whole.name() };
-        let node = whole.leaf_token().filter(|_| is_abstract).unwrap_or(whole);
+        let node = if is_abstract { whole.leaf_token().unwrap_or(whole) } else { whole };
         let is_literal = node.terminal().is_some_and(|terminal| schema.is_literal(terminal));
         let as_written = !is_abstract && node.origin() == Origin::Written;
+        // A name or a number that repair made up has no text worth showing.
         let text = if is_literal && !as_written {
-            node.name()
-        } else if node.is_token() {
-            node.text()
+            Some(node.name())
+        } else if node.is_token() && node.origin() == Origin::Written {
+            Some(node.text())
         } else {
-            ""
+            None
         };
         Self {
             depth,
             is_last: true,
             label: label.map(|label| schema.labels[label].as_str()),
-            name: (!is_literal).then(|| without_arguments(name)),
-            text: (node.is_token() && (is_literal || node.origin() == Origin::Written))
-                .then_some(text),
+            name: if is_literal { None } else { Some(without_arguments(name)) },
+            text,
             mark: match node.origin() {
                 Origin::Written => None,
                 Origin::Inserted => Some(Mark::Missing),
@@ -117,9 +117,9 @@ impl<'t> Item<'t> {
             depth,
             is_last: true,
             label: None,
-            name: (!is_skipped).then_some("comment"),
+            name: if is_skipped { None } else { Some("comment") },
             text: Some(printer.root.tree().sources().text(piece.span())),
-            mark: is_skipped.then_some(Mark::Skipped),
+            mark: if is_skipped { Some(Mark::Skipped) } else { None },
             annotation: None,
             span: piece.span(),
         }
@@ -127,7 +127,7 @@ impl<'t> Item<'t> {
 }
 
 /// The item without its label.
-impl fmt::Display for Item<'_> {
+impl fmt::Display for OutlineEntry<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.name, self.text.map(Quoted)) {
             (Some(name), Some(text)) => write!(f, "{name} {text}")?,
@@ -156,6 +156,6 @@ impl Mark {
 }
 
 /// How many items end after the one at `index`, itself included.
-pub(super) fn closed_after(items: &[Item<'_>], index: usize) -> usize {
+pub(super) fn closed_after(items: &[OutlineEntry<'_>], index: usize) -> usize {
     items[index].depth + 1 - items.get(index + 1).map_or(0, |next| next.depth)
 }

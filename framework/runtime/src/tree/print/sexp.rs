@@ -1,9 +1,9 @@
 use std::fmt;
 
 use super::Quoted;
-use super::outline::{Item, closed_after};
+use super::outline::{OutlineEntry, closed_after};
 
-pub(super) fn write(items: &[Item<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(super) fn write(items: &[OutlineEntry<'_>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     for (index, item) in items.iter().enumerate() {
         f.write_str(if index == 0 { "(" } else { " (" })?;
         match (item.mark, item.name) {

@@ -30,8 +30,14 @@ pub(super) struct Contexts<'a> {
 
 impl<'a> Contexts<'a> {
     pub fn new(automaton: &'a Automaton) -> Self {
-        let (sets, earlier, parents) = Default::default();
-        Self { automaton, predecessors: automaton.predecessors(), sets, earlier, parents, work: 0 }
+        Self {
+            automaton,
+            predecessors: automaton.predecessors(),
+            sets: IndexSet::default(),
+            earlier: FxHashMap::default(),
+            parents: FxHashMap::default(),
+            work: 0,
+        }
     }
 
     pub fn of(&mut self, mut states: Vec<StateId>) -> ContextId {

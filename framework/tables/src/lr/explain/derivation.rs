@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use ramure::schema::{NonterminalRole, ProductionId, Symbol};
+use ramure::internal::schema::{NonterminalRole, ProductionId};
+use ramure::schema::Symbol;
 use ramure_grammar::Bnf;
 use typed_index_collections::TiVec;
 
@@ -17,7 +18,7 @@ const ORIGIN: NodeId = NodeId::new(0);
 
 /// How a derivation grows. All but a climb concern the next symbol to the right.
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum Growth {
     /// It stays as it is.
     Keep,
     /// It matches nothing.
@@ -46,7 +47,7 @@ struct Block {
 }
 
 impl Derivation {
-    pub fn new(bnf: &Bnf, item: Item, steps: impl Iterator<Item = Step>) -> Self {
+    pub fn new(bnf: &Bnf, item: Item, steps: impl Iterator<Item = Growth>) -> Self {
         let left = |item: Item| Symbol::Nonterminal(bnf.schema.productions[item.production].left);
         let nodes = vec![Node { symbol: left(item), children: None }].into();
         let mut derivation = Self { item, nodes, root: ORIGIN };
@@ -55,7 +56,7 @@ impl Derivation {
         derivation.nodes[ORIGIN].children = Some(children);
         for step in steps {
             let children = match step {
-                Step::Climb(parent) => {
+                Growth::Climb(parent) => {
                     let mut children = derivation.leaves(bnf, parent.production);
                     children[parent.dot as usize] = derivation.root;
                     rest.extend(&children[parent.dot as usize + 1..]);
@@ -63,9 +64,9 @@ impl Derivation {
                     derivation.root = derivation.nodes.push_and_get_key(node);
                     continue;
                 }
-                Step::Keep => None,
-                Step::Erase => Some(Vec::new()),
-                Step::Expand(production) => Some(derivation.leaves(bnf, production)),
+                Growth::Keep => None,
+                Growth::Erase => Some(Vec::new()),
+                Growth::Expand(production) => Some(derivation.leaves(bnf, production)),
             };
             let next = rest.pop_front().expect("the search saw a symbol here");
             for &child in children.iter().flatten().rev() {

@@ -1,7 +1,8 @@
 //! Gathers the conflicts that one change would settle.
 
 use indexmap::{IndexMap, IndexSet};
-use ramure::schema::{NonterminalId, ProductionId, Symbol, TerminalId};
+use ramure::internal::schema::ProductionId;
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::Bnf;
 
 use crate::lr::{Conflict, Item, Lr};

@@ -1,15 +1,17 @@
 //! The words for a group of conflicts. Its advice is in the grammar's own notation.
 
 use ramure::Diagnostic;
-use ramure::schema::{NonterminalRole, ProductionId, Symbol, TerminalId};
-use ramure_grammar::model::Tool;
+use ramure::diagnostic::codes;
+use ramure::internal::schema::{NonterminalRole, ProductionId};
+use ramure::schema::{Symbol, TerminalId};
+use ramure_grammar::model::Advice;
 use ramure_grammar::{Bnf, Language, warning};
 
 use super::groups::{Cause, Group};
 use super::verdict::{Kind, Verdict};
 use crate::lr::Item;
 
-/// How many terminals, or rules, are listed.
+/// How many terminals, or rules, are listed. They then fit a line, and the others are counted.
 const FEW: usize = 6;
 
 struct Writer<'a> {
@@ -71,7 +73,7 @@ impl Writer<'_> {
             _ => "this may end",
         };
         let mut diagnostic =
-            warning("conflict", span(ending), message).with_caption(caption(ending));
+            warning(codes::CONFLICT, span(ending), message).with_caption(caption(ending));
         for &other in first.reductions[1..].iter().take(FEW) {
             diagnostic = diagnostic.with_label(span(other), format!("or {}", caption(other)));
         }
@@ -86,38 +88,22 @@ impl Writer<'_> {
 
     fn advice(&self, kind: Kind) -> String {
         let first = self.group.conflicts[0];
-        let tool = self.language.policy.tool;
+        let advice = self.language.settings.advice;
         let terminal = self.show(Symbol::Terminal(first.terminal));
         let has_action =
             first.reductions.iter().any(|&id| self.role(id) == NonterminalRole::Marker);
-        match (kind, self.group.cause, tool) {
-            (Kind::Artefact, _, Tool::Yacc(_)) => {
-                "write `%define lr.type ielr`, or use `--method lr1`".to_owned()
-            }
-            (Kind::Artefact, ..) => "use `--method lr1`".to_owned(),
-            (_, Cause::Operators(_), _) => self.advice_on_operators(),
+        match (kind, self.group.cause) {
+(Kind::Artefact, _) => advice.use_lr1.to_owned(),
+(_, Cause::Operators(_)) => self.advice_on_operators(),
             _ if has_action => {
                 "move the action past the token that tells the rules apart".to_owned()
             }
-            (Kind::Ambiguity, Cause::Ends(_), Tool::Ramure) => {
-                "let only one of these rules match this text, or give each a `@priority(…)`: the higher wins"
-                    .to_owned()
+            (Kind::Ambiguity, Cause::Ends(_)) => advice.choose_a_rule.to_owned(),
+            (Kind::Ambiguity, _) => {
+                let how = advice.prefer_shift.replace("{terminal}", &terminal);
+                format!("if going on is right, say so: {how}")
             }
-            (Kind::Ambiguity, Cause::Ends(_), _) => {
-                "let only one of these rules match this text, and tell the cases apart in a pass".to_owned()
-            }
-            (Kind::Ambiguity, _, Tool::Ramure) => format!(
-                "if going on is right, say so: write `{terminal}@shift` where the rule goes on"
-            ),
-            (Kind::Ambiguity, _, Tool::Yacc(_)) => format!(
-                "if going on is right, say so: declare `%precedence SHORT`, then `%precedence \
-                 {terminal}`,\nand write `%prec SHORT` in the rule that may end; or count it in `%expect`"
-            ),
-            (Kind::Ambiguity, _, Tool::Syntax) => format!(
-                "if going on is right, say so: in the .prio file, give {terminal} a higher priority \
-                 than the rule that may end"
-            ),
-            (_, Cause::Ends(_), _) => {
+            (_, Cause::Ends(_)) => {
                 "put off the choice: use one rule for what these have in common; or use `--method glr`".to_owned()
             }
             _ => format!(
@@ -128,11 +114,8 @@ impl Writer<'_> {
     }
 
     fn advice_on_operators(&self) -> String {
-        let (prefix, place, mark) = match self.language.policy.tool {
-            Tool::Ramure => ("", "", "`@priority(…)`"),
-            Tool::Yacc(_) => ("%", "", "`%prec`"),
-            Tool::Syntax => ("%", " in the .prio file", "`%prec`"),
-        };
+        let Advice { level_prefix: prefix, levels_place: place, rule_priority: mark, .. } =
+            self.language.settings.advice;
         let terminals = self.group.terminals().into_iter();
         let mut lacking = terminals.filter(|&id| self.language.terminals[id].priority.is_none());
         let mut endings = self.group.conflicts.iter().map(|conflict| conflict.reductions[0]);
@@ -182,9 +165,12 @@ impl Writer<'_> {
     /// A symbol as the grammar's notation writes it.
     fn show(&self, symbol: Symbol) -> String {
         let name = self.bnf.schema.symbol_name(symbol);
-        match (symbol, self.language.policy.tool, name.parse::<char>()) {
+        let quotes_characters = self.language.settings.advice.quotes_characters;
+        match (symbol, name.parse::<char>()) {
             (Symbol::Terminal(TerminalId::END), ..) => "<end>".to_owned(),
-            (Symbol::Terminal(id), Tool::Yacc(_), Ok(only)) if self.bnf.schema.is_literal(id) => {
+            (Symbol::Terminal(id), Ok(only))
+                if quotes_characters && self.bnf.schema.is_literal(id) =>
+            {
                 format!("{only:?}")
             }
             _ => self.bnf.show(symbol),

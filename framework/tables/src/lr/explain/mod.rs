@@ -8,7 +8,8 @@ mod search;
 mod verdict;
 
 use ramure::Diagnostic;
-use ramure_grammar::model::Tool;
+use ramure::diagnostic::codes;
+
 use ramure_grammar::{Bnf, Language, warning};
 
 use super::{Conflict, Counts, Lr};
@@ -23,7 +24,7 @@ pub fn summarize(language: &Language, bnf: &Bnf, lr: &Lr) -> Option<Diagnostic> 
         let first = unexpected(language, lr).next()?;
         let message = format!("conflicts settled by default: {}", lr.counts(language));
         let span = bnf.origins[first.reductions[0]].span;
-        Some(warning("conflict", span, message).with_caption("the first is here"))
+        Some(warning(codes::CONFLICT, span, message).with_caption("the first is here"))
     })?;
     Some(if lr.conflicts.is_empty() {
         summary
@@ -46,7 +47,7 @@ pub fn explain(language: &Language, bnf: &Bnf, lr: &Lr) -> Vec<Diagnostic> {
     if let Some(next) = groups.get(MAX_EXPLAINED) {
         let message = format!("causes of conflicts not shown: {}", groups.len() - MAX_EXPLAINED);
         warnings.push(
-            warning("conflict", bnf.origins[next.conflicts[0].reductions[0]].span, message)
+            warning(codes::CONFLICT, bnf.origins[next.conflicts[0].reductions[0]].span, message)
                 .with_caption("the next is here")
                 .with_note(format!("{MAX_EXPLAINED} are explained at a time")),
         );
@@ -54,12 +55,11 @@ pub fn explain(language: &Language, bnf: &Bnf, lr: &Lr) -> Vec<Diagnostic> {
     warnings
 }
 
-/// What `%expect` and `%expect-rr` say. Either makes the other 0 by default.
 fn expected(language: &Language) -> Counts {
-    let Tool::Yacc(settings) = language.policy.tool else { return Counts::default() };
+    let Some(expected) = language.settings.expected else { return Counts::default() };
     Counts {
-        shift_reduce: settings.expected_shift_reduce.unwrap_or(0),
-        reduce_reduce: settings.expected_reduce_reduce.unwrap_or(0),
+        shift_reduce: expected.shift_reduce.unwrap_or(0),
+        reduce_reduce: expected.reduce_reduce.unwrap_or(0),
     }
 }
 
@@ -74,15 +74,14 @@ fn unexpected<'a>(language: &Language, lr: &'a Lr) -> impl Iterator<Item = &'a C
 }
 
 fn unmet_expectation(language: &Language, lr: &Lr) -> Option<Diagnostic> {
-    let Tool::Yacc(settings) = language.policy.tool else { return None };
-    let span = settings.expectation?;
+    let span = language.settings.expected?.span;
     let found = lr.counts(language);
     let expected = expected(language);
     if found == expected {
         return None;
     }
     Some(
-        warning("conflict-count", span, format!("the conflicts are {found}"))
+        warning(codes::CONFLICT_COUNT, span, format!("the conflicts are {found}"))
             .with_caption(format!("this expects {expected}")),
     )
 }

@@ -9,13 +9,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use indexmap::IndexMap;
-use ramure::schema::{NonterminalId, Part, ProductionId, Symbol, TerminalId};
+use ramure::internal::schema::{Part, ProductionId};
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::Bnf;
 use ramure_grammar::sets::{self, PerNonterminal, TerminalSet};
 use rustc_hash::FxBuildHasher;
 
 use super::contexts::{ContextId, Contexts};
-use super::derivation::{Derivation, Step};
+use super::derivation::{Derivation, Growth};
 use crate::lr::{Automaton, Conflict, Item};
 
 /// Nobody would read derivations with more symbols than this.
@@ -72,7 +73,7 @@ struct Side {
 enum Link {
     Start([Item; 2]),
     Match { from: usize },
-    Step { from: usize, side: usize, step: Step },
+    Moved { from: usize, side: usize, step: Growth },
 }
 
 struct Search<'s, 'a> {
@@ -102,9 +103,13 @@ impl<'a> Searcher<'a> {
         let bnf = self.bnf;
         let limit = self.steps + budget;
         let context = self.contexts.of(vec![conflict.state]);
-        let (pairs, pending) = Default::default();
-        let mut search =
-            Search { searcher: self, likeness, pairs, pending, failure: Failure::Impossible };
+        let mut search = Search {
+            searcher: self,
+            likeness,
+            pairs: IndexMap::default(),
+            pending: BinaryHeap::default(),
+            failure: Failure::Impossible,
+        };
         for &items in starts {
             let side = |top: Item| Side { top, rest: symbols(after(bnf, top, 0)).collect() };
             let pair = Pair { context, sides: items.map(side), awaited: Some(conflict.terminal) };
@@ -177,7 +182,7 @@ impl Search<'_, '_> {
         for side in [0, 1] {
             let take = |search: &mut Self, step, context| {
                 let mut next = Pair { context, ..pair.clone() };
-                let link = Link::Step { from, side, step };
+                let link = Link::Moved { from, side, step };
                 let growth = next.sides[side].take(bnf, step);
                 search.add(next, size + growth, link);
             };
@@ -185,11 +190,11 @@ impl Search<'_, '_> {
             let other = &pair.sides[1 - side];
             if let Some(Symbol::Nonterminal(front)) = fronts[side] {
                 if self.searcher.nullable[front] {
-                    take(self, Step::Erase, pair.context);
+                    take(self, Growth::Erase, pair.context);
                 }
-                for &production in bnf.useful[front].iter().filter(|_| !other.rest.is_empty()) {
-                    if length(bnf, production) > 0 {
-                        take(self, Step::Expand(production), pair.context);
+                for &production in &bnf.useful[front] {
+                    if !other.rest.is_empty() && length(bnf, production) > 0 {
+                        take(self, Growth::Expand(production), pair.context);
                     }
                 }
             }
@@ -199,7 +204,7 @@ impl Search<'_, '_> {
             {
                 let parents = self.searcher.contexts.parents(pair.context, self.left(own));
                 for &(item, context) in parents.iter() {
-                    take(self, Step::Climb(item), context);
+                    take(self, Growth::Climb(item), context);
                 }
             }
         }
@@ -222,8 +227,10 @@ impl Search<'_, '_> {
             }
             pair.context = searcher.contexts.before(pair.context);
         }
-        for Side { rest, .. } in pair.sides.iter_mut().filter(|_| self.likeness == Likeness::Start)
-        {
+        for Side { rest, .. } in &mut pair.sides {
+            if self.likeness != Likeness::Start {
+                break;
+            }
             // Only what may hold the awaited terminal matters.
             let solid = rest.iter().position(|&symbol| !searcher.is_nullable(symbol));
             rest.truncate(pair.awaited.map_or(0, |_| solid.map_or(rest.len(), |at| at + 1)));
@@ -240,11 +247,11 @@ impl Search<'_, '_> {
             index = match self.pairs[index] {
                 Link::Match { from } => {
                     for steps in &mut steps {
-                        steps.push(Step::Keep);
+                        steps.push(Growth::Keep);
                     }
                     from
                 }
-                Link::Step { from, side, step } => {
+                Link::Moved { from, side, step } => {
                     steps[side].push(step);
                     from
                 }
@@ -261,17 +268,17 @@ impl Search<'_, '_> {
 
 impl Side {
     /// Gives how much the derivation grows.
-    fn take(&mut self, bnf: &Bnf, step: Step) -> usize {
+    fn take(&mut self, bnf: &Bnf, step: Growth) -> usize {
         match step {
-            Step::Keep | Step::Erase => {
+            Growth::Keep | Growth::Erase => {
                 self.rest.remove(0);
                 0
             }
-            Step::Expand(production) => {
+            Growth::Expand(production) => {
                 self.rest.splice(..1, symbols(&bnf.schema.productions[production].right));
                 length(bnf, production)
             }
-            Step::Climb(parent) => {
+            Growth::Climb(parent) => {
                 self.top = parent;
                 self.rest.extend(symbols(after(bnf, parent, 1)));
                 length(bnf, parent.production)

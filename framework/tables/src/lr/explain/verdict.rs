@@ -11,7 +11,8 @@ use super::groups::Group;
 use super::search::{Failure, Likeness, Searcher};
 use crate::lr::{self, Conflict, Item, Lr};
 
-/// The steps of one search.
+/// The steps of one search. The usual ambiguities are found in far fewer, and one that finds
+/// nothing must not keep its user waiting.
 const STEPS: usize = 200_000;
 /// After this many steps in all, each search has only `FEW_STEPS`.
 const TOTAL_STEPS: usize = 2_000_000;

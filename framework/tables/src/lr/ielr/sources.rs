@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 
 use fixedbitset::FixedBitSet;
-use ramure::schema::{NonterminalId, ProductionId, Symbol, TerminalId};
+use ramure::internal::schema::ProductionId;
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::Bnf;
 use ramure_grammar::sets::{self, PerNonterminal, TerminalSet};
 use typed_index_collections::TiVec;

@@ -1,7 +1,8 @@
 //! Packs the rows in the form that [`LrTables`] describes.
 
 use indexmap::IndexSet;
-use ramure::parse::lr::{self, Action, LrTables, StateId};
+use ramure::internal::lr;
+use ramure::internal::lr::{Action, LrTables, StateId};
 use ramure::schema::Schema;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 

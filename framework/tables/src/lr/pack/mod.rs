@@ -4,7 +4,7 @@ mod compress;
 mod rows;
 
 use ramure::Diagnostic;
-use ramure::parse::lr::LrTables;
+use ramure::internal::lr::LrTables;
 use ramure_grammar::{Bnf, Language};
 
 use super::Lr;

@@ -5,8 +5,10 @@
 //! action at which the climb would end (Pager, "Eliminating unit productions from LR parsers", 1977).
 
 use indexmap::IndexSet;
-use ramure::parse::lr::{self, Action};
-use ramure::schema::{NonterminalId, ProductionId, ProductionRole, Symbol, TerminalId};
+use ramure::internal::lr;
+use ramure::internal::lr::Action;
+use ramure::internal::schema::{ProductionId, ProductionRole};
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::Bnf;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use typed_index_collections::TiVec;

@@ -1,7 +1,8 @@
 //! From a handle to its rule. An operand of the handle may stand for another through unit rules.
 
-use ramure::parse::method::precedence::PrecedenceTables;
-use ramure::schema::{NonterminalId, Production, ProductionId, Symbol};
+use ramure::internal::precedence::PrecedenceTables;
+use ramure::internal::schema::{Production, ProductionId};
+use ramure::schema::{NonterminalId, Symbol};
 
 use super::{Grammar, is_among};
 use crate::method::Obstacle;

@@ -13,7 +13,8 @@ use super::{Formula, Grammar, Outcome, handles, is_among};
 const OPERAND: &str = "operand";
 pub(crate) const MARKS: &[&str] = &[OPERAND];
 
-/// The search for operands may fill this many cells of matrices in all.
+/// The search for operands may fill this many cells of matrices in all. There are exponentially
+/// many splits, and this lets a textbook's grammar try them all.
 const BUDGET: usize = 4_000_000;
 /// Trying a split costs this many times more than finding that it breaks a condition on operands.
 const COST_OF_MATRIX: usize = 8;
@@ -93,7 +94,10 @@ fn search(grammar: &Grammar<'_>) -> Vec<NonterminalId> {
     let mut pending = VecDeque::from([all_nonterminals(grammar), Vec::new()]);
     let mut seen = FxHashSet::default();
     let mut best = (usize::MAX, Vec::new());
-    while let Some(operands) = pending.pop_front().filter(|_| best.0 > 0 && steps > 0) {
+    while best.0 > 0
+        && steps > 0
+        && let Some(operands) = pending.pop_front()
+    {
         let mut productions = grammar.productions.iter();
         let misplaced = productions.find_map(|(_, one)| handles::misplaced(&operands, one));
         steps = steps.saturating_sub(if misplaced.is_some() { 1 } else { COST_OF_MATRIX });

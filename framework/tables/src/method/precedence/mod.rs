@@ -9,9 +9,10 @@ pub(super) mod total;
 mod handles;
 
 use indexmap::IndexSet;
-use ramure::parse::method::Grid;
-use ramure::parse::method::precedence::{PrecedenceTables, Relations};
-use ramure::schema::{NonterminalId, Production, ProductionId, Symbol, TerminalId};
+use ramure::internal::Grid;
+use ramure::internal::precedence::{PrecedenceTables, Relations};
+use ramure::internal::schema::{Production, ProductionId};
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::sets::{Adjacency, Relation};
 use ramure_grammar::{Bnf, Language};
 
@@ -19,7 +20,8 @@ pub(crate) use left_right::MARKS;
 
 use super::{Machine, Method, Obstacle, Outcome, obstacle};
 
-/// How many clashes are traced back to their rules.
+/// How many clashes are traced back to their rules. Each takes a search, and only the first few are
+/// ever shown.
 const EXPLAINED: usize = 100;
 
 /// The matrix of a method of precedence, even if its relations clash. Nothing for another method.

@@ -1,9 +1,10 @@
 //! From trees of choices to the rows of simple automata.
 
-use ramure::parse::method::descent::DescentTables;
-use ramure::parse::method::descent::bounded_context::{Region, RegionId};
-use ramure::parse::method::descent::top_down::{Action, Escape, StateId};
-use ramure::schema::{NonterminalId, ProductionRole, Symbol, TerminalId};
+use ramure::internal::descent::DescentTables;
+use ramure::internal::descent::bounded_context::{Region, RegionId};
+use ramure::internal::descent::top_down::{Action, Escape, StateId};
+use ramure::internal::schema::ProductionRole;
+use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::sets::PerNonterminal;
 use typed_index_collections::TiVec;
 
@@ -41,7 +42,7 @@ impl Graph<'_> {
         let mut costs = TiVec::from(vec![0; self.points.len()]);
         let rows = self.points.iter_enumerated().rev().map(|(id, point)| {
             let shortest = point.branches.iter().min_by_key(|branch| emitter.cost(branch, &costs));
-            let shortest = shortest.filter(|_| is_used[point.owner]);
+            let shortest = if is_used[point.owner] { shortest } else { None };
             costs[id] = shortest.map_or(0, |branch| emitter.cost(branch, &costs));
             match shortest {
                 Some(shortest) => emitter.row(point, shortest),
@@ -71,7 +72,9 @@ impl Emitter<'_> {
         while let Some((called, after)) = pending.pop() {
             calls[called].push(after);
             let mut points = vec![Graph::entry_of(called), Graph::loop_of(called)];
-            while let Some(point) = points.pop().filter(|_| calls[called].len() == 1) {
+            while calls[called].len() == 1
+                && let Some(point) = points.pop()
+            {
                 for branch in &self.graph.points[point].branches {
                     let Way::Over(symbol, next) = branch.way else { continue };
                     points.push(next);

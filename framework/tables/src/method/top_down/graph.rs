@@ -2,8 +2,9 @@
 //!
 //! `A = A α | β` is read as `β α*`: a finished rule leads to a loop, where another `α` may start.
 
-use ramure::parse::method::descent::top_down::StateId;
-use ramure::schema::{NonterminalId, NonterminalRole, Production, ProductionId, Symbol};
+use ramure::internal::descent::top_down::StateId;
+use ramure::internal::schema::{NonterminalRole, Production, ProductionId};
+use ramure::schema::{NonterminalId, Symbol};
 use ramure_grammar::Bnf;
 use ramure_grammar::sets::{self, PerNonterminal, Sets, TerminalSet};
 use typed_index_collections::TiVec;
@@ -181,7 +182,8 @@ impl<'a> Graph<'a> {
         let part = &self.bnf.schema.productions[id].right[at..=at];
         let after = &self.points[next].branches;
         let is_nullable = self.sets.add_first(part, &mut branch.first);
-        for later in after.iter().filter(|_| is_nullable) {
+        let reached = if is_nullable { &after[..] } else { &[] };
+        for later in reached {
             branch.first.union_with(&later.first);
         }
         branch.can_be_empty = is_nullable && after.iter().any(|later| later.can_be_empty);

@@ -7,7 +7,7 @@ mod emit;
 mod graph;
 mod optimize;
 
-use ramure::parse::method::descent::DescentTables;
+use ramure::internal::descent::DescentTables;
 use ramure_grammar::sets::Sets;
 use ramure_grammar::{Bnf, Language};
 

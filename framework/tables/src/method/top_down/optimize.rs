@@ -2,8 +2,8 @@
 //! equivalent states are merged (4.2), and terminals with one role share a column (3.2).
 
 use indexmap::IndexSet;
-use ramure::parse::method::Grid;
-use ramure::parse::method::descent::top_down::{Action, Automata, Escape, StateId};
+use ramure::internal::Grid;
+use ramure::internal::descent::top_down::{Action, Automata, Escape, StateId};
 use rustc_hash::FxBuildHasher;
 use typed_index_collections::TiVec;
 

@@ -1,9 +1,11 @@
 //! The `repair` declarations of a `.ram` grammar.
 
 use ramure::Diagnostic;
-use ramure::repair::native::{Hints, KnownSlip, Matcher, TerminalHints};
-use ramure::scan::native::Slip;
-use ramure::schema::{Schema, TerminalForm, TerminalId};
+use ramure::diagnostic::codes;
+use ramure::internal::repair::{Hints, KnownSlip, Matcher, TerminalHints};
+use ramure::internal::scanner::Slip;
+use ramure::internal::schema::TerminalForm;
+use ramure::schema::{Schema, TerminalId};
 use ramure_grammar::error;
 use ramure_grammar::model::{Argument, Directive, Value};
 
@@ -19,14 +21,18 @@ type Checked<T> = Result<T, Box<Diagnostic>>;
 pub(super) fn apply(schema: &Schema, directive: &Directive, hints: &mut Hints) -> Checked<()> {
     let malformed = || {
         Box::new(
-            error("repair-hint", directive.keyword.span, "this hint has none of the known forms")
-                .with_note(FORMS),
+            error(
+                codes::REPAIR_HINT,
+                directive.keyword.span,
+                "this hint has none of the known forms",
+            )
+            .with_note(FORMS),
         )
     };
     let Some((verb, rest)) = directive.arguments.split_first() else { return Err(malformed()) };
     let mut set = |tokens: &[Argument], change: &dyn Fn(&mut TerminalHints)| {
         for token in tokens {
-            terminal(schema, token).map(|id| change(&mut hints.terminals[id]))?;
+            change(&mut hints.terminals[terminal(schema, token)?]);
         }
         Ok(())
     };
@@ -89,7 +95,8 @@ fn slip(schema: &Schema, arguments: &[Argument]) -> Checked<Option<KnownSlip>> {
     let has_both_ends = [pattern.first(), pattern.last()]
         .iter()
         .all(|end| end.is_some_and(|end| word(end) != "to"));
-    Ok((has_both_ends && flags.iter().all(|flag| word(flag) == "once")).then_some(known))
+    let is_well_formed = has_both_ends && flags.iter().all(|flag| word(flag) == "once");
+    Ok(if is_well_formed { Some(known) } else { None })
 }
 
 fn word(argument: &Argument) -> &str {
@@ -105,7 +112,7 @@ fn terminal(schema: &Schema, argument: &Argument) -> Checked<TerminalId> {
         Value::Number(_) => None,
     };
     found.ok_or_else(|| {
-        error("undefined", argument.span, "this is not a token of the grammar")
+        error(codes::UNDEFINED, argument.span, "this is not a token of the grammar")
             .with_note("a keyword or a mark stands between double quotes")
             .into()
     })

@@ -2,17 +2,16 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use indexmap::IndexMap;
-use ramure::repair::native::{Class, Hints, TerminalHints};
-use ramure::schema::{
-    NonterminalRole, ProductionId, ProductionRole, Schema, SlotInfo, Symbol, TerminalForm,
-    TerminalId,
+use ramure::internal::repair::costs::{self, TokenCosts};
+use ramure::internal::repair::{Class, Hints, TerminalHints};
+use ramure::internal::schema::{
+    NonterminalRole, ProductionId, ProductionRole, SlotInfo, TerminalForm,
 };
+use ramure::schema::{Schema, Symbol, TerminalId};
 use ramure_grammar::Bnf;
 use ramure_grammar::sets::{self, PerNonterminal};
 use typed_index_collections::TiVec;
 
-/// The cost of making up a name or a number.
-const GUESS: u32 = 14;
 const MIRRORS: &[(&str, &str)] = &[("(", ")"), ("[", "]"), ("{", "}")];
 
 /// `unwritable` is a terminal that no text holds, such as Yacc's `error`.
@@ -61,15 +60,18 @@ pub(super) fn hints(bnf: &Bnf, unwritable: Option<TerminalId>) -> Hints {
     }
     for (id, hints) in terminals.iter_mut_enumerated() {
         hints.is_unwritable = Some(schema.unguarded(id)) == unwritable;
-        (hints.insertion, hints.deletion) = costs(schema, id, hints);
+        let costs = usual_costs(schema, id, hints);
+        hints.insertion = costs.insertion;
+        hints.deletion = costs.deletion;
     }
-    // A word that is a whole phrase, such as `null`, is as much a guess as a name is.
+
     for production in &schema.productions {
         if let [only] = production.right[..]
             && production.role != ProductionRole::Helper
             && let Some(word) = as_literal(schema, only.symbol).filter(|&id| is_word(schema, id))
         {
-            terminals[word].insertion = terminals[word].insertion.map(|_| GUESS + 1);
+            terminals[word].insertion =
+                terminals[word].insertion.map(|_| costs::INSERTED_PHRASE_WORD);
         }
     }
     Hints {
@@ -92,19 +94,17 @@ fn is_word(schema: &Schema, terminal: TerminalId) -> bool {
     schema.terminals[terminal].name.starts_with(char::is_alphabetic)
 }
 
-/// People forget punctuation more often than words, and seldom write a name by accident.
-fn costs(schema: &Schema, id: TerminalId, hints: &TerminalHints) -> (Option<u32>, Option<u32>) {
-    let (insertion, deletion) = match schema.terminals[id].form {
-        _ if hints.is_unwritable => return (None, Some(2)),
-        TerminalForm::Builtin => return (None, (id == TerminalId::UNKNOWN).then_some(2)),
-        TerminalForm::Guarded { .. } => return (None, Some(14)),
-        TerminalForm::Generic => (GUESS, 14),
-        TerminalForm::Literal if hints.separates => (7, 8),
-        TerminalForm::Literal if !hints.openers.is_empty() => (8, 11),
-        TerminalForm::Literal if is_word(schema, id) => (10, 13),
-        TerminalForm::Literal => (10, 10),
-    };
-    (Some(insertion), Some(deletion))
+fn usual_costs(schema: &Schema, id: TerminalId, hints: &TerminalHints) -> TokenCosts {
+    match schema.terminals[id].form {
+        _ if hints.is_unwritable || id == TerminalId::UNKNOWN => costs::STRAY,
+        TerminalForm::Builtin => costs::END,
+        TerminalForm::Guarded { .. } => costs::GUARDED,
+        TerminalForm::Generic => costs::GENERIC,
+        TerminalForm::Literal if hints.separates => costs::SEPARATOR,
+        TerminalForm::Literal if !hints.openers.is_empty() => costs::CLOSER,
+        TerminalForm::Literal if is_word(schema, id) => costs::KEYWORD,
+        TerminalForm::Literal => costs::MARK,
+    }
 }
 
 /// Brackets pair with their mirrors. Another literal is a closer if it ends a rule, and follows an
@@ -112,8 +112,10 @@ fn costs(schema: &Schema, id: TerminalId, hints: &TerminalHints) -> (Option<u32>
 fn find_pairs(schema: &Schema, terminals: &mut TiVec<TerminalId, TerminalHints>) {
     let mut uses = IndexMap::<_, Vec<_>>::new();
     for rule in &schema.rules {
-        let plain =
-            |slot: &SlotInfo| as_literal(schema, slot.symbol).filter(|_| slot.label.is_none());
+        // A labelled literal is an operator or a value, and no punctuation.
+        let plain = |slot: &SlotInfo| {
+            if slot.label.is_none() { as_literal(schema, slot.symbol) } else { None }
+        };
         let first = rule.slots.iter().enumerate().find_map(|(at, slot)| Some((at, plain(slot)?)));
         for (at, literal) in
             rule.slots.iter().enumerate().filter_map(|(at, slot)| Some((at, plain(slot)?)))

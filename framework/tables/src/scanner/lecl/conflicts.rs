@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
 use ramure::Diagnostic;
-use ramure::scan::lecl::tables::{Edge, Guard, LeclTables, PositionId, UnitId};
+use ramure::diagnostic::codes;
+use ramure::internal::lecl::{Edge, Guard, LeclTables, PositionId, UnitId};
 use ramure_grammar::model::Lecl;
 use ramure_grammar::warning;
 
-/// How many sets of positions are examined.
+/// How many sets of positions are examined. There may be exponentially many, and the search only
+/// gives warnings.
 const MAX_STATES: usize = 5000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +28,9 @@ pub(in crate::scanner) fn report(lecl: &Lecl, tables: &LeclTables) -> Vec<Diagno
     let mut states = IndexMap::from([(Vec::<PositionId>::new(), Vec::new())]);
     let mut found = BTreeMap::new();
     let mut done = 0;
-    while let Some((state, text)) = states.get_index(done).filter(|_| done < MAX_STATES) {
+    while done < MAX_STATES
+        && let Some((state, text)) = states.get_index(done)
+    {
         let state = state.clone();
         let text = text.clone();
         for byte in (b'!'..=b'~').rev().chain(0..=b' ').chain(0x7f..=u8::MAX) {
@@ -60,7 +64,7 @@ fn options(tables: &LeclTables, state: &[PositionId], byte: u8) -> (Vec<Position
         Guard::True => Some(2),
     };
     let edges = state.iter().flat_map(|&id| &positions[id].edges);
-    let edges = edges.chain(starts.iter().filter(|_| state.is_empty()));
+    let edges = edges.chain(if state.is_empty() { &starts[..] } else { &[] });
     let moves: Vec<_> = edges.filter_map(|edge| Some((edge.to, rank(edge)?))).collect();
     let complete =
         state.iter().map(|&id| &positions[id]).filter(|position| position.exit.is_some());
@@ -94,8 +98,8 @@ fn conflicts(tables: &LeclTables, next: &[PositionId], finished: &[UnitId]) -> V
     if left.iter().any(|&unit| units[unit].priorities.reduce_over_reduce) {
         left.retain(|&unit| units[unit].priorities.reduce_over_reduce);
     }
-    let goes_on =
-        next.first().filter(|_| !left.iter().any(|&unit| units[unit].priorities.reduce_over_shift));
+    let must_end = left.iter().any(|&unit| units[unit].priorities.reduce_over_shift);
+    let goes_on = if must_end { None } else { next.first() };
     match (goes_on, &left[..]) {
         (Some(&longer), _) => {
             let open = left.iter().filter(|&&unit| !units[unit].priorities.shift_over_reduce);
@@ -122,7 +126,7 @@ fn describe(lecl: &Lecl, conflict: Conflict, text: &[u8], byte: u8) -> Diagnosti
                 "after `{text}`, `{}` can end before `{next}`, or `{}` can go on",
                 short.text, long.text
             );
-            warning("lexical-conflict", short.span, message).with_note(
+            warning(codes::LEXICAL_CONFLICT, short.span, message).with_note(
                 "the scanner goes on: say so with `Priority Shift>Reduce`, or write a `Context`",
             )
         }
@@ -131,7 +135,7 @@ fn describe(lecl: &Lecl, conflict: Conflict, text: &[u8], byte: u8) -> Diagnosti
             let second = name(second);
             let message =
                 format!("`{text}` before `{next}` is both `{}` and `{}`", first.text, second.text);
-            warning("lexical-conflict", first.span, message)
+            warning(codes::LEXICAL_CONFLICT, first.span, message)
                 .with_label(second.span, "this one loses, as it comes later")
                 .with_note("give the winner `Priority Reduce>Reduce`, or write a `Context`")
         }
@@ -140,7 +144,7 @@ fn describe(lecl: &Lecl, conflict: Conflict, text: &[u8], byte: u8) -> Diagnosti
                 "`{}` both keeps and erases the last character of `{text}{next}`",
                 name(unit).text
             );
-            warning("erase-clash", name(unit).span, message)
+            warning(codes::ERASE_CLASH, name(unit).span, message)
                 .with_note("the path that matches in the end decides, which SYNTAX itself can't do")
         }
     }

@@ -2,8 +2,7 @@
 
 mod conflicts;
 
-use ramure::scan::lecl::ByteSet;
-use ramure::scan::lecl::tables::{Edge, LeclTables, Position, PositionId, Role, Unit, UnitId};
+use ramure::internal::lecl::{ByteSet, Edge, LeclTables, Position, PositionId, Role, Unit, UnitId};
 use ramure::schema::{Schema, Symbol, TerminalId};
 use ramure_grammar::Bnf;
 use ramure_grammar::model::{Followers, Lecl, LeclUnit};

@@ -1,8 +1,8 @@
 //! The tables of a scanner that the parser directs. Each token has its own start in the automaton.
 
 use ramure::Diagnostic;
-use ramure::scan::directed::{DirectedTables, Vocabulary};
-use ramure::scan::native::LexemeId;
+use ramure::internal::directed::{DirectedTables, Vocabulary};
+use ramure::internal::scanner::LexemeId;
 use ramure_grammar::model::{DirectedLexicon, DirectedToken, Pattern};
 use ramure_grammar::{Bnf, Language};
 

@@ -1,7 +1,8 @@
 //! Which terminals may stand side by side. A text read in the wrong spelling has other pairs.
 
 use fixedbitset::FixedBitSet;
-use ramure::schema::{Part, Schema, Symbol, TerminalId};
+use ramure::internal::schema::Part;
+use ramure::schema::{Schema, Symbol, TerminalId};
 use typed_index_collections::TiVec;
 
 pub(super) fn followers(schema: &Schema) -> TiVec<TerminalId, Vec<TerminalId>> {

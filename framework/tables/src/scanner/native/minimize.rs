@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use indexmap::IndexSet;
-use ramure::scan::native::{Automaton, State};
+use ramure::internal::scanner::{Automaton, State};
 use rustc_hash::FxBuildHasher;
 
 use super::subsets::Dfa;

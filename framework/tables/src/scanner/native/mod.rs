@@ -10,13 +10,15 @@ mod starts;
 mod stretches;
 mod subsets;
 
-use ramure::scan::native::{
-    self, Body, Context, LexemeId, Mode, NativeTables, Role, SpellingId, SpellingInfo,
-    SpellingTables, State,
+use ramure::diagnostic::codes;
+use ramure::internal::scanner;
+use ramure::internal::scanner::{
+    Body, Context, LexemeId, Mode, NativeTables, Role, SpellingId, SpellingInfo, SpellingTables,
+    State,
 };
 use ramure::schema::Symbol;
 use ramure::{Diagnostic, Span};
-use ramure_grammar::model::{Lexeme, NativeLexicon, Pattern, Tool};
+use ramure_grammar::model::{Lexeme, NativeLexicon, Pattern};
 use ramure_grammar::{Bnf, Language, error};
 use rustc_hash::FxHashMap;
 use typed_index_collections::TiVec;
@@ -46,14 +48,14 @@ pub(super) fn build(
             .push(too_large(culprit.map_or(language.name.span, |id| lexicon.lexemes[id].span)));
         return None;
     };
-    if language.policy.tool == Tool::Ramure {
+    if language.settings.lints.hidden_tokens {
         diagnostics
             .extend(lexicon.lexemes.keys().filter_map(|id| check_can_win(bnf, lexicon, &dfa, id)));
     }
 
     let (automaton, states) = minimize::minimize(&dfa);
     let starts: FxHashMap<_, _> = meanings.into_iter().zip(states).collect();
-    let lexemes = lexicon.lexemes.iter_enumerated().map(|(id, lexeme)| native::Lexeme {
+    let lexemes = lexicon.lexemes.iter_enumerated().map(|(id, lexeme)| scanner::Lexeme {
         role: lexeme.role.clone(),
         body: starts.get(&Start::Body(id)).map(|&start| Body { start, closer: CLOSER }),
         mode_change: lexeme.mode_change,
@@ -64,7 +66,7 @@ pub(super) fn build(
     let mode = |mode| {
         let start = state(&starts, Start::Mode(SpellingId::default(), mode));
         let derive = || shortcuts::derive(&automaton, &lexemes, start);
-        Mode { start, shortcuts: context.is_none().then(derive).flatten() }
+        Mode { start, shortcuts: if context.is_none() { derive() } else { None } }
     };
     let modes = lexicon.modes.keys().map(mode).collect();
     Some(NativeTables { modes, automaton, lexemes, context })
@@ -87,7 +89,7 @@ fn context(bnf: &Bnf, lexicon: &NativeLexicon, starts: &FxHashMap<Start, State>)
             .map(|(index, trailer)| (trailer.after, state(starts, Start::Trailer(index))))
             .collect(),
     });
-    let details = lexicon.lexemes.iter_enumerated().map(|(id, lexeme)| native::Details {
+    let details = lexicon.lexemes.iter_enumerated().map(|(id, lexeme)| scanner::Details {
         traits: lexeme.details.traits.clone(),
         continuation: starts.get(&Start::Continuation(id)).copied(),
         without: starts.get(&Start::Without(id)).copied(),
@@ -100,7 +102,7 @@ fn context(bnf: &Bnf, lexicon: &NativeLexicon, starts: &FxHashMap<Start, State>)
 }
 
 fn too_large(span: Span) -> Diagnostic {
-    error("too-large", span, format!("the scanner needs more than {MAX_STATES} states, which is the limit"))
+    error(codes::TOO_LARGE, span, format!("the scanner needs more than {MAX_STATES} states, which is the limit"))
         .with_note("a count such as `{20}` after an open repetition multiplies states: match more, and check the length in a pass")
 }
 
@@ -114,11 +116,11 @@ fn check_lexeme(lexeme: &Lexeme) -> Option<Diagnostic> {
 fn check_pattern(pattern: &Pattern, span: Span) -> Option<Diagnostic> {
     match pattern.to_regex().properties().minimum_len() {
         Some(0) => Some(
-            error("empty-token", span, "this pattern can match the empty text")
+            error(codes::EMPTY_TOKEN, span, "this pattern can match the empty text")
                 .with_note("a token needs a character at least: write `+` for `*`, and put `?` on it in the rules"),
         ),
         None => Some(
-            error("empty-token", span, "this pattern matches no text at all")
+            error(codes::EMPTY_TOKEN, span, "this pattern matches no text at all")
                 .with_note("one of its classes holds no character"),
         ),
         Some(_) => None,
@@ -145,7 +147,7 @@ fn check_can_win(
         _ => "this pattern".to_owned(),
     };
     Some(
-        error("hidden-token", lexeme.span, format!("{what} can never win"))
+        error(codes::HIDDEN_TOKEN, lexeme.span, format!("{what} can never win"))
             .with_caption("other patterns take every text that it matches")
             .with_label(lexicon.lexemes[winner].span, "such as this one")
             .with_note("at equal length a literal wins, then the earlier pattern: move it up, or give it a mode of its own"),

@@ -1,6 +1,6 @@
 //! Thompson's construction, over the bytes of UTF-8.
 
-use ramure::scan::native::LexemeId;
+use ramure::internal::scanner::LexemeId;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 use rustc_hash::FxHashMap;
@@ -8,6 +8,8 @@ use typed_index_collections::TiVec;
 
 use super::TooLarge;
 
+/// Counted repetitions are written out, and nested ones multiply. Large Unicode classes take some
+/// hundreds of nodes each.
 const MAX_NODES: usize = 1_000_000;
 
 ramure::ids! {

@@ -1,13 +1,15 @@
 //! Derives the scanner's fast path from the automaton, so that the two agree by construction.
 
 use indexmap::{IndexMap, IndexSet};
-use ramure::scan::native::{
+use ramure::internal::scanner::{
     Automaton, ByteSet, KEY_BYTES, Keyword, Lexeme, LexemeId, Role, Shortcuts, State, Verdict,
 };
 use typed_index_collections::TiSlice;
 
-/// With more unusual words than this under one first byte, that byte is left to the automaton.
+/// With more unusual words than this under one first byte, that byte is left to the automaton. They
+/// are then no keywords, but a pattern of their own.
 const MAX_KEYWORDS: usize = 200;
+/// What tells a small ASCII letter from its capital.
 const CASE_BIT: u8 = 0x20;
 
 struct Deriver<'a> {
@@ -46,7 +48,7 @@ pub(super) fn derive(
         // Once folded, a byte such as `@` may have the key of a keyword of one letter.
         let has_alien_key = !deriver.word.contains(first)
             && keywords.contains_key(&u64::from(first | deriver.fold));
-        let row = row.filter(|_| !has_alien_key);
+        let row = if has_alien_key { None } else { row };
         rows.insert_full(row.unwrap_or([Verdict::SLOW; 256])).0 as u8
     };
     let row_numbers = (0..=255).zip(found).map(number).collect();
@@ -252,7 +254,10 @@ fn size(set: &ByteSet) -> usize {
 
 /// A multiplier under which no two keys share a slot, and the table that it indexes.
 fn perfect_hash(keywords: &Keywords) -> Option<(u64, Vec<Keyword>)> {
+    /// 2⁶⁴ divided by the golden ratio, from which the multipliers to try are drawn.
     const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+    /// How many multipliers are tried for one size of table. Doubling the table is cheaper than a
+    /// long search.
     const TRIES: u64 = 500;
     let sizes = (0..=15).map(|bits| 1_usize << bits).filter(|&size| size >= keywords.len());
     let mut attempts = sizes.flat_map(|size| {

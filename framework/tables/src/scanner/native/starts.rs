@@ -1,7 +1,7 @@
 //! One automaton serves every mode, spelling and delimited lexeme: each has a start of its own.
 
 use indexmap::IndexMap;
-use ramure::scan::native::{BARE_STOP, LexemeId, Marking, ModeId, Role, SpellingId};
+use ramure::internal::scanner::{BARE_STOP, LexemeId, Marking, ModeId, Role, SpellingId};
 use ramure_grammar::model::{Anchor, Lexeme, NativeLexicon, Pattern, Stop};
 
 use super::TooLarge;

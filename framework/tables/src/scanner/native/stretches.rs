@@ -1,6 +1,6 @@
 //! Derives from the automaton what the fast path needs to cross strings, numbers and comments.
 
-use ramure::scan::native::{
+use ramure::internal::scanner::{
     Automaton, ByteSet, Ending, Inside, Lexeme, LexemeId, Passage, Quote, Role, State, Stretches,
 };
 use typed_index_collections::TiSlice;
@@ -17,7 +17,7 @@ pub(super) fn derive(
         let lexeme = automaton.accepted(state).and_then(|id| lexemes.get(id));
         let body = lexeme.and_then(|lexeme| lexeme.body);
         Passage {
-            loops: has_loop.then(|| leading(state, state)),
+            loops: if has_loop { Some(leading(state, state)) } else { None },
             ending: lexeme.and_then(ending),
             inside: body.map(|body| Inside { body, idle: leading(body.start, State::DEAD) }),
         }
@@ -36,7 +36,10 @@ fn quote(automaton: &Automaton, passages: &[Passage], opened: State) -> Option<Q
         let is_whole = (0..=255).all(|byte| automaton.step(opened, byte) == State::DEAD);
         let (closer, closed) =
             moves(body.start).find(|&(_, next)| automaton.accepted(next) == Some(body.closer))?;
-        let ending = passage(opened).ending.filter(|_| is_whole)?;
+        if !is_whole {
+            return None;
+        }
+        let ending = passage(opened).ending?;
         return Some(Quote { plain: idle, closer, closed, ending });
     }
     let stays =
@@ -47,7 +50,10 @@ fn quote(automaton: &Automaton, passages: &[Passage], opened: State) -> Option<Q
     });
     moves(within).find_map(|(closer, closed)| {
         let Passage { ending, inside, .. } = *passage(closed);
-        let ending = ending.filter(|_| closed != within && inside.is_none())?;
+        if closed == within || inside.is_some() {
+            return None;
+        }
+        let ending = ending?;
         Some(Quote { plain, closer, closed, ending })
     })
 }

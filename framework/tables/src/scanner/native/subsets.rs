@@ -1,12 +1,13 @@
 //! The subset construction.
 
 use indexmap::IndexSet;
-use ramure::scan::native::LexemeId;
+use ramure::internal::scanner::LexemeId;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::TooLarge;
 use super::nfa::{Nfa, Node, NodeId};
 
+/// A state is 16 bits. Patterns can need exponentially many, and this stops them below that.
 pub(super) const MAX_STATES: usize = 50_000;
 /// A bound on the nodes visited, since a few huge subsets cost as much as many small ones.
 const MAX_STEPS: usize = 100_000_000;
@@ -36,12 +37,19 @@ impl Dfa {
         subsets.state_of(&[])?;
         let starts =
             starts.iter().map(|nodes| subsets.state_of(nodes)).collect::<Result<_, _>>()?;
-        let (winners, beaten_by) = Default::default();
-        let mut dfa =
-            Self { classes, rows: Vec::new(), accepts: Vec::new(), starts, winners, beaten_by };
+        let mut dfa = Self {
+            classes,
+            rows: Vec::new(),
+            accepts: Vec::new(),
+            starts,
+            winners: FxHashSet::default(),
+            beaten_by: FxHashMap::default(),
+        };
         let mut targets = vec![Vec::new(); usize::from(classes[255]) + 1];
         while let Some(set) = subsets.sets.get_index(dfa.rows.len()) {
-            targets.iter_mut().for_each(Vec::clear);
+            for target in &mut targets {
+                target.clear();
+            }
             let mut goals = Vec::new();
             for &node in set {
                 match nfa.nodes[node] {
@@ -73,7 +81,10 @@ impl Dfa {
 
     /// One of the lexemes that take the matches of this one, if it has none left.
     pub fn always_beaten_by(&self, lexeme: LexemeId) -> Option<LexemeId> {
-        self.beaten_by.get(&lexeme).copied().filter(|_| !self.winners.contains(&lexeme))
+        if self.winners.contains(&lexeme) {
+            return None;
+        }
+        self.beaten_by.get(&lexeme).copied()
     }
 }
 

@@ -5,7 +5,8 @@ use ramure::names::DeclarationId;
 
 use super::{Model, Packing, Type, TypeId};
 
-/// How many levels of an unnamed type are written out, and how many values of an enumeration.
+/// How many levels of an unnamed type are written out, and how many values of an enumeration. The
+/// type then fits a line of a message.
 const SHOWN: usize = 4;
 
 impl Model {

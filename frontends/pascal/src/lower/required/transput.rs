@@ -11,6 +11,7 @@ use crate::lower::places::{Access, Place};
 use crate::lower::{Lowerer, Present};
 use crate::syntax::ast;
 
+/// The default widths of `write`. Each holds the longest value of its type, with its sign.
 const INTEGER_WIDTH: i64 = 11;
 const REAL_WIDTH: i64 = 22;
 const BOOLEAN_WIDTH: i64 = 5;

@@ -243,7 +243,7 @@ impl<'t> Lowerer<'t> {
             address = self.set_temporary(old);
             self.code.store(Cell::I64, address, value);
         }
-        if let (true, Type::Set(set)) = (is_checked, &self.model[self.model.type_of(node)]) {
+        if is_checked && let Type::Set(set) = &self.model[self.model.type_of(node)] {
             let stray = self.library(
                 "set_stray_member",
                 &[address, old.first.into(), old.words.into(), to.0.into(), to.1.into()],

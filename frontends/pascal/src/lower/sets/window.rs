@@ -8,10 +8,11 @@ use crate::lower::expressions::{Range, operands};
 use crate::lower::{Lowerer, Present};
 use crate::syntax::ast::{self, BinaryOperator, Expression};
 
-/// A base type with more values than this is too wide for a set to have a bit for each.
+/// A base type with more values than this is too wide for a set to have a bit for each. Such a set
+/// would take over 8 KiB.
 const MAX_MEMBERS: i64 = 1 << 16;
 
-/// How many of its values, those nearest to 0, a set of such a type can hold.
+/// How many of its values, those nearest to 0, a set of such a type can hold. It then takes 1 KiB.
 const KEPT_MEMBERS: i64 = 1 << 13;
 
 const NOTHING: Range = (0, -1);

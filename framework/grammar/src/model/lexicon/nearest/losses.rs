@@ -1,7 +1,8 @@
 //! What a lexicon by longest match can't say of a LECL file.
 
 use ramure::Diagnostic;
-use ramure::scan::lecl::tables::{Action, Guard, Role};
+use ramure::diagnostic::codes;
+use ramure::internal::lecl::{Action, Guard, Role};
 
 use super::Flags;
 use crate::model::{Followers, Lecl, LeclRegex, LeclUnit};
@@ -12,7 +13,7 @@ pub(super) fn report(lecl: &Lecl, flags: &Flags, warnings: &mut Vec<Diagnostic>)
     let mut lose = |message: &str, concerns: &dyn Fn(&LeclUnit) -> bool| {
         let units: Vec<_> = lecl.units.iter().filter(|unit| concerns(unit)).collect();
         if let [first, others @ ..] = &units[..] {
-            let loss = warning("not-converted", first.name.span, message);
+            let loss = warning(codes::NOT_CONVERTED, first.name.span, message);
             let names: Vec<_> = others.iter().map(|unit| unit.name.text.as_str()).collect();
             let note = format!("this is also true of {}", names.join(", "));
             warnings.push(if others.is_empty() { loss } else { loss.with_note(note) });
@@ -67,6 +68,6 @@ pub(super) fn report(lecl: &Lecl, flags: &Flags, warnings: &mut Vec<Diagnostic>)
         unit.role == Role::Include
     });
     if let Some((_, span)) = lecl.codes {
-        warnings.push(warning("not-converted", span, "the internal code is lost"));
+        warnings.push(warning(codes::NOT_CONVERTED, span, "the internal code is lost"));
     }
 }

@@ -7,8 +7,9 @@ mod losses;
 mod pattern;
 
 use ramure::Diagnostic;
-use ramure::scan::lecl::tables::{Action, Condition, Count, Guard, Role};
-use ramure::scan::native::{self, ModeChange, ModeId};
+use ramure::internal::lecl::{Action, Condition, Count, Guard, Role};
+use ramure::internal::scanner;
+use ramure::internal::scanner::{ModeChange, ModeId};
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::{Lecl, LeclRegex, LeclUnit};
@@ -72,15 +73,15 @@ fn can_keep(regex: &LeclRegex, word: &str) -> bool {
     }
 }
 
-fn patterns(unit: &LeclUnit, regex: &LeclRegex) -> Vec<(Pattern, native::Role)> {
+fn patterns(unit: &LeclUnit, regex: &LeclRegex) -> Vec<(Pattern, scanner::Role)> {
     let mut found = Vec::new();
     let Some(whole) = pattern::of(regex) else { return found };
     match unit.role {
-        Role::Token(terminal) => found.push((plainest(whole), native::Role::Token(terminal))),
+        Role::Token(terminal) => found.push((plainest(whole), scanner::Role::Token(terminal))),
         Role::Comments | Role::Include => {
             for piece in pieces(regex) {
                 let role =
-                    if is_blank(&piece) { native::Role::Skip } else { native::Role::Comment };
+                    if is_blank(&piece) { scanner::Role::Skip } else { scanner::Role::Comment };
                 if let Some(hir) = pattern::of(&piece) {
                     found.push((Pattern::Regex(hir), role));
                 }
@@ -105,7 +106,7 @@ fn patterns(unit: &LeclUnit, regex: &LeclRegex) -> Vec<(Pattern, native::Role)> 
         let is_bare = unit.automaton.accepts(word.as_bytes());
         found.push((
             if is_bare { literal } else { wrapped(literal, regex) },
-            native::Role::Token(*terminal),
+            scanner::Role::Token(*terminal),
         ));
     }
     found

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use indexmap::{IndexMap, IndexSet};
-use ramure::scan::lecl::ByteSet;
-use ramure::scan::lecl::tables::{Edge, Guard, PositionId};
+use ramure::internal::lecl::{ByteSet, Edge, Guard, PositionId};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, Repetition};
 
 use crate::model::{LeclRegex, Minimum, UnitAutomaton};
 
-/// Beyond these, `&True` is left aside.
+/// Beyond these, `&True` is left aside. The pattern that is made from a larger automaton would be
+/// unreadable.
 const MAX_STATES: usize = 200;
 const MAX_CLASSES: usize = 2000;
 
@@ -20,7 +20,8 @@ type Dfa = Vec<(bool, BTreeMap<usize, ByteSet>)>;
 pub(super) fn of(regex: &LeclRegex) -> Option<Hir> {
     let plain = as_written(regex)?;
     let is_certain = regex.any(&|part| matches!(part, LeclRegex::Class(_, Guard::True)));
-    let pruned = is_certain.then(|| UnitAutomaton::new(regex)).flatten().and_then(|automaton| {
+    let certain = if is_certain { UnitAutomaton::new(regex) } else { None };
+    let pruned = certain.and_then(|automaton| {
         let pruned = minimal(&deterministic(&automaton, true)?);
         let plain = deterministic(&automaton, false).map(|dfa| minimal(&dfa));
         if Some(&pruned) != plain.as_ref() { eliminate_states(&pruned) } else { None }
@@ -168,7 +169,10 @@ fn eliminate_states(dfa: &Dfa) -> Option<Hir> {
                     ways.insert(0, known);
                     size += known_size;
                 }
-                edges.insert((*from, *to), (either(ways).filter(|_| size <= MAX_CLASSES)?, size));
+                if size > MAX_CLASSES {
+                    return None;
+                }
+                edges.insert((*from, *to), (either(ways)?, size));
             }
         }
     }

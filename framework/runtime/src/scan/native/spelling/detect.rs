@@ -10,12 +10,15 @@ use crate::scan::native::{Context, NativeScanner, NativeTables};
 use crate::scan::{Scanned, Tokens};
 use crate::schema::TerminalId;
 
+/// How much of a text is read in each spelling: enough to get past a long opening comment.
 const SAMPLE_BYTES: usize = 64 << 10;
 /// What a keyword earns. It costs 1 to write a literal in a way that is not the usual one.
 const KEYWORD: isize = 3;
-/// What a lexical fault costs, or two neighbours that no rule puts together.
+/// What a lexical fault costs, or two neighbours that no rule puts together. It outweighs a
+/// keyword, which a wrong spelling may find by chance.
 const FAULT: isize = 5;
-/// A reading that has fallen this low is given up.
+/// A reading that has fallen this low is given up. It is forty faults more than its keywords make
+/// up for.
 const HOPELESS: isize = -200;
 
 /// The spelling that reads a text best. The earlier wins a tie.

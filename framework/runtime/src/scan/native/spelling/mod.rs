@@ -12,7 +12,7 @@ pub(super) use habits::Habits;
 use super::{Context, NativeScanner, NativeTables};
 use crate::scan::Scanner;
 use crate::schema::TerminalId;
-use crate::{Analyzer, Source};
+use crate::source::Source;
 
 crate::ids! {
     /// One way to write a language.
@@ -69,39 +69,27 @@ impl<'a> Candidates<'a> {
     }
 }
 
-impl Analyzer {
-    /// The spellings that the grammar declares, without their families.
-    pub fn spellings(&self) -> impl Iterator<Item = Spelling<'_>> {
-        self.any_spelling()
-            .into_iter()
-            .flat_map(|any| any.context.spellings.keys().map(move |id| any.member(id)))
-    }
-
-    /// The spelling, or the family of spellings, that has this name.
-    pub fn spelling(&self, name: &str) -> Option<Spelling<'_>> {
-        let any = self.any_spelling()?;
-        let mut names = any.context.spellings.iter().flat_map(|spelling| spelling.info.names());
-        let name = names.find(|&known| known == name)?;
-        Some(Spelling { name, candidates: Candidates::Named(name), ..any })
-    }
-
-    /// The spelling in which a text is read when none is asked for.
-    pub fn detect_spelling(&self, source: &Source) -> Option<Spelling<'_>> {
-        Some(self.any_spelling()?.detect(source))
-    }
-
-    fn any_spelling(&self) -> Option<Spelling<'_>> {
-        let tables = self.parts().scanner.as_native()?;
+impl<'a> Spelling<'a> {
+    /// The family of all the spellings of a scanner, if its grammar declares some.
+    pub(crate) fn any(tables: &'a NativeTables) -> Option<Self> {
         let context = tables.context.as_ref()?;
-        let is_spelled = !context.spellings.first()?.info.name.is_empty();
-        if !is_spelled {
+        if context.spellings.first()?.info.name.is_empty() {
             return None;
         }
-        Some(Spelling { tables, context, name: "", candidates: Candidates::All })
+        Some(Self { tables, context, name: "", candidates: Candidates::All })
     }
-}
 
-impl<'a> Spelling<'a> {
+    pub(crate) fn members(self) -> impl Iterator<Item = Self> {
+        self.candidates.members(self.context).map(move |id| self.member(id))
+    }
+
+    /// The spelling or the family of the same scanner that has this name.
+    pub(crate) fn named(self, name: &str) -> Option<Self> {
+        let mut names = self.context.spellings.iter().flat_map(|spelling| spelling.info.names());
+        let name = names.find(|&known| known == name)?;
+        Some(Self { name, candidates: Candidates::Named(name), ..self })
+    }
+
     /// Its name in the grammar.
     pub fn name(self) -> &'a str {
         self.name

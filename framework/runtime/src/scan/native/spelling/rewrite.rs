@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::detect::read;
 use super::{Spelling, SpellingId, SpellingInfo};
-use crate::diagnostic::Phase;
+use crate::diagnostic::{Phase, codes};
 use crate::scan::Scanned;
 use crate::scan::native::automaton::DeadEnds;
 use crate::scan::native::{ModeId, Role, Traits};
@@ -178,13 +178,13 @@ impl Rewriter<'_> {
 
     fn collision(&self, token: Node<'_>) -> Diagnostic {
         let message = format!("`{}` is a keyword in the spelling `{}`", token.text(), self.name());
-        Diagnostic::error(Phase::Syntax, "respell-keyword", token.span(), message)
+        Diagnostic::error(Phase::Syntax, codes::RESPELL_KEYWORD, token.span(), message)
             .with_note("rename it, or choose a spelling that marks its keywords")
     }
 
     fn refusal(&self, span: Span, fault: String) -> Diagnostic {
         let message = format!("{fault} in the spelling `{}`", self.name());
-        Diagnostic::error(Phase::Syntax, "respell", span, message)
+        Diagnostic::error(Phase::Syntax, codes::RESPELL, span, message)
     }
 
     fn name(&self) -> &str {
