@@ -49,7 +49,7 @@ fn required_features(language: &Language, analyzer: &Analyzer) -> TokenStream {
         features.push("syntax-engines");
     }
     match parts.parser {
-        ParserTables::Lr(_) | ParserTables::Glr(_) => {}
+        ParserTables::Lr(_) => {}
         ParserTables::Descent(_) => features.push("top-down"),
         ParserTables::Precedence(_) | ParserTables::Backtracking(_) => features.push("precedence"),
     }

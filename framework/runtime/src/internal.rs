@@ -50,9 +50,9 @@ pub mod lr {
     pub use crate::engine::lr::*;
 }
 
-/// The tables of the generalized LR parser.
-pub mod glr {
-    pub use crate::methods::glr::*;
+/// What line ends and indentation stand for.
+pub mod lines {
+    pub use crate::engine::lines::{Blocks, Bracket, LineEnds, LineRole, LineRules};
 }
 
 /// The hints and costs of repair.

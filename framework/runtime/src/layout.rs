@@ -11,7 +11,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
-use crate::schema::data::ProductionId;
+use crate::schema::data::{Bond, ProductionId};
 use crate::schema::{RuleId, SlotId, TerminalId};
 
 crate::ids! {
@@ -63,6 +63,8 @@ pub struct SlotLayout {
     pub run: Option<Run>,
     /// Where the lines of its own node start.
     pub margin: Margin,
+    /// What the parser asks of the gap before it.
+    pub bond: Option<Bond>,
     /// `@blank`.
     pub is_set_off: bool,
     /// `@inset`.

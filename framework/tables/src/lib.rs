@@ -11,6 +11,7 @@ pub mod method;
 pub mod scanner;
 
 mod layout;
+mod lines;
 mod marks;
 mod names;
 
@@ -48,6 +49,13 @@ impl<'a> Analysis<'a> {
     ) -> Option<Self> {
         let (bnf, scanner) = checked(language, diagnostics)?;
         let parser = Construction::new(language, &bnf, method, diagnostics)?;
+        if let Some(fault) = lines::check_method(language, &parser) {
+            diagnostics.push(fault);
+            return None;
+        }
+        if let Some(lr) = parser.automaton() {
+            diagnostics.extend(lr::check_bonds(&bnf, &lr.automaton));
+        }
         Some(Self { language, bnf, scanner, parser })
     }
 
@@ -72,15 +80,16 @@ impl<'a> Analysis<'a> {
     pub fn into_analyzer(self, diagnostics: &mut Vec<Diagnostic>) -> Option<Analyzer> {
         let Self { language, bnf, scanner, parser } = self;
         if let Some(kind) = language.tested_kinds.first()
-            && parser.lr().is_none()
+            && parser.automaton().is_none()
         {
             let message =
                 format!("the method `{}` can't tell what a name is declared as", parser.method());
-            let note = "`&declared(…)` needs `slr`, `lalr` or `lr1`";
+            let note = "`&declared(…)` needs `slr`, `lalr`, `lr1` or `glr`";
             diagnostics.push(error(codes::BAD_NAMES, kind.span, message).with_note(note));
         }
         let parts = Parts {
             parser: parser.pack(language, &bnf).map_err(|error| diagnostics.push(*error)).ok()?,
+            lines: lines::build(language, &bnf.schema, &scanner),
             repair: repair::build(language, &bnf, diagnostics),
             wording: wording::build(language, diagnostics),
             paragraphing: match &language.layout {

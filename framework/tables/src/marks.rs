@@ -8,6 +8,9 @@ use ramure_grammar::{Language, error};
 use crate::method::precedence;
 use crate::{layout, names};
 
+/// The marks that the reader has turned into fields of the model, if they stood in their place.
+const LOWERED: [&str; 6] = ["shift", "priority", "split", "same_line", "touching", "written"];
+
 /// Reports the marks that no constructor interprets, and each malformed `@error`.
 pub(crate) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
     let known = || {
@@ -15,7 +18,7 @@ pub(crate) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
             .iter()
             .chain(names::MARKS)
             .chain(precedence::MARKS)
-            .chain(&[Mark::ERROR])
+            .chain(&[Mark::ERROR, Mark::PREFER, Mark::AVOID])
             .copied()
     };
     let parts = language.rules.iter().flat_map(|rule| rule.body.descendants());
@@ -27,6 +30,7 @@ pub(crate) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
         language.nonterminals.iter().flat_map(|nonterminal| &nonterminal.marks).chain(in_rules);
     let marks: Vec<_> = marks.collect();
     diagnostics.extend(malformed_errors(language, &marks));
+    diagnostics.extend(misplaced_preferences(language));
     let mut unknown: Vec<_> = marks
         .into_iter()
         .map(|mark| &mark.name)
@@ -37,18 +41,44 @@ pub(crate) fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.extend(unknown.into_iter().map(|Named { text, span }| {
         let diagnostic =
             error(codes::UNKNOWN_MARK, *span, format!("`@{text}` has no meaning here"));
-        match (text.as_str(), closest(text, known().chain(["shift", "priority"]))) {
+        match (text.as_str(), closest(text, known().chain(LOWERED))) {
+            ("same_line" | "touching" | "written", _) => diagnostic
+                .with_note(format!("it touches the part that it is about, as in `Expr@{text}`")),
+            ("split", _) => diagnostic
+                .with_note("it stands apart in an alternative, or after the name of a rule"),
             ("shift", _) => {
                 diagnostic.with_note("it touches the symbol to shift, as in `\"else\"@shift`")
             }
             ("priority", _) => diagnostic.with_note("it stands apart at the end of an alternative"),
             (_, Some(meant)) => diagnostic.with_caption(format!("did you mean `@{meant}`?")),
             (_, None) => diagnostic.with_note(format!(
-                "the marks are @shift, @priority, @{}",
-                known().collect::<Vec<_>>().join(", @")
+                "the marks are @{}",
+                LOWERED.into_iter().chain(known()).collect::<Vec<_>>().join(", @")
             )),
         }
     }));
+}
+
+/// `@prefer` and `@avoid` are about a whole alternative.
+fn misplaced_preferences(language: &Language) -> Vec<Diagnostic> {
+    let mut spans = BTreeSet::new();
+    for rule in &language.rules {
+        for part in rule.body.descendants() {
+            let is_inner = !rule.body.parts().any(|own| std::ptr::eq(own, part));
+            let alone = match &part.kind {
+                ExprKind::Mark(mark) if is_inner => Some(mark),
+                _ => None,
+            };
+            let names = part.marks.iter().chain(alone).map(|mark| &mark.name);
+            spans.extend(
+                names
+                    .filter(|name| [Mark::PREFER, Mark::AVOID].contains(&&*name.text))
+                    .map(|name| name.span),
+            );
+        }
+    }
+    let message = "this mark stands apart in an alternative, or after the name of a rule";
+    spans.into_iter().map(|span| error(codes::UNKNOWN_MARK, span, message)).collect()
 }
 
 fn malformed_errors(language: &Language, marks: &[&Mark]) -> impl Iterator<Item = Diagnostic> {

@@ -64,7 +64,8 @@ fn it_is_converted_and_needs_no_code() {
 fn faults_of_the_grammar() {
     let unknown = GRAMMAR.replace("declared(type)", "declared(typ)");
     let misspelt = GRAMMAR.replace("declared(type)", "is(type)");
-    let cases = [(&*unknown, Method::Auto), (&misspelt, Method::Auto), (GRAMMAR, Method::Glr)];
+    let simple = "token Name = /[a-z]+/\nS = \"type\" Name@declares(type) Name&declared(type)";
+    let cases = [(&*unknown, Method::Auto), (&misspelt, Method::Auto), (simple, Method::Ll1)];
     let messages = cases.map(|(grammar, method)| build(grammar, method).1);
     snapshot("names", "declared-faults", messages.concat());
 }

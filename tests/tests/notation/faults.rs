@@ -60,7 +60,7 @@ fn wrong_tokens() {
         &[
             "token T = /t*/\nA = T",
             "token T = /[a-z]+/\ntoken U = /[a-f]+/\nA = T U",
-            "token T = /a{digit}/\ntoken U = /a(b/\ntoken V = /<.*?>/\ntoken W = /^w/\nA = T U V W",
+            "token T = /a{digit}/\ntoken U = /a(b/\ntoken W = /^w/\nA = T U W",
             "token T = /[ab]*a[ab]{20}/\nA = T",
         ],
     );

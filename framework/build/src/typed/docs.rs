@@ -65,7 +65,7 @@ fn parts(model: &Model<'_>, rule: &Rule, expr: &Expr) -> Vec<String> {
                 .as_ref()
                 .map_or(String::new(), |label| format!("{}:", label.text));
             match symbol {
-                Symbol::Terminal(terminal) if model.schema.is_literal(terminal) => {
+                Symbol::Terminal(terminal) if model.schema.is_spelt(terminal) => {
                     format!("{label}{name:?}")
                 }
                 _ => format!("{label}{name}"),

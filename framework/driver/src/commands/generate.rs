@@ -66,9 +66,14 @@ impl Command {
             return Err(Failure::Reported);
         }
 
-        // Priorities may forbid a sentence, and the words of a directed scanner may run together.
+        // Priorities may forbid a sentence, the words of a directed scanner may run together, and a
+        // sentence with several readings may be read in another way.
         let mut priorities = language.terminals.iter().filter_map(|terminal| terminal.priority);
         let is_doubtful = matches!(language.lexicon, Lexicon::Directed(_))
+            || language.newline.is_some()
+            || bnf.has_bonds
+            || language.rules.iter().any(|rule| rule.splits)
+            || matches!(&language.lexicon, Lexicon::Native(lexicon) if lexicon.lexemes.iter().any(|it| it.details.is_first || !it.details.condition.is_empty()))
             || priorities.any(|one| one.associativity == Associativity::Forbidden);
         let judge = if is_doubtful { analyzer_of(language) } else { None };
         let is_allowed = |text: &str| match &judge {

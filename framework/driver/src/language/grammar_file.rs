@@ -4,9 +4,13 @@ use std::path::Path;
 
 use ramure::diagnostic;
 use ramure::diagnostic::codes;
+use ramure::internal::scanner::Role;
+use ramure::internal::schema::TerminalForm;
 use ramure::scan::Loader;
+use ramure::schema::Symbol;
 use ramure::source::{ColumnUnit, Sources};
 use ramure::{Analyzer, Diagnostic};
+use ramure_grammar::model::{Atom, Lexicon, Slot};
 use ramure_grammar::{Language, warning};
 use ramure_notations::{Notation, Reading};
 use ramure_tables::{Analysis, Method};
@@ -50,6 +54,7 @@ impl GrammarFile {
             console.report(reporting, &sources, ColumnUnit::Characters, &diagnostics)?;
             return Err(Failure::Reported);
         };
+        diagnostics.extend(unscanned_tokens(&language));
         Ok(Self { language, sources, warnings: diagnostics })
     }
 
@@ -87,6 +92,29 @@ impl GrammarFile {
             analysis.into_analyzer(diagnostics)
         })
     }
+}
+
+/// A warning for each token of a rule that only a scanner written in Rust could give.
+fn unscanned_tokens(language: &Language) -> Vec<Diagnostic> {
+    let Lexicon::Native(lexicon) = &language.lexicon else { return Vec::new() };
+    let mut warnings = Vec::new();
+    for (id, terminal) in language.terminals.iter_enumerated() {
+        let is_own = |slot: &Slot| slot.atom == Atom::Symbol(Symbol::Terminal(id));
+        if language.settings.lints.unused_tokens
+            && terminal.form == TerminalForm::Generic
+            && language.newline.as_ref().is_none_or(|newline| newline.terminal != id)
+            && lexicon.lexemes.iter().all(|lexeme| lexeme.role != Role::Token(id))
+            && language.rules.iter().flat_map(|rule| &rule.slots).any(is_own)
+        {
+            let message = format!("no pattern gives the token `{}`", terminal.name.text);
+            warnings.push(
+                warning(codes::UNSCANNED, terminal.name.span, message)
+                    .with_caption("only a scanner written in Rust can, and no text holds it here")
+                    .with_note("give it a pattern, or declare it with `newline` or `indentation`"),
+            );
+        }
+    }
+    warnings
 }
 
 fn read_program(

@@ -86,7 +86,7 @@ fn describe(schema: &Schema, rule: RuleId) -> String {
         return format!("{left} = {kind}");
     }
     let word = |symbol| match symbol {
-        Symbol::Terminal(id) if schema.is_literal(id) => {
+        Symbol::Terminal(id) if schema.is_spelt(id) => {
             format!("{:?}", schema.symbol_name(symbol))
         }
         _ => schema.symbol_name(symbol).to_owned(),

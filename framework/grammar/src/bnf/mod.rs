@@ -9,13 +9,13 @@ use indexmap::IndexSet;
 use ramure::Span;
 use ramure::internal::schema::SchemaData;
 use ramure::internal::schema::{
-    Guard, NonterminalInfo, NonterminalRole, Production, ProductionId, RuleInfo, Shape, SlotInfo,
-    TerminalForm, TerminalInfo,
+    Bond, Guard, NonterminalInfo, NonterminalRole, Production, ProductionId, RuleInfo, Shape,
+    SlotInfo, TerminalForm, TerminalInfo,
 };
 use ramure::schema::{NonterminalId, RuleId, Schema, SlotId, Symbol};
 use typed_index_collections::TiVec;
 
-use crate::model::{Language, Mark, Priority, RepairSource, Rule};
+use crate::model::{ExprKind, Language, Mark, Priority, RepairSource, Rule};
 use crate::sets;
 
 /// The productions of a language. Its terminals, nonterminals and rules keep their ids.
@@ -31,6 +31,8 @@ pub struct Bnf {
     pub goals: Vec<ProductionId>,
     /// Whether some slot is marked `@shift`.
     pub prefers_any_shift: bool,
+    /// Whether some slot asks something of the gap before it.
+    pub has_bonds: bool,
     /// What each nonterminal with the role `Marked` stands for.
     pub marked: Vec<(NonterminalId, Marked)>,
 }
@@ -55,6 +57,27 @@ pub struct Origin {
     pub priority: Option<Priority>,
     /// The positions before which to shift, and not reduce, when both are possible.
     pub prefers_shift: Vec<usize>,
+    /// The positions that ask something of the gap before them.
+    pub bonds: Vec<(usize, Bond)>,
+    /// Whether its rule has `@split`.
+    pub splits: bool,
+}
+
+/// What the marks of a rule, and those after the name of its nonterminal, add to a reading.
+fn preference(language: &Language, rule: &Rule) -> i8 {
+    let own = rule
+        .body
+        .parts()
+        .filter_map(|part| if let ExprKind::Mark(mark) = &part.kind { Some(mark) } else { None });
+    let mut sum = 0_i8;
+    for mark in own.chain(&language.nonterminals[rule.left].marks) {
+        match mark.name.text.as_str() {
+            Mark::PREFER => sum = sum.saturating_add(1),
+            Mark::AVOID => sum = sum.saturating_sub(1),
+            _ => {}
+        }
+    }
+    sum
 }
 
 impl Bnf {
@@ -64,6 +87,7 @@ impl Bnf {
             name: terminal.name.text.clone(),
             form: terminal.form,
             fallback: terminal.fallback,
+            pieces: terminal.pieces.clone(),
         });
         let nonterminals = language.nonterminals.iter().map(|nonterminal| NonterminalInfo {
             name: nonterminal.name.text.clone(),
@@ -88,6 +112,7 @@ impl Bnf {
             useful: TiVec::new(),
             goals: Vec::new(),
             marked: Vec::new(),
+            has_bonds: language.first_bond().is_some(),
             prefers_any_shift: language
                 .rules
                 .iter()
@@ -115,7 +140,7 @@ impl Bnf {
         let name = self.schema.symbol_name(symbol);
         let Symbol::Terminal(terminal) = symbol else { return name.to_owned() };
         let shown =
-            if self.schema.is_literal(terminal) { format!("{name:?}") } else { name.to_owned() };
+            if self.schema.is_spelt(terminal) { format!("{name:?}") } else { name.to_owned() };
         match self.schema.terminals[terminal].form {
             TerminalForm::Guarded { guard: Guard::Predicate(predicate), .. } => {
                 format!("{shown}&{}", self.schema.predicates[predicate])
@@ -125,6 +150,33 @@ impl Bnf {
             }
             _ => shown,
         }
+    }
+
+    /// The same for a message, in which a tail is no symbol that the author knows.
+    pub fn show_plainly(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Nonterminal(id) => self.schema.written_name(id).to_owned(),
+            Symbol::Terminal(_) => self.show(symbol),
+        }
+    }
+
+    /// A production for a message. What lies in a tail, or before one, is an ellipsis.
+    pub fn show_rule(&self, id: ProductionId) -> String {
+        let Production { left, right, .. } = &self.schema.productions[id];
+        let is_tail =
+            |id: NonterminalId| self.schema.nonterminals[id].role == NonterminalRole::Tail;
+        let mut shown = format!(
+            "{} ={}",
+            self.schema.written_name(*left),
+            if is_tail(*left) { " …" } else { "" }
+        );
+        for part in right {
+            match part.symbol {
+                Symbol::Nonterminal(id) if is_tail(id) => shown += " …",
+                symbol => shown += &format!(" {}", self.show(symbol)),
+            }
+        }
+        shown
     }
 
     /// A production as `A = b c`, with a dot before the part at `dot`.
@@ -157,6 +209,7 @@ impl Bnf {
                     .label
                     .as_ref()
                     .map(|label| labels.insert_full(label.text.clone()).0.into()),
+                bond: slot.bond,
             });
             let slots: TiVec<_, _> = slots.collect();
             let only_wraps =
@@ -171,6 +224,7 @@ impl Bnf {
                 } else {
                     Shape::Node
                 }),
+                preference: preference(language, rule),
                 slip: rule.slip().and_then(Mark::text).map(String::from),
                 slots,
             });

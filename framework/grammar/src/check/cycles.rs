@@ -67,7 +67,7 @@ fn report(bnf: &Bnf, start: NonterminalId, steps: &[(ProductionId, NonterminalId
         return error(codes::CYCLIC, span, "this repeats something that can be empty")
             .with_note("make what repeats match a token at least, or give the list a separator");
     }
-    let name = |id| bnf.show(Symbol::Nonterminal(id));
+    let name = |id| bnf.show_plainly(Symbol::Nonterminal(id));
     let first = error(codes::CYCLIC, span, format!("`{}` can stand for just itself", name(start)))
         .with_caption(format!("this can be a lone `{}`", name(steps[0].1)))
         .with_note(

@@ -22,7 +22,7 @@ pub(super) fn check_rules(language: &Language, bnf: &Bnf, found: &mut Vec<Diagno
                     "remove one of the equal choices, or the `?` on what can be empty already",
                 )
         } else {
-            let name = &bnf.schema.nonterminals[production.left].name;
+            let name = bnf.schema.written_name(production.left);
             error(
                 codes::DUPLICATE_RULE,
                 origin.span,

@@ -45,7 +45,7 @@ pub(super) fn check(language: &Language, bnf: &Bnf, found: &mut Vec<Diagnostic>)
     }
     for (terminal, _) in language.terminals.iter().zip(used).filter(|(_, used)| !used) {
         // A literal may be declared only to reserve its word.
-        if terminal.form == TerminalForm::Generic {
+        if matches!(terminal.form, TerminalForm::Generic | TerminalForm::Layout) {
             let message = format!("the token `{}` is never used", terminal.name.text);
             found.push(
                 warning(codes::UNUSED, terminal.name.span, message)

@@ -7,7 +7,7 @@ mod spelling;
 use std::collections::VecDeque;
 
 use fastrand::Rng;
-use ramure::internal::schema::ProductionId;
+use ramure::internal::schema::{Bond, ProductionId};
 use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use typed_index_collections::TiVec;
 
@@ -20,6 +20,9 @@ use spelling::Speller;
 /// After this many steps for each token, a derivation takes the shortest way out. A ladder of unit
 /// rules takes fewer, so only a loop of empty rules gets there.
 const STEPS_PER_TOKEN: usize = 64;
+
+/// In a sentence, it stands between two tokens that must touch. No rule has this terminal.
+const NO_SPACE: TerminalId = TerminalId::UNKNOWN;
 
 /// Makes sentences by the rules of a grammar. The same seed gives the same ones.
 ///
@@ -140,10 +143,13 @@ impl<'a> Generator<'a> {
         }
         let total = shares.iter().map(|share| share.1).sum::<u64>().max(1);
         let whole = *spare as u64;
-        for (part, (own, weight)) in right.iter().zip(shares).rev() {
+        for (at, (part, (own, weight))) in right.iter().zip(shares).enumerate().rev() {
             let share = (whole * weight / total) as usize;
             *spare -= share;
             out.push((part.symbol, own + share));
+            if touches(self.bnf, id, at) {
+                out.push((Symbol::Terminal(NO_SPACE), 0));
+            }
         }
     }
 
@@ -186,7 +192,12 @@ impl<'a> Generator<'a> {
                     });
                     covered[id] = true;
                     let parts = self.bnf.schema.productions[id].right.iter().enumerate();
-                    pending.extend(parts.rev().map(|(at, part)| (part.symbol, at == next)));
+                    for (at, part) in parts.rev() {
+                        pending.push((part.symbol, at == next));
+                        if touches(self.bnf, id, at) {
+                            pending.push((Symbol::Terminal(NO_SPACE), false));
+                        }
+                    }
                 }
             }
         }
@@ -196,6 +207,10 @@ impl<'a> Generator<'a> {
     fn below(&mut self, bound: usize) -> usize {
         below(&mut self.rng, bound)
     }
+}
+
+fn touches(bnf: &Bnf, production: ProductionId, at: usize) -> bool {
+    bnf.origins[production].bonds.contains(&(at, Bond::Touching))
 }
 
 /// A random index, which is the same on machines of every width.

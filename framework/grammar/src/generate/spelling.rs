@@ -8,13 +8,16 @@ use ramure::schema::TerminalId;
 use regex_syntax::hir::Hir;
 use typed_index_collections::TiVec;
 
-use super::{below, patterns};
+use super::{NO_SPACE, below, patterns};
 use crate::Language;
-use crate::model::{NativeLexicon, Pattern};
+use crate::model::{NativeLexicon, Newline, Pattern};
 
 /// How many random spellings to try before keeping one that another pattern takes. Only a pattern
 /// that is almost wholly hidden fails so often.
 const ATTEMPTS: usize = 200;
+
+/// One step of indentation, where that has a meaning.
+const STEP: &str = "  ";
 
 pub(super) struct Speller {
     lexicon: NativeLexicon,
@@ -22,6 +25,7 @@ pub(super) struct Speller {
     lexemes: TiVec<TerminalId, Vec<LexemeId>>,
     /// What parts two tokens in each mode.
     blanks: TiVec<ModeId, &'static str>,
+    newline: Option<Newline>,
 }
 
 impl Speller {
@@ -37,7 +41,13 @@ impl Speller {
             lexemes[error].clear();
         }
         let patterns = lexicon.lexemes.iter().map(|lexeme| lexeme.pattern.to_regex()).collect();
-        let mut speller = Self { lexicon, patterns, lexemes, blanks: TiVec::new() };
+        let mut speller = Self {
+            lexicon,
+            patterns,
+            lexemes,
+            blanks: TiVec::new(),
+            newline: language.newline.clone(),
+        };
         for mode in speller.lexicon.modes.keys() {
             let is_skipped = |blank: &&str| {
                 let winner = speller.winner(mode, blank);
@@ -50,27 +60,63 @@ impl Speller {
     }
 
     pub fn can_spell(&self, terminal: TerminalId) -> bool {
-        !self.lexemes[terminal].is_empty()
+        let is_layout = |newline: &Newline| {
+            terminal == newline.terminal
+                || newline.blocks.is_some_and(|it| terminal == it.indent || terminal == it.dedent)
+        };
+        !self.lexemes[terminal].is_empty() || self.newline.as_ref().is_some_and(is_layout)
     }
 
     pub fn text(&self, sentence: &[TerminalId], mut mode: ModeId, rng: &mut Rng) -> String {
         let mut text = String::new();
         let mut outer = Vec::new();
+        let blocks = self.newline.as_ref().and_then(|newline| newline.blocks);
+        let mut depth = 0_usize;
+        let mut touches = false;
+        // The closers of the here-documents that the current line has opened.
+        let mut closers = String::new();
         for &terminal in sentence {
+            if terminal == NO_SPACE {
+                touches = true;
+                continue;
+            }
+            if self.lexemes[terminal].is_empty() {
+                match blocks {
+                    Some(blocks) if terminal == blocks.indent => depth += 1,
+                    Some(blocks) if terminal == blocks.dedent => depth = depth.saturating_sub(1),
+                    _ if self.can_spell(terminal) => {
+                        text += &format!("{}\n", std::mem::take(&mut closers))
+                    }
+                    _ => {}
+                }
+                continue;
+            }
+            while let Some(&(_, change)) = self.lexicon.exits.iter().find(|&&(own, _)| own == mode)
+                && !self.lexemes[terminal]
+                    .iter()
+                    .any(|&id| self.lexicon.lexemes[id].modes.contains(&mode))
+                && let Some(next) = if change == ModeChange::Pop { outer.pop() } else { None }
+            {
+                mode = next;
+            }
             let mut choices = self.lexemes[terminal].clone();
             choices.retain(|&id| self.lexicon.lexemes[id].modes.contains(&mode));
             let choices = if choices.is_empty() { &self.lexemes[terminal] } else { &choices };
-            if choices.is_empty() {
-                continue;
-            }
+
             let id = choices[below(rng, choices.len())];
-            if !text.is_empty() {
+            if self.newline.is_some() && text.ends_with('\n') {
+                text += &STEP.repeat(depth);
+            } else if !text.is_empty() && !touches {
                 text += self.blanks[mode];
             }
-            text += &self.spell(id, mode, rng);
+            touches = false;
             let lexeme = &self.lexicon.lexemes[id];
-            if let Some(closer) = &lexeme.closer {
-                patterns::sample(&closer.pattern.to_regex(), rng, &mut text);
+            let [opener, closer] = self.spell_with_closer(id, mode, rng);
+            text += &opener;
+            if lexeme.closer.as_ref().is_some_and(|closer| closer.is_below) {
+                closers += &format!("\n{closer}");
+            } else {
+                text += &closer;
             }
             match lexeme.mode_change {
                 None => {}
@@ -79,7 +125,28 @@ impl Speller {
                 Some(ModeChange::Pop) => mode = outer.pop().unwrap_or(ModeId::MAIN),
             }
         }
-        text
+        text + &closers
+    }
+
+    /// The opener of a lexeme and its closer, which is empty if it has none.
+    fn spell_with_closer(&self, id: LexemeId, mode: ModeId, rng: &mut Rng) -> [String; 2] {
+        let lexeme = &self.lexicon.lexemes[id];
+        let sample = |pattern: &Hir, rng: &mut Rng| {
+            let mut text = String::new();
+            patterns::sample(pattern, rng, &mut text);
+            text
+        };
+        let Some(closer) = &lexeme.closer else {
+            return [self.spell(id, mode, rng), String::new()];
+        };
+        if let Some(name) = &closer.fence
+            && let Some(opener) = lexeme.pattern.around(name)
+            && let Some([before, _, after]) = closer.pattern.around(name)
+        {
+            let opener = opener.map(|part| sample(&part, rng));
+            return [opener.concat(), sample(&before, rng) + &opener[1] + &sample(&after, rng)];
+        }
+        [self.spell(id, mode, rng), sample(&closer.pattern.to_regex(), rng)]
     }
 
     /// A match of a lexeme that is no keyword, and that does not run on into the next blank.
@@ -104,8 +171,9 @@ impl Speller {
         let active = active.filter(|(_, lexeme)| lexeme.modes.contains(&mode));
         let matches = active.filter_map(|(id, lexeme)| {
             let length = patterns::longest(&self.patterns[id], text)?;
-            Some((Reverse(length), matches!(lexeme.pattern, Pattern::Regex(_)), id))
+            let is_regex = matches!(lexeme.pattern, Pattern::Regex(_));
+            Some((Reverse(length), lexeme.details.condition.is_empty(), is_regex, id))
         });
-        matches.min().map(|(Reverse(length), _, id)| (id, length))
+        matches.min().map(|(Reverse(length), _, _, id)| (id, length))
     }
 }

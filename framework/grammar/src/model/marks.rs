@@ -23,6 +23,11 @@ impl Mark {
     /// The name of the mark of an alternative that the language lacks.
     pub const ERROR: &str = "error";
 
+    /// The names of the marks that choose among the readings of a phrase.
+    pub const PREFER: &str = "prefer";
+    /// See [`Self::PREFER`].
+    pub const AVOID: &str = "avoid";
+
     /// Its argument, if it has just one and that is a text.
     pub fn text(&self) -> Option<&str> {
         match &self.arguments[..] {

@@ -1,6 +1,7 @@
 //! A language as its author described it. Ids index the tables of their [`Language`].
 
 mod lexicon;
+mod lines;
 mod marks;
 mod native_lexicon;
 mod rule;
@@ -16,6 +17,7 @@ use ramure::schema::{ActionId, NonterminalId, PredicateId, RuleId, SlotId, Symbo
 use typed_index_collections::TiVec;
 
 pub use lexicon::*;
+pub use lines::Newline;
 pub use marks::{Argument, Directive, Mark, Value};
 pub use native_lexicon::*;
 pub use rule::{Atom, Expr, ExprKind, Minimum, Named, Placement, Rule, Slot};
@@ -44,6 +46,8 @@ pub struct Language {
     pub tested_kinds: TiVec<TestedKindId, Named>,
     /// How its text is cut into tokens.
     pub lexicon: Lexicon,
+    /// What its line ends stand for, if the scanner skips them and they have a meaning.
+    pub newline: Option<Newline>,
     /// What is done with a wrong text.
     pub repair: RepairSource,
     /// What says how programs are laid out.
@@ -94,6 +98,8 @@ pub struct Terminal {
     pub form: TerminalForm,
     /// What a contextual keyword is where the grammar has no use for the keyword.
     pub fallback: Option<TerminalId>,
+    /// The terminals that the parser may cut one of its tokens into.
+    pub pieces: Vec<TerminalId>,
     /// Its priority as an operator.
     pub priority: Option<Priority>,
     /// The author's comment.
@@ -153,6 +159,7 @@ impl Language {
             predicates: TiVec::new(),
             tested_kinds: TiVec::new(),
             lexicon: Lexicon::Native(NativeLexicon::default()),
+            newline: None,
             directives: Vec::new(),
             repair: RepairSource::default(),
             layout: LayoutSource::default(),
@@ -178,7 +185,13 @@ impl Language {
     /// Whether a slot of a rule holds a keyword or a punctuation mark.
     pub fn is_literal(&self, rule: &Rule, slot: SlotId) -> bool {
         matches!(rule.slots[slot].atom, Atom::Symbol(Symbol::Terminal(id))
-            if self.terminals[id].form == TerminalForm::Literal)
+            if self.terminals[id].form.is_literal())
+    }
+
+    /// The first slot that asks something of the gap before it.
+    pub fn first_bond(&self) -> Option<Span> {
+        let mut slots = self.rules.iter().flat_map(|rule| &rule.slots);
+        slots.find(|slot| slot.bond.is_some()).map(|slot| slot.span)
     }
 
     /// The slots that a mark of names on `part` is for: not its literals, unless it has only those.
@@ -191,7 +204,7 @@ impl Language {
 impl Terminal {
     /// A terminal with no priority, fallback or comment.
     pub fn new(name: Named, form: TerminalForm) -> Self {
-        Self { name, form, fallback: None, priority: None, docs: String::new() }
+        Self { name, form, fallback: None, pieces: Vec::new(), priority: None, docs: String::new() }
     }
 }
 

@@ -4,7 +4,7 @@ use ramure::internal::scanner::{
 };
 use ramure::internal::schema::TerminalForm;
 use ramure::schema::TerminalId;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use typed_index_collections::TiVec;
 
 use super::Terminal;
@@ -14,6 +14,8 @@ use super::Terminal;
 pub struct NativeLexicon {
     /// The names of the modes, `main` first.
     pub modes: TiVec<ModeId, String>,
+    /// The modes that are left where nothing matches in them, and how.
+    pub exits: Vec<(ModeId, ModeChange)>,
     /// The patterns. A terminal may have several, or none if a user's scanner gives it.
     pub lexemes: TiVec<LexemeId, Lexeme>,
     /// The ways to write the language, if it has several. Each has lexemes of its own.
@@ -54,6 +56,28 @@ pub struct Details {
     pub without: Vec<Stop>,
     /// The only place where it may stand.
     pub anchor: Option<Anchor>,
+    /// What else a match needs.
+    pub condition: Condition,
+    /// Whether a match wins over longer ones.
+    pub is_first: bool,
+}
+
+/// What a match needs of the parser, and of the text after it.
+#[derive(Clone, Debug, Default)]
+pub struct Condition {
+    /// The parser must be able to take its token.
+    pub asks_parser: bool,
+    /// One of these must follow, if there are any.
+    pub before: Vec<Pattern>,
+    /// None of these may follow.
+    pub unless_before: Vec<Pattern>,
+}
+
+impl Condition {
+    /// Whether it asks nothing.
+    pub fn is_empty(&self) -> bool {
+        !self.asks_parser && self.before.is_empty() && self.unless_before.is_empty()
+    }
 }
 
 /// A place in a text.
@@ -92,6 +116,10 @@ pub struct Closer {
     pub pattern: Pattern,
     /// Whether an opener inside it needs a closer of its own.
     pub nests: bool,
+    /// The name of the opener's group whose text it repeats. It has an empty group of that name.
+    pub fence: Option<String>,
+    /// Whether the body starts on the line after the opener, and the closer is a whole line.
+    pub is_below: bool,
 }
 
 /// A set of texts.
@@ -99,7 +127,7 @@ pub struct Closer {
 pub enum Pattern {
     /// One spelling.
     Literal(String, Case),
-    /// A regular expression with no look-around and no lazy repetition.
+    /// A regular expression with no look-around.
     Regex(Hir),
 }
 
@@ -116,6 +144,7 @@ impl Default for NativeLexicon {
     fn default() -> Self {
         Self {
             modes: vec!["main".to_owned()].into(),
+            exits: Vec::new(),
             lexemes: TiVec::new(),
             spellings: TiVec::new(),
             trailers: Vec::new(),
@@ -171,6 +200,21 @@ impl Lexeme {
 }
 
 impl Pattern {
+    /// What comes before the group with this name, the group, and what comes after it. Nothing if
+    /// there is no such group, or if it lies inside a choice or a repetition.
+    pub fn around(&self, name: &str) -> Option<[Hir; 3]> {
+        let regex = self.to_regex();
+        let parts = match regex.kind() {
+            HirKind::Concat(parts) => &parts[..],
+            _ => std::slice::from_ref(&regex),
+        };
+        let at = parts.iter().position(|part| matches!(part.kind(), HirKind::Capture(group) if group.name.as_deref() == Some(name)))?;
+        Some(
+            [&parts[..at], &parts[at..=at], &parts[at + 1..]]
+                .map(|parts| Hir::concat(parts.to_vec())),
+        )
+    }
+
     /// The pattern as a regular expression.
     pub fn to_regex(&self) -> Hir {
         let either_case = |c: char| {

@@ -1,5 +1,5 @@
 use ramure::Span;
-use ramure::internal::schema::Shape;
+use ramure::internal::schema::{Bond, Shape};
 use ramure::schema::{ActionId, NonterminalId, SlotId, Symbol};
 use typed_index_collections::TiVec;
 
@@ -30,6 +30,8 @@ pub struct Rule {
     pub slots: TiVec<SlotId, Slot>,
     /// Its priority, where that is not the one of its last terminal.
     pub priority: Option<Priority>,
+    /// Whether the parser follows every reading where this rule may end, and something else may too.
+    pub splits: bool,
     /// What runs when it is reduced.
     pub action: Option<ActionId>,
     /// What its node is in the abstract view, where the notation says so itself.
@@ -49,6 +51,8 @@ pub struct Slot {
     pub label: Option<Named>,
     /// Whether to shift into it, and not reduce, when both are possible.
     pub prefers_shift: bool,
+    /// What it asks of the gap before its first token.
+    pub bond: Option<Bond>,
     /// Where it is written.
     pub span: Span,
 }
@@ -144,6 +148,7 @@ impl Rule {
             body: Expr::new(ExprKind::Sequence(parts.collect()), span),
             slots,
             priority: None,
+            splits: false,
             action: None,
             shape: None,
             docs: String::new(),
@@ -163,7 +168,7 @@ impl Rule {
 impl Slot {
     /// A slot with no label.
     pub fn new(atom: Atom, span: Span) -> Self {
-        Self { atom, label: None, prefers_shift: false, span }
+        Self { atom, label: None, prefers_shift: false, bond: None, span }
     }
 }
 

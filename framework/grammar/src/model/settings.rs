@@ -18,6 +18,8 @@ pub struct Settings {
     pub expected: Option<ExpectedConflicts>,
     /// A terminal that rules may name, and that no text holds.
     pub error_terminal: Option<TerminalId>,
+    /// Whether the last line must end with a line end, where the scanner reads those as tokens.
+    pub needs_last_line_end: bool,
     /// How grave each fault of the grammar is.
     pub lints: Lints,
     /// The words with which a message says how to settle a conflict.
@@ -81,7 +83,7 @@ pub struct Lints {
     pub cyclic: Severity,
     /// Two equal rules.
     pub duplicate: Severity,
-    /// Whether to warn of a named token that no rule uses.
+    /// Whether to warn of a named token that no rule uses, or that no pattern gives.
     pub unused_tokens: bool,
     /// Whether to refuse a pattern whose matches all go to others.
     pub hidden_tokens: bool,
@@ -96,6 +98,8 @@ pub struct Advice {
     pub choose_a_rule: &'static str,
     /// How to say that the parser should go on. `{terminal}` stands for the next terminal.
     pub prefer_shift: &'static str,
+    /// How to have the parser follow every reading.
+    pub follow_all: &'static str,
     /// What stands before `left`, `right` and the like.
     pub level_prefix: &'static str,
     /// Where levels are declared, as the end of "give them priorities".
@@ -114,6 +118,7 @@ impl Default for Settings {
             counting: Counting::OncePerTerminal,
             expected: None,
             error_terminal: None,
+            needs_last_line_end: false,
             lints: Lints {
                 unused: Severity::Warning,
                 unproductive: Severity::Error,
@@ -125,8 +130,10 @@ impl Default for Settings {
             advice: &Advice {
                 use_lr1: "use `--method lr1`",
                 choose_a_rule: "let only one of these rules match this text, or give each a \
-                    `@priority(…)`: the higher wins",
+                    `@priority(…)`: the higher wins. If later tokens should decide, \
+                                give each `@split`, and `@prefer` to the one that wins a tie",
                 prefer_shift: "write `{terminal}@shift` where the rule goes on",
+                follow_all: "write `@split` in each alternative that may end here",
                 level_prefix: "",
                 levels_place: "",
                 rule_priority: "`@priority(…)`",

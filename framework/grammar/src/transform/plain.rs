@@ -170,7 +170,9 @@ impl Plain {
                     };
                     let prefers_shift =
                         origin.is_some_and(|origin| origin.prefers_shift.contains(&at));
-                    Slot { prefers_shift, ..Slot::new(Atom::Symbol(symbol), span) }
+                    let bonds = origin.iter().flat_map(|origin| &origin.bonds);
+                    let bond = bonds.copied().find(|&(place, _)| place == at).map(|(_, bond)| bond);
+                    Slot { prefers_shift, bond, ..Slot::new(Atom::Symbol(symbol), span) }
                 });
                 let rule =
                     Rule::plain(language.rules.len() as u32 + 1, left, slots.collect(), span);
@@ -181,7 +183,11 @@ impl Plain {
                 let priority = origin
                     .and_then(|origin| origin.priority)
                     .filter(|&own| Some(own) != implied.flatten());
-                language.rules.push(Rule { priority, ..rule });
+                language.rules.push(Rule {
+                    priority,
+                    splits: origin.is_some_and(|origin| origin.splits),
+                    ..rule
+                });
             }
         }
         language

@@ -219,6 +219,21 @@ impl<'a> Printer<'a> {
             "contextual keywords become reserved",
             "add a rule that takes them as names",
         );
+        warn(
+            language.newline.as_ref().map(|newline| newline.span).or(language.first_bond()),
+            "what line ends, indentation and spaces mean is left out",
+            "`yylex` must give the tokens that they stand for",
+        );
+        warn(
+            language.terminals.iter().find(|one| !one.pieces.is_empty()).map(|one| one.name.span),
+            "this token is no longer cut into pieces",
+            "`yylex` must give the pieces where a rule needs them",
+        );
+        warn(
+            language.rules.iter().find(|rule| rule.splits).map(|rule| rule.span),
+            "`@split` is left out",
+            "`%glr-parser` follows every conflict, and `%dprec` chooses among readings",
+        );
         let marks = language.nonterminals.iter().flat_map(|nonterminal| &nonterminal.marks);
         let marks = marks.chain(parts().flat_map(|part| &part.marks)).map(|mark| mark.name.span);
         warn(

@@ -1,23 +1,55 @@
 //! A `.ram` file as it is written, with its names unresolved.
 
 use ramure::Span;
+use ramure::internal::lines::LineEnds;
 use ramure::internal::scanner::Slip;
-use ramure_grammar::model::{Anchor, Associativity, Directive, Mark, Minimum, Named, Placement};
+use ramure_grammar::model::{
+    Anchor, Associativity, DefaultMethod, Directive, Mark, Minimum, Named, Placement,
+};
 
 pub(super) enum Declaration {
     Language { name: Named, files: Vec<Named> },
     Import(Named),
     Start(Vec<Named>),
     IgnoreCase,
-    Modes(Vec<Named>),
+    Modes(Modes),
+    Method(DefaultMethod),
+    Newline(Box<Newline>),
+    Indentation([Named; 2]),
+    Split { whole: Word, pieces: Vec<Named> },
     Fragment { name: Named, regex: Named },
     Lexeme(Box<Lexeme>),
     Trailer(Trailer),
     Spelling(Spelling),
-    Contextual { keywords: Vec<Named>, fallback: Named },
+    Contextual { keywords: Keywords, fallback: Named },
     Priority(Associativity, Vec<Word>),
     Directive(Directive),
     Definition(Definition),
+}
+
+pub(super) enum Keywords {
+    Only(Vec<Named>),
+    /// Every literal that starts with a letter, but these.
+    AllExcept(Vec<Named>),
+}
+
+pub(super) struct Modes {
+    pub names: Vec<Named>,
+    /// The modes whose lexemes these have too.
+    pub bases: Vec<Named>,
+    pub otherwise: Option<ModeChange>,
+}
+
+pub(super) struct Newline {
+    pub terminal: Word,
+    pub when: LineEnds,
+    pub after: Vec<Word>,
+    pub unless_after: Vec<Word>,
+    pub unless_before: Vec<Word>,
+    pub also_before: Vec<Word>,
+    pub ignored_in: Vec<[Word; 2]>,
+    pub kept_in: Vec<[Word; 2]>,
+    pub continuation: Option<Named>,
 }
 
 /// A name, or a text between quotes.
@@ -42,6 +74,11 @@ pub(super) struct Lexeme {
     pub continuation: Option<Pattern>,
     pub without: Vec<Stop>,
     pub anchor: Option<Anchor>,
+    /// Where `when expected` stands.
+    pub asks_parser: Option<Span>,
+    pub before: Vec<Pattern>,
+    pub unless_before: Vec<Pattern>,
+    pub is_first: bool,
     pub docs: String,
 }
 
@@ -78,9 +115,17 @@ pub(super) enum Role {
 
 pub(super) struct Form {
     pub pattern: Pattern,
-    /// The closer, and whether pairs nest.
-    pub closer: Option<(Pattern, bool)>,
+    pub closer: Option<(Pattern, Body)>,
     pub span: Span,
+}
+
+/// What lies between an opener and its closer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Body {
+    Flat,
+    Nested,
+    /// The lines after that of the opener.
+    Below,
 }
 
 pub(super) enum Pattern {
@@ -164,7 +209,27 @@ impl Lexeme {
             continuation: None,
             without: Vec::new(),
             anchor: None,
+            asks_parser: None,
+            before: Vec::new(),
+            unless_before: Vec::new(),
+            is_first: false,
             docs,
+        }
+    }
+}
+
+impl Newline {
+    pub fn new(terminal: Word) -> Self {
+        Self {
+            terminal,
+            when: LineEnds::Always,
+            after: Vec::new(),
+            unless_after: Vec::new(),
+            unless_before: Vec::new(),
+            also_before: Vec::new(),
+            ignored_in: Vec::new(),
+            kept_in: Vec::new(),
+            continuation: None,
         }
     }
 }

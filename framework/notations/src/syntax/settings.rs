@@ -9,6 +9,7 @@ pub(crate) const SETTINGS: Settings = Settings {
     counting: Counting::OncePerTerminal,
     expected: None,
     error_terminal: None,
+    needs_last_line_end: true,
     lints: Lints {
         unused: Severity::Error,
         unproductive: Severity::Error,
@@ -24,6 +25,7 @@ pub(crate) const SETTINGS: Settings = Settings {
             in a pass",
         prefer_shift: "in the .prio file, give {terminal} a higher priority than the rule that \
             may end",
+        follow_all: "use `--method glr`",
         level_prefix: "%",
         levels_place: " in the .prio file",
         rule_priority: "`%prec`",

@@ -13,6 +13,7 @@ pub(crate) const SETTINGS: Settings = Settings {
     counting: Counting::EachExtraReduction,
     expected: None,
     error_terminal: None,
+    needs_last_line_end: true,
     lints: Lints {
         unused: Severity::Warning,
         unproductive: Severity::Warning,
@@ -28,6 +29,7 @@ pub(crate) const SETTINGS: Settings = Settings {
             in a pass",
         prefer_shift: "declare `%precedence SHORT`, then `%precedence {terminal}`,\nand write \
             `%prec SHORT` in the rule that may end; or count it in `%expect`",
+        follow_all: "use `--method glr`",
         level_prefix: "%",
         levels_place: "",
         rule_priority: "`%prec`",

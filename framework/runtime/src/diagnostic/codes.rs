@@ -59,6 +59,12 @@ codes! {
     EMPTY_TOKEN = "empty-token";
     /// Other patterns take all the matches of one.
     HIDDEN_TOKEN = "hidden-token";
+    /// A comment or a token runs on over the opener of another.
+    SWALLOWED = "swallowed";
+    /// A token has no pattern, and no scanner gives it.
+    UNSCANNED = "unscanned";
+    /// A clause or a mark can't do what it seems to.
+    INEFFECTIVE = "ineffective";
     /// A file of a grammar can't be read.
     IMPORT = "import";
     /// A grammar imports itself.
@@ -135,6 +141,10 @@ codes! {
     UNCLOSED_COMMENT = "unclosed-comment";
     /// A name is not declared as what its place needs.
     WRONG_KIND = "wrong-kind";
+    /// A line is indented wrongly.
+    INDENTATION = "indentation";
+    /// A line end or a space stands where none may.
+    MISPLACED_SPACE = "misplaced-space";
     /// A slip that the grammar describes.
     KNOWN_SLIP = "known-slip";
     /// A file can't be included.

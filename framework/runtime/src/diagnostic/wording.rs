@@ -67,6 +67,20 @@ messages! {
     Or "or" "{first} or {last}" "{first} ou {last}"
     Then "then" "{first}, then {last}" "{first}, puis {last}"
     OneOf "one_of" "a {name}" "« {name} »"
+    LineEnd "line_end" "a line end" "une fin de ligne"
+    EndOfLine "end_of_line" "the end of the line" "la fin de la ligne"
+    EarlyLineEnd "early_line_end" "the line ends too early" "la ligne s'arrête trop tôt"
+    IndentedBlock "indented_block" "an indented block" "un bloc en retrait"
+    EndOfBlock "end_of_block" "the end of the block" "la fin du bloc"
+    Indented "indented" "this line is indented, but no block opens before it" "cette ligne est en retrait, mais aucun bloc ne s'ouvre avant elle"
+    NotIndented "not_indented" "this line must be indented, to start a block" "cette ligne doit être en retrait, pour commencer un bloc"
+    Misaligned "misaligned" "the indentation of this line is not that of its block" "le retrait de cette ligne n'est pas celui de son bloc"
+    MixedTabs "mixed_tabs" "this indentation mixes tabs and spaces unlike that of its block" "ce retrait mêle tabulations et espaces autrement que celui de son bloc"
+    Reindent "reindent" "start the line in column {expected}" "commencez la ligne en colonne {expected}"
+    LineEndBefore "line_end_before" "the line can't end before {found}" "la ligne ne peut pas finir avant {found}"
+    SpaceBefore "space_before" "no space may come before {found}" "aucune espace ne peut précéder {found}"
+    Join "join" "move {found} up to what comes before it" "rapprochez {found} de ce qui précède"
+    OtherMode "other_mode" "{found} is not read in the scanner's mode {mode}" "{found} n'est pas lu dans le mode {mode} de l'analyseur lexical"
 }
 
 impl Wording {
@@ -115,6 +129,10 @@ impl Wording {
             }
             words.extend(if character == '_' { ' ' } else { character }.to_lowercase());
             previous = character;
+        }
+        // An abbreviation such as `NL` is no word.
+        if !words.contains(['a', 'e', 'i', 'o', 'u', 'y']) && words.is_ascii() {
+            return format!("`{name}`");
         }
         let said = self.say(Message::OneOf, &[("name", &words)]);
         let needs_an = words.starts_with(['a', 'e', 'i', 'o', 'u'])

@@ -1,8 +1,10 @@
 //! What every parsing method shares: tokens come in, and the ramification goes out.
 
+use smallvec::{SmallVec, smallvec};
 use typed_index_collections::TiVec;
 
 use super::hooks::{ActionContext, Hooks};
+use super::lines::{LineRules, Lines};
 use super::stream::Stream;
 use crate::Source;
 use crate::declared::Tracker;
@@ -19,10 +21,25 @@ use crate::tree::ramification::{Codes, Content, Entry};
 /// Tells whether the parser can take a terminal next.
 pub(crate) type Expects<'a> = &'a dyn Fn(TerminalId) -> bool;
 
+/// The ways to read one token.
+pub(crate) struct Readings {
+    pub first: TerminalId,
+    /// Another way, if there is one: a name for a contextual keyword, or the pieces of a token.
+    pub other: SmallVec<[TerminalId; 3]>,
+}
+
+impl From<TerminalId> for Readings {
+    #[inline]
+    fn from(first: TerminalId) -> Self {
+        Self { first, other: SmallVec::new() }
+    }
+}
+
 /// What a session works with.
 pub(crate) struct Setup<'a> {
     pub schema: &'a Schema,
     pub names: &'a NameRules,
+    pub lines: Option<&'a LineRules>,
     pub lexicon: &'a dyn Lexicon,
     pub start: NonterminalId,
     pub scanner: Box<dyn Scanner + 'a>,
@@ -44,6 +61,10 @@ pub(crate) struct Session<'a> {
     pub dropped: usize,
     /// The names declared so far, if the grammar asks about them.
     pub tracker: Option<Box<Tracker<'a>>>,
+    /// Nothing if the grammar asks nothing about white space.
+    pub lines: Option<Lines<'a>>,
+    /// How many entries there were when the last action ran.
+    pub last_action: usize,
     /// For each terminal, those that a guard may refine it into. Empty if there is none at all.
     guards: TiVec<TerminalId, Vec<(Guard, TerminalId)>>,
     /// The empty literal. Under a predicate it is a *gate*: a question that takes no token.
@@ -55,10 +76,10 @@ pub(crate) struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub fn new(setup: Setup<'a>, source: Source) -> Self {
-        let Setup { schema, names, lexicon, start, scanner, hooks, loader, wording } = setup;
+        let Setup { schema, names, lines, lexicon, start, scanner, hooks, loader, wording } = setup;
         let mut guards = TiVec::new();
         for (id, info) in schema.terminals.iter_enumerated() {
-            if info.fallback.is_some() || schema.unguarded(id) != id {
+            if info.has_other_reading() || schema.unguarded(id) != id {
                 guards.resize(schema.terminals.len(), Vec::new());
             }
             if let TerminalForm::Guarded { base, guard } = info.form {
@@ -77,6 +98,8 @@ impl<'a> Session<'a> {
             stream: None,
             dropped: 0,
             tracker: Tracker::new(names, schema),
+            lines: lines.map(Lines::new),
+            last_action: 0,
             gate: if has_gates { schema.literal("") } else { None },
             guards,
             scanner,
@@ -120,17 +143,45 @@ impl<'a> Session<'a> {
     }
 
     /// The next token, as the terminal that contextual keywords and guards make it here.
+    #[cfg(any(feature = "top-down", feature = "precedence"))]
     pub fn lookahead(&mut self, expects: Expects<'_>) -> Entry {
         let token = self.peek(0, expects);
+        token.with_terminal(self.next_readings(token, expects).first)
+    }
+
+    /// The ways to read the next token, by the names declared so far.
+    pub fn next_readings(&mut self, token: Entry, expects: Expects<'_>) -> Readings {
         if !self.needs_refining(token) {
-            return token;
+            return token.terminal().into();
         }
         self.track_names();
         let is_declared = |kind| {
             let text = self.scanned.store.text(token);
             self.tracker.as_ref().is_some_and(|tracker| tracker.is_declared(text, kind))
         };
-        self.refined(token, expects, is_declared)
+        self.readings_of(token, expects, is_declared)
+    }
+
+    /// The ways to read a token, for a parser that can take what `expects` says.
+    #[inline]
+    pub fn readings_of(
+        &self,
+        token: Entry,
+        expects: Expects<'_>,
+        is_declared: impl Fn(TestedKindId) -> bool,
+    ) -> Readings {
+        if !self.needs_refining(token) {
+            return token.terminal().into();
+        }
+        let first = self.refined(token, expects, &is_declared).terminal();
+        let info = &self.schema.terminals[self.schema.unguarded(first)];
+        let other = match info.fallback {
+            Some(name) => {
+                smallvec![self.refined(token.with_terminal(name), expects, is_declared).terminal()]
+            }
+            None => SmallVec::from_slice(&info.pieces),
+        };
+        Readings { first, other }
     }
 
     /// A token as the terminal that it is for a parser that can take what `expects` says.
@@ -221,7 +272,7 @@ impl<'a> Session<'a> {
     pub fn needs_refining(&self, token: Entry) -> bool {
         let guards = self.guards.get(token.terminal());
         guards.is_some_and(|guards| {
-            !guards.is_empty() || self.schema.terminals[token.terminal()].fallback.is_some()
+            !guards.is_empty() || self.schema.terminals[token.terminal()].has_other_reading()
         })
     }
 
@@ -269,6 +320,7 @@ impl<'a> Session<'a> {
             let entries = &self.entries[..];
             let scanned = &mut self.scanned;
             hooks.action(action, &mut ActionContext { schema, entries, start, scanned });
+            self.last_action = self.entries.len();
         }
     }
 

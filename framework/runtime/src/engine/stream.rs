@@ -59,8 +59,15 @@ impl LrParser<'_, '_> {
     pub(crate) fn drain(&mut self) {
         let Some(stream) = &self.session.stream else { return };
         let untold = self.session.entries.len() - stream.told;
-        // The tracker of names knows entries by their positions, which must not change.
-        if self.session.tracker.is_some() || untold < CHUNK.max(self.stack.len()) {
+        // The tracker of names and an open split know entries by their positions, which must not change.
+        // The state of the lines goes back by the tokens of the tree, which must stay.
+        let follows_lines =
+            self.session.lines.as_ref().is_some_and(|lines| lines.rules.implies_tokens());
+        if self.session.tracker.is_some()
+            || self.is_split()
+            || follows_lines
+            || untold < CHUNK.max(self.stack.len())
+        {
             return;
         }
         for _ in 0..KEPT_TOKENS {

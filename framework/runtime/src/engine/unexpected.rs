@@ -2,6 +2,7 @@
 
 use super::session::Session;
 use crate::diagnostic::{Diagnostic, Message, Phase, codes};
+use crate::schema::data::TerminalForm;
 use crate::schema::{Symbol, TerminalId};
 use crate::source::Span;
 use crate::tree::ramification::Entry;
@@ -24,6 +25,7 @@ impl Session<'_> {
     pub fn show_token(&self, token: Entry) -> String {
         match self.scanned.store.sources.text(self.span(token)) {
             "" => self.show_terminal(token.terminal()),
+            "\n" => self.scanned.wording.say(Message::EndOfLine, &[]),
             text => quote(text),
         }
     }
@@ -34,11 +36,27 @@ impl Session<'_> {
         let name = self.schema.symbol_name(Symbol::Terminal(terminal));
         if terminal == TerminalId::END {
             self.scanned.wording.say(Message::EndOfText, &[])
+        } else if let Some(message) = self.layout_name(terminal) {
+            self.scanned.wording.say(message, &[])
         } else if self.schema.is_literal(terminal) {
             quote(self.scanned.spellings.get(&terminal).map_or(name, String::as_str))
         } else {
             self.scanned.wording.one_of(name)
         }
+    }
+
+    /// The words for a terminal that stands for white space and has no other text.
+    fn layout_name(&self, terminal: TerminalId) -> Option<Message> {
+        let rules = self.lines.as_ref()?.rules;
+        let info = &self.schema.terminals[terminal];
+        if !rules.is_layout(terminal) || (info.form == TerminalForm::Literal && info.name != "\n") {
+            return None;
+        }
+        Some(match rules.blocks {
+            Some(blocks) if terminal == blocks.indent => Message::IndentedBlock,
+            Some(blocks) if terminal == blocks.dedent => Message::EndOfBlock,
+            _ => Message::LineEnd,
+        })
     }
 
     /// The end of the text shows best just after its last token.

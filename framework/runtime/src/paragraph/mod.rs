@@ -12,6 +12,7 @@
 
 mod comments;
 pub(crate) mod highlight;
+mod line_ends;
 mod page;
 mod printer;
 mod rescan;

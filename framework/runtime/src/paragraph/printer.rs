@@ -64,6 +64,8 @@ pub(super) enum Indentation {
     Level(u8),
     /// As a line that goes on.
     Continued,
+    /// So many steps from the left edge, in a language where that has a meaning.
+    Exact(u32),
 }
 
 #[derive(Clone, Copy)]
@@ -188,8 +190,8 @@ impl Printer {
     }
 
     /// Ends the line before a comment on it, which is no further out than the line's statement.
-    pub fn line_under(&mut self, level: u8, further: u8) {
-        self.indent(Indentation::Level(level));
+    pub fn line_under(&mut self, indentation: Indentation, further: u8) {
+        self.indent(indentation);
         let column = self.stepped(self.group.latest, further).max(self.certain_column);
         self.page.new_line(column, false);
     }
@@ -373,6 +375,10 @@ impl Printer {
     fn move_to(&mut self, indentation: Indentation) {
         self.group.latest = match indentation {
             Indentation::Continued => self.continued(),
+            Indentation::Exact(depth) => {
+                self.group.line = depth * self.step.max(1);
+                self.group.line
+            }
             Indentation::Level(level) => {
                 self.group.line = self.stepped(self.group.base, level);
                 self.group.line

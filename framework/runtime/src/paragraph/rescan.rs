@@ -66,13 +66,20 @@ pub(super) struct Modes<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn scan(self, source: Source, loader: Loader<'a>) -> Rescan<'a> {
-        let scanner = match (self.own, self.spelling) {
+    pub fn scanner(self) -> Box<dyn Scanner + 'a> {
+        match (self.own, self.spelling) {
             (Some(own), _) => own.start(),
             (None, Some(spelling)) => Box::new(spelling.scanner()),
             (None, None) => self.analyzer.parts().scanner.start(self.start),
-        };
-        Rescan { scanner, loader, scanned: Scanned::new(source, Default::default()) }
+        }
+    }
+
+    pub fn scan(self, source: Source, loader: Loader<'a>) -> Rescan<'a> {
+        Rescan {
+            scanner: self.scanner(),
+            loader,
+            scanned: Scanned::new(source, Default::default()),
+        }
     }
 
     /// The tokens of a short text, unless it has a fault.
@@ -222,16 +229,32 @@ impl<'a> Modes<'a> {
     /// Goes over the lexeme that starts a text, and gives the length of its match.
     #[inline]
     pub fn pass_lexeme(&mut self, text: &str) -> Option<usize> {
+        let tables = self.tables?;
+        // A mode in which nothing matches may have a way out.
+        for _ in 0..tables.modes.len() + self.outer.len() {
+            match tables.modes[self.mode].otherwise {
+                Some(change) if !text.is_empty() && self.longest(text).is_none() => {
+                    self.change(change)
+                }
+                _ => break,
+            }
+        }
         let (lexeme, length) = self.longest(text)?;
-        match lexeme.mode_change {
-            None => return Some(length),
-            Some(ModeChange::Push(mode)) => {
+        if let Some(change) = lexeme.mode_change {
+            self.change(change);
+        }
+        Some(length)
+    }
+
+    fn change(&mut self, change: ModeChange) {
+        match change {
+            ModeChange::Push(mode) => {
                 let is_string = self.freedom == Freedom::None && !self.outer.is_empty();
                 self.outer.push((std::mem::replace(&mut self.mode, mode), self.is_in_string));
                 self.is_in_string |= is_string;
             }
-            Some(ModeChange::Switch(mode)) => self.mode = mode,
-            Some(ModeChange::Pop) => {
+            ModeChange::Switch(mode) => self.mode = mode,
+            ModeChange::Pop => {
                 (self.mode, self.is_in_string) = self.outer.pop().unwrap_or((ModeId::MAIN, false))
             }
         }
@@ -241,7 +264,6 @@ impl<'a> Modes<'a> {
                 lexeme.role == Role::Skip && lexeme.mode_change.is_none()
             })
         });
-        Some(length)
     }
 
     #[inline]

@@ -5,7 +5,7 @@ use typed_index_collections::TiVec;
 use super::printer::Opening;
 use super::writer::Writer;
 use crate::layout::{Blank, Break, ChainId, Gap, Layout, Margin, Picture, Run, SlotLayout};
-use crate::schema::data::{ProductionId, ProductionRole};
+use crate::schema::data::{Bond, ProductionId, ProductionRole};
 use crate::schema::{RuleId, SlotId};
 use crate::source::FileId;
 use crate::tree::NodeId;
@@ -150,8 +150,11 @@ impl<'t> Walker<'t, '_> {
 
     fn token(&mut self, token: Node<'t>, slot: u32) {
         let span = token.span();
-        if span.file() != FileId::MAIN || span.is_empty() {
+        if span.file() != FileId::MAIN {
             return;
+        }
+        if span.is_empty() {
+            return self.writer.implied(token);
         }
         if let Some(parent) = self.nodes.last_mut() {
             parent.slot = SlotId::new(slot as usize);
@@ -159,6 +162,7 @@ impl<'t> Walker<'t, '_> {
         self.openings.clear();
         let (started, fresh) = self.nodes.split_at_mut(self.started);
         let mut gap = Gap { kind: Break::Line, ..Gap::default() };
+        let bond = started.last().into_iter().chain(&*fresh).find_map(|node| node.place().bond);
         if let Some(owner) = started.last_mut() {
             gap = owner.gap();
             let goes_on = owner.run == owner.place().run && !gap.kind.is_drawn();
@@ -179,6 +183,10 @@ impl<'t> Walker<'t, '_> {
         }
         if wants_blank && gap.blank == Blank::Kept && gap.comment_level == gap.level {
             gap.blank = Blank::Always;
+        }
+        if let Some(bond @ (Bond::Touching | Bond::SameLine)) = bond {
+            gap.kind = Break::Never;
+            gap.is_joined |= bond == Bond::Touching;
         }
         self.started = self.nodes.len();
         self.writer.token(token, gap, &self.openings);

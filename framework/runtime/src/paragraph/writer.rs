@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::comments::{Comments, Note, Switch};
+use super::line_ends::LineKeeper;
 use super::printer::{Indentation, Opening, Printer, SoftGap};
 use super::rescan::{Freedom, Joints, Modes, Reader};
 use super::spelling::Speller;
@@ -30,6 +31,12 @@ pub(super) struct Writer<'t> {
     modes: Modes<'t>,
     /// The scanner, if its lexemes may depend on their place.
     anchored: Option<&'t NativeTables>,
+    lines: Option<LineKeeper<'t>>,
+    /// The depth at which the next token must start its line, if that has a meaning.
+    depth: Option<u32>,
+    /// The terminals that may be here-documents, and whether the body of one is yet to come.
+    documents: Vec<TerminalId>,
+    awaits_body: bool,
     notes: Vec<Note<'t>>,
     /// The source is written up to here.
     done: usize,
@@ -71,6 +78,16 @@ impl<'t> Writer<'t> {
             joints: Joints::new(reader),
             modes: Modes::new(reader),
             anchored: scanner.filter(|tables| tables.context.is_some()),
+            lines: tree
+                .analyzer()
+                .parts()
+                .lines
+                .as_ref()
+                .filter(|rules| rules.implies_tokens())
+                .map(LineKeeper::new),
+            depth: None,
+            documents: scanner.map(NativeTables::documents).unwrap_or_default(),
+            awaits_body: false,
             notes: Vec::new(),
             done: 0,
             previous: None,
@@ -84,8 +101,15 @@ impl<'t> Writer<'t> {
         self.printer.close();
     }
 
+    /// Takes note of a token with no text.
+    pub fn implied(&mut self, token: Node<'t>) {
+        if let (Some(lines), Some(terminal)) = (&mut self.lines, token.terminal()) {
+            lines.pass_implied(terminal);
+        }
+    }
+
     /// Writes a gap, opens groups, and writes the token that starts them.
-    pub fn token(&mut self, token: Node<'t>, gap: Gap, openings: &[Opening]) {
+    pub fn token(&mut self, token: Node<'t>, mut gap: Gap, openings: &[Opening]) {
         let span = token.span();
         let terminal = token.terminal().unwrap_or(TerminalId::UNKNOWN);
         let start = span.start().max(self.done);
@@ -93,12 +117,19 @@ impl<'t> Writer<'t> {
         let written = &self.source[start..end];
         let spelled = self.speller.token(token, terminal, written);
         let text = spelled.as_deref().unwrap_or(written);
-        let further = openings.iter().fold(0, |sum: u8, next| sum.saturating_add(next.level));
+        if let Some(lines) = &mut self.lines {
+            self.depth =
+                lines.keep(&mut gap, terminal, self.source[self.done..start].contains('\n'));
+        }
+        let is_exact = self.depth.is_some();
+        let level = |opening: &Opening| if is_exact { 0 } else { opening.level };
+        let further = openings.iter().map(level).fold(0, u8::saturating_add);
         let is_as_written = spelled.is_none();
         self.gap(gap, Next { terminal, text, start, is_as_written, line_ends: 0, further });
-        for &opening in openings {
-            self.printer.open(opening);
+        for opening in openings {
+            self.printer.open(Opening { level: level(opening), ..*opening });
         }
+        self.awaits_body |= self.documents.contains(&terminal);
         let text = if self.is_off { written } else { text };
         self.printer.text(text, None);
         self.joints.add_token(text, is_as_written);
@@ -108,6 +139,7 @@ impl<'t> Writer<'t> {
     }
 
     pub fn finish(mut self) -> String {
+        self.depth = self.depth.map(|_| 0);
         let terminal = TerminalId::END;
         let start = self.source.len();
         let end = Next { terminal, text: "", start, is_as_written: true, line_ends: 0, further: 0 };
@@ -119,7 +151,14 @@ impl<'t> Writer<'t> {
     fn gap(&mut self, gap: Gap, mut next: Next<'_>) {
         next.line_ends = self.comments.read(self.done..next.start, &mut self.notes);
         let freedom = self.modes.pass_gap(self.source, self.done..next.start, &self.notes);
-        let freedom = if self.is_at_margin(next.start) { Freedom::None } else { freedom };
+        let mut freedom = if self.is_at_margin(next.start) { Freedom::None } else { freedom };
+        if self.awaits_body && freedom != Freedom::None {
+            // Its line may not break, and the gap that ends the line holds the body.
+            freedom = Freedom::Spaces;
+        }
+        if self.awaits_body {
+            self.awaits_body = !self.source[self.done..next.start].contains('\n');
+        }
         if self.notes.is_empty() && !self.is_off && freedom == Freedom::Lines {
             return self.bare_gap(gap, &next);
         }
@@ -142,7 +181,7 @@ impl<'t> Writer<'t> {
     fn bare_gap(&mut self, gap: Gap, next: &Next<'_>) {
         let has_blank = next.terminal != TerminalId::END && has_blank(gap, next.line_ends);
         if gap.kind == Break::Line {
-            return self.line(Indentation::Level(gap.level), next.further, has_blank);
+            return self.line(self.indentation(gap.level), next.further, has_blank);
         }
         let has_space = self.has_space(gap, next);
         let leans_left = || {
@@ -248,8 +287,11 @@ impl<'t> Writer<'t> {
                 page.lines(&text, from_column);
             }
         }
-        let at = |level| {
-            if gap.kind.is_drawn() { Indentation::Level(level) } else { Indentation::Continued }
+        let depth = self.depth;
+        let at = |level| match depth {
+            Some(depth) => Indentation::Exact(depth),
+            None if gap.kind.is_drawn() => Indentation::Level(level),
+            None => Indentation::Continued,
         };
         // A blank line that the layout asks for goes before the comments, unless one is among them.
         let is_spaced = next.line_ends > 1 || leading.iter().any(|note| note.line_ends > 1);
@@ -271,7 +313,7 @@ impl<'t> Writer<'t> {
             if self.layout.at_margin.iter().any(|opener| line[0].text.starts_with(opener)) {
                 self.printer.page().new_line(0, has_blank(line_gap, line[0].line_ends));
             } else if is_attached {
-                self.printer.line_under(level, next.further);
+                self.printer.line_under(self.indentation(level), next.further);
             } else {
                 self.line(at(level), next.further, has_blank(line_gap, line[0].line_ends));
             }
@@ -323,6 +365,11 @@ impl<'t> Writer<'t> {
         }
     }
 
+    #[inline]
+    fn indentation(&self, level: u8) -> Indentation {
+        self.depth.map_or(Indentation::Level(level), Indentation::Exact)
+    }
+
     fn line(&mut self, indentation: Indentation, further: u8, has_blank: bool) {
         self.printer.line(indentation, further, has_blank);
         self.joints.part();
@@ -333,7 +380,7 @@ impl<'t> Writer<'t> {
     fn copy_gap(&mut self, gap: Gap, next: &Next<'_>) {
         self.copy(next.start);
         if gap.kind == Break::Line {
-            self.printer.indent(Indentation::Level(gap.level));
+            self.printer.indent(self.indentation(gap.level));
         }
     }
 

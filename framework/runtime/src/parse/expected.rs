@@ -1,6 +1,7 @@
 //! What may follow the start of a text, for an editor to offer.
 
 use crate::Source;
+use crate::engine::forest::Ambiguity;
 use crate::engine::lr::{LrParser, Progress};
 
 use super::Parser;
@@ -16,7 +17,7 @@ impl Parser<'_> {
         let mut session = self.into_session(source);
         let schema = session.schema;
         let ParserTables::Lr(tables) = &parts.parser else { return None };
-        let mut parser = LrParser::new(tables, &mut session);
+        let mut parser = LrParser::new(tables, &mut session, Ambiguity::IsError);
         let mut repairer = parts.repair.start();
         while parser.peek(0).terminal() != TerminalId::END {
             match parser.advance() {
@@ -25,8 +26,11 @@ impl Parser<'_> {
                 Progress::Stuck | Progress::Accepted => return None,
             }
         }
-        let mut expected: Vec<_> =
-            parser.expected().into_iter().map(|terminal| schema.unguarded(terminal)).collect();
+        let mut expected: Vec<_> = parser
+            .expected_at_end()
+            .into_iter()
+            .map(|terminal| schema.unguarded(terminal))
+            .collect();
         expected.sort_unstable();
         expected.dedup();
         Some(expected)

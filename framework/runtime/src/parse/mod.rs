@@ -14,7 +14,7 @@ pub use crate::scan::Lookahead;
 pub use parses::Parses;
 pub use scan::Scan;
 
-use crate::diagnostic::{self, Wording};
+use crate::diagnostic::Wording;
 use crate::engine::session::{Session, Setup};
 use crate::engine::stream::{Listener, Stream};
 use crate::scan::{Loader, Scanned, Scanner};
@@ -75,7 +75,11 @@ impl<'a> Parser<'a> {
 
     /// Takes the tokens from this scanner, and not from the grammar's.
     pub fn with_scanner(self, scanner: impl Scanner + 'a) -> Self {
-        Self { scanner: Some(Box::new(scanner)), ..self }
+        self.with_boxed_scanner(Box::new(scanner))
+    }
+
+    pub(crate) fn with_boxed_scanner(self, scanner: Box<dyn Scanner + 'a>) -> Self {
+        Self { scanner: Some(scanner), ..self }
     }
 
     /// Supplies the grammar's actions and predicates. Without them, an action does nothing and a
@@ -94,7 +98,7 @@ impl<'a> Parser<'a> {
         Self { wording: Some(wording), ..self }
     }
 
-    /// Runs the scanner, with the parser only if that directs it. No action runs, and contextual
+    /// Runs the scanner, with the parser only if tokens depend on it. No action runs, and contextual
     /// keywords stay keywords.
     pub fn scan(self, source: Source) -> Scan {
         Scan::new(self, source)
@@ -115,7 +119,7 @@ impl<'a> Parser<'a> {
         session.stream = Some(Stream { listener, told: 0 });
         analyzer.parts().parse(&mut session);
         session.tell(session.entries.len() - 1);
-        diagnostic::sort(&mut session.scanned.diagnostics);
+        session.scanned.finish_diagnostics();
         (session.scanned.store.sources, session.scanned.diagnostics)
     }
 
@@ -133,6 +137,7 @@ impl<'a> Parser<'a> {
         let setup = Setup {
             schema: analyzer.schema(),
             names: &parts.names,
+            lines: parts.lines.as_ref(),
             lexicon: &parts.scanner,
             start,
             scanner: scanner.unwrap_or_else(|| parts.scanner.start(start)),
@@ -147,7 +152,7 @@ impl<'a> Parser<'a> {
 /// Makes the tree of a session whose text is parsed.
 fn finish(analyzer: &Analyzer, mut session: Session<'_>) -> Parse {
     session.report_slips(0..session.entries.len());
-    let Scanned { store, mut diagnostics, .. } = session.scanned;
-    diagnostic::sort(&mut diagnostics);
+    session.scanned.finish_diagnostics();
+    let Scanned { store, diagnostics, .. } = session.scanned;
     Parse { tree: Tree::new(analyzer.clone(), session.start, session.entries, store), diagnostics }
 }

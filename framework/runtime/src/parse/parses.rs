@@ -1,7 +1,7 @@
 use super::finish;
 use crate::Source;
-use crate::methods::Ambiguity;
-use crate::methods::forest::{Counts, Whole};
+use crate::engine::forest::Ambiguity;
+use crate::engine::forest::{Counts, Whole};
 use crate::parse::{Parse, Parser};
 use crate::schema::RuleId;
 use crate::tree::derivation;

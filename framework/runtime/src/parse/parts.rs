@@ -9,15 +9,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::declared::rules::NameRules;
 use crate::diagnostic::Wording;
+use crate::engine::forest::{self, Ambiguity};
+use crate::engine::lines::LineRules;
 use crate::engine::lr::{LrParser, LrTables, Repairer};
 use crate::engine::session::Session;
 use crate::layout::Layout;
 #[cfg(feature = "top-down")]
 use crate::methods::descent::{self, DescentTables};
-use crate::methods::glr::{self, GlrTables};
 #[cfg(feature = "precedence")]
 use crate::methods::precedence::{self, PrecedenceTables};
-use crate::methods::{Ambiguity, forest};
 use crate::repair::native::Hints;
 use crate::scan::directed::{DirectedScanner, DirectedTables};
 use crate::scan::native::{NativeScanner, NativeTables};
@@ -30,6 +30,8 @@ use crate::syntax_engines::{lecl, paradis, recor};
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Parts {
     pub scanner: ScannerTables,
+    /// Nothing if the grammar asks nothing about white space.
+    pub lines: Option<LineRules>,
     pub parser: ParserTables,
     pub repair: Strategy,
     /// The words of its syntax messages.
@@ -49,10 +51,8 @@ pub enum ScannerTables {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum ParserTables {
-    /// For every deterministic method of the LR family.
+    /// For every method of the LR family, generalized LR too.
     Lr(LrTables),
-    /// For an LR automaton with conflicts, all of which are followed.
-    Glr(GlrTables),
     /// For the top-down, bounded-context and mixed methods.
     Descent(DescentTables),
     /// For relations of precedence that never clash.
@@ -98,21 +98,23 @@ impl Parts {
     ) -> Option<forest::Whole> {
         match &self.parser {
             ParserTables::Lr(tables) => {
-                LrParser::new(tables, session).run(&mut *self.repair.start())
+                LrParser::new(tables, session, ambiguity).run(&mut *self.repair.start())
             }
-            ParserTables::Glr(tables) => return glr::parse(tables, session, ambiguity),
             #[cfg(feature = "top-down")]
-            ParserTables::Descent(tables) => descent::parse(tables, session),
+            ParserTables::Descent(tables) => {
+                descent::parse(tables, session);
+                None
+            }
             #[cfg(not(feature = "top-down"))]
             ParserTables::Descent(tables) => match *tables {},
             #[cfg(feature = "precedence")]
-            ParserTables::Precedence(tables) => precedence::parse(tables, session, None),
-            #[cfg(feature = "precedence")]
-            ParserTables::Backtracking(tables) => {
-                return precedence::search(tables, session, ambiguity);
+            ParserTables::Precedence(tables) => {
+                precedence::parse(tables, session, None);
+                None
             }
+            #[cfg(feature = "precedence")]
+            ParserTables::Backtracking(tables) => precedence::search(tables, session, ambiguity),
         }
-        None
     }
 }
 
@@ -132,6 +134,11 @@ impl ScannerTables {
                 format!("{} units, {} positions", tables.units.len(), tables.positions.len())
             }
         }
+    }
+
+    /// Whether what it reads depends on what the parser can take.
+    pub(crate) fn asks_parser(&self) -> bool {
+        matches!(self, Self::Directed(_)) || self.as_native().is_some_and(NativeTables::asks_parser)
     }
 
     pub fn as_native(&self) -> Option<&NativeTables> {

@@ -1,6 +1,6 @@
-use super::parts::ScannerTables;
 use super::{Lookahead, Parser};
 use crate::diagnostic::{Diagnostic, Phase, codes};
+use crate::engine::lines::LineRules;
 use crate::scan::{Scanned, Scanner, Tokens};
 use crate::schema::TerminalId;
 use crate::source::{Source, Sources};
@@ -25,17 +25,29 @@ impl Scan {
     pub(super) fn new(parser: Parser<'_>, source: Source) -> Self {
         let mut tokens = Vec::new();
         let parts = parser.analyzer.parts();
+        let implies_tokens = parts.lines.as_ref().is_some_and(LineRules::implies_tokens);
         let is_directed =
-            parser.scanner.is_none() && matches!(parts.scanner, ScannerTables::Directed(_));
+            parser.scanner.is_none() && (parts.scanner.asks_parser() || implies_tokens);
         let Scanned { store, mut diagnostics, .. } = if is_directed {
-            // Only a parse can tell this scanner what to read. Its syntax errors are not wanted.
+            // Only a parse can tell which tokens there are. Its syntax errors are not wanted.
             let recorder =
                 Recorder { scanner: parts.scanner.start(parser.start), tokens: &mut tokens };
-            let parser = parser.analyzer.parser().with_start(parser.start);
+            let Parser { analyzer, start, loader, .. } = parser;
+            let parser = analyzer.parser().with_start(start).with_loader(loader);
             let mut session = parser.with_scanner(recorder).into_session(source);
             parts.parse(&mut session);
-            session.scanned.diagnostics.clear();
-            session.scanned
+            let codes = session.codes;
+            let mut implied = std::mem::take(&mut session.entries);
+            let mut scanned = std::mem::take(&mut session.scanned);
+            drop(session);
+            scanned.keep_lexical_diagnostics();
+            if let Some(rules) = &parts.lines {
+                implied.retain(|&entry| {
+                    codes.is_token(entry) && rules.is_implied(&scanned.store, entry)
+                });
+                tokens = with_implied(&scanned.store, &tokens, &implied);
+            }
+            scanned
         } else {
             let mut session = parser.into_session(source);
             while let token = session.peek(0, &|_| true)
@@ -64,6 +76,22 @@ impl Scan {
     pub fn sources(&self) -> &Sources {
         &self.store.sources
     }
+}
+
+/// Puts each implied token after the written one at whose end it lies.
+fn with_implied(store: &TokenStore, written: &[Entry], implied: &[Entry]) -> Vec<Entry> {
+    let mut all = Vec::with_capacity(written.len() + implied.len());
+    let mut implied = implied.iter().peekable();
+    for &token in written {
+        all.push(token);
+        let end = store.span(token).at_end();
+        while let Some(&next) = implied
+            .next_if(|&&next| store.span(next).file() == end.file() && store.span(next) <= end)
+        {
+            all.push(next);
+        }
+    }
+    all
 }
 
 impl Scanner for Recorder<'_> {

@@ -15,7 +15,10 @@ impl NativeTables {
     pub(crate) fn sample(&self, terminal: TerminalId) -> Option<String> {
         shortest(&self.automaton, self.modes[ModeId::MAIN].start, |id| {
             let lexeme = &self.lexemes[id];
-            lexeme.role == Role::Token(terminal) && lexeme.slip.is_none() && lexeme.body.is_none()
+            lexeme.role == Role::Token(terminal)
+                && lexeme.slip.is_none()
+                && lexeme.body.is_none()
+                && lexeme.fence.is_none()
         })
     }
 }

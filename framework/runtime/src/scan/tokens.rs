@@ -1,7 +1,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::native::Slip;
 use crate::diagnostic::{Diagnostic, Phase, Wording, codes};
@@ -54,6 +54,15 @@ pub(crate) struct Scanned {
     pub spellings: FxHashMap<TerminalId, String>,
     /// The places of lexical faults. A syntax error just beside one is its doing.
     pub suspects: Vec<Span>,
+    /// Where the scanner guessed what the parser would want. What follows may be read again.
+    pub guesses: Vec<Span>,
+    /// The stray tokens that another mode has, with the mode in which each was met.
+    pub foreign_literals: FxHashMap<Span, String>,
+    /// The scanner's own diagnostics: those that it may take back, those that it may not, and those
+    /// that it has.
+    lexical: Vec<usize>,
+    vouched: Vec<usize>,
+    withdrawn: Vec<usize>,
     /// The messages that are said only once, and have been.
     said: FxHashMap<String, usize>,
 }
@@ -69,7 +78,52 @@ impl Scanned {
         if !slip.once {
             self.suspects.push(span);
         }
-        self.say_slip(slip, span);
+        let count = self.diagnostics.len();
+        if self.say_slip(slip, span) == count {
+            self.lexical.push(count);
+        }
+    }
+
+    /// Forgets the comments and the faults from a place on, which the scanner will read again.
+    pub fn withdraw_from(&mut self, place: Span) {
+        let is_after = |span: Span| span.file() == place.file() && span.start() >= place.start();
+        while self.store.comments.last().is_some_and(|&last| is_after(self.store.span(last))) {
+            self.store.comments.pop();
+        }
+        for places in [&mut self.suspects, &mut self.guesses] {
+            while places.pop_if(|&mut span| is_after(span)).is_some() {}
+        }
+        while let Some(index) =
+            self.lexical.pop_if(|&mut index| is_after(self.diagnostics[index].span))
+        {
+            self.said.retain(|_, said| *said != index);
+            self.withdrawn.push(index);
+        }
+    }
+
+    /// Keeps a diagnostic for good, since it now stands for a syntax error too.
+    pub fn vouch_for(&mut self, index: usize) {
+        if let Ok(at) = self.lexical.binary_search(&index) {
+            self.lexical.remove(at);
+            self.vouched.push(index);
+        }
+    }
+
+    /// Drops the diagnostics that were taken back, and sorts the others. No index holds after this.
+    pub fn finish_diagnostics(&mut self) {
+        let withdrawn: FxHashSet<_> = self.withdrawn.drain(..).collect();
+        self.keep_diagnostics(|index| !withdrawn.contains(&index));
+        crate::diagnostic::sort(&mut self.diagnostics);
+    }
+
+    pub fn keep_lexical_diagnostics(&mut self) {
+        let lexical: FxHashSet<_> = self.lexical.drain(..).chain(self.vouched.drain(..)).collect();
+        self.keep_diagnostics(|index| lexical.contains(&index));
+    }
+
+    fn keep_diagnostics(&mut self, is_kept: impl Fn(usize) -> bool) {
+        let mut indexes = 0..;
+        self.diagnostics.retain(|_| indexes.next().is_some_and(&is_kept));
     }
 
     /// Reports a slip, unless it has been and once is enough. Gives the index of its diagnostic.
@@ -123,6 +177,7 @@ impl Tokens<'_> {
 
     /// Reports a lexical fault.
     pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.scanned.lexical.push(self.scanned.diagnostics.len());
         self.scanned.diagnostics.push(diagnostic);
     }
 

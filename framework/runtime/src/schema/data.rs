@@ -89,7 +89,29 @@ impl SchemaData {
 
     /// Whether the tokens of this terminal all mean the same, whatever their text.
     pub fn is_literal(&self, terminal: TerminalId) -> bool {
+        self.terminals[self.unguarded(terminal)].form.is_literal()
+    }
+
+    /// Whether a terminal is written as its name, which a line end or an indentation is not.
+    pub fn is_spelt(&self, terminal: TerminalId) -> bool {
         self.terminals[self.unguarded(terminal)].form == TerminalForm::Literal
+    }
+
+    /// The name of a nonterminal as its author knows it. A tail goes by the name of its rule.
+    pub fn written_name(&self, nonterminal: NonterminalId) -> &str {
+        let NonterminalInfo { name, role } = &self.nonterminals[nonterminal];
+        let suffix = match role {
+            NonterminalRole::Tail => '.',
+            NonterminalRole::Goal => '\'',
+            _ => return name,
+        };
+        name.rsplit_once(suffix).map_or(name, |(owner, _)| owner)
+    }
+
+    /// Whether anything chooses between two readings of a phrase.
+    pub fn has_preferences(&self) -> bool {
+        self.rules.iter().any(|rule| rule.preference != 0)
+            || self.terminals.iter().any(TerminalInfo::has_other_reading)
     }
 
     /// What to say of each node of a production, if its rule describes a known slip.
@@ -139,6 +161,15 @@ pub struct TerminalInfo {
     pub form: TerminalForm,
     /// What a contextual keyword is where the grammar has no use for the keyword.
     pub fallback: Option<TerminalId>,
+    /// The terminals that a token may be cut into, as `>>` into two `>`.
+    pub pieces: Vec<TerminalId>,
+}
+
+impl TerminalInfo {
+    #[inline]
+    pub fn has_other_reading(&self) -> bool {
+        self.fallback.is_some() || !self.pieces.is_empty()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -149,8 +180,38 @@ pub enum TerminalForm {
     Literal,
     /// A terminal whose text matters, such as a name or a number.
     Generic,
+    /// A terminal that a line end or an indentation stands for. Its tokens have no text.
+    Layout,
     /// A token of `base` for which `guard` holds.
     Guarded { base: TerminalId, guard: Guard },
+}
+
+impl TerminalForm {
+    /// Whether its tokens all mean the same, whatever their text.
+    pub fn is_literal(self) -> bool {
+        matches!(self, Self::Literal | Self::Layout)
+    }
+}
+
+/// What a place in a rule asks of the first token that fills it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Bond {
+    /// Nothing parts it from the token before.
+    Touching,
+    /// No line end that counts comes before it.
+    SameLine,
+    /// It is in the text, and not implied by a line end.
+    Written,
+}
+
+impl Bond {
+    /// Each, with the name of its mark. The strictest comes first.
+    pub const MARKS: [(Self, &str); 3] =
+        [(Self::Touching, "touching"), (Self::SameLine, "same_line"), (Self::Written, "written")];
+
+    pub fn mark(self) -> &'static str {
+        Self::MARKS[self as usize].1
+    }
 }
 
 /// A question about a token.
@@ -196,6 +257,8 @@ pub struct RuleInfo {
     pub shape: Shape,
     /// What to say of each of its nodes, if it describes a known slip.
     pub slip: Option<String>,
+    /// What each of its nodes adds to a reading, where several compete.
+    pub preference: i8,
     pub slots: TiVec<SlotId, SlotInfo>,
 }
 
@@ -203,6 +266,7 @@ pub struct RuleInfo {
 pub struct SlotInfo {
     pub symbol: Symbol,
     pub label: Option<LabelId>,
+    pub bond: Option<Bond>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -94,7 +94,11 @@ impl Schema {
     /// The terminal with this name, or else the one with this spelling.
     pub fn terminal(&self, name: &str) -> Option<TerminalId> {
         let named = self.terminals.iter_enumerated().filter(|(_, info)| info.name == name);
-        named.min_by_key(|(_, info)| info.form != TerminalForm::Generic).map(|(id, _)| id)
+        named
+            .min_by_key(|(_, info)| {
+                !matches!(info.form, TerminalForm::Generic | TerminalForm::Layout)
+            })
+            .map(|(id, _)| id)
     }
 
     /// The terminal that the grammar writes as this text between quotes.

@@ -96,7 +96,7 @@ impl<'t> Node<'t> {
         self.children().filter(move |child| {
             let slot = match (self.rule(), child.slot) {
                 (Some(rule), Some(slot)) => schema.rules[rule].slots[slot],
-                _ => SlotInfo { symbol: child.node.symbol(), label: None },
+                _ => SlotInfo { symbol: child.node.symbol(), label: None, bond: None },
             };
             slot.is_meaningful(schema)
         })

@@ -79,10 +79,15 @@ pub(super) fn picture(
                 None => Gap::default(),
             };
             gaps.retain(|_, other| *other != gap);
-            SlotLayout { gap, exceptions: gaps.into_iter().collect(), ..place }
+            SlotLayout {
+                gap,
+                exceptions: gaps.into_iter().collect(),
+                bond: rule.slots[slot].bond,
+                ..place
+            }
         });
     let places: TiVec<_, _> = places.collect();
-    let is_wrapper = matches!(&places.raw[..], [only] if !only.is_set_off && !only.is_inset)
+    let is_wrapper = matches!(&places.raw[..], [only] if !only.is_set_off && !only.is_inset && only.bond.is_none())
         && rule.body.parts().all(|part| matches!(part.kind, ExprKind::Slot(_) | ExprKind::Mark(_)));
     Picture { places, is_wrapper }
 }
@@ -175,7 +180,7 @@ impl Tracer<'_> {
 
     fn may_be_empty(&self, slot: SlotId) -> bool {
         match self.rule.slots[slot].atom {
-            Atom::Symbol(Symbol::Terminal(_)) => false,
+            Atom::Symbol(Symbol::Terminal(id)) => self.habits.may_be_implied(id),
             Atom::Symbol(Symbol::Nonterminal(id)) => self.nullable[id],
             Atom::Action(_) => true,
         }

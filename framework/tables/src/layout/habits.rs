@@ -107,10 +107,16 @@ impl<'a> Habits<'a> {
         let Atom::Symbol(symbol @ Symbol::Terminal(terminal)) = rule.slots[slot].atom else {
             return None;
         };
-        if !self.schema.is_literal(terminal) {
+        if !self.schema.is_spelt(terminal) {
             return None;
         }
         Some(self.schema.symbol_name(symbol))
+    }
+
+    /// Whether a token of this terminal may be implied by white space, and so have no text.
+    pub fn may_be_implied(&self, terminal: TerminalId) -> bool {
+        !self.schema.is_spelt(terminal) && self.schema.is_literal(terminal)
+            || self.language.newline.as_ref().is_some_and(|newline| newline.terminal == terminal)
     }
 
     pub fn is_punctuation(&self, rule: &Rule, slot: SlotId) -> bool {

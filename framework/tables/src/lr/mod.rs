@@ -1,6 +1,7 @@
 //! The LR family: an automaton with look-ahead sets, its conflicts, and its packed tables.
 
 mod automaton;
+mod bonds;
 mod explain;
 mod ielr;
 mod lalr;
@@ -12,6 +13,7 @@ use ramure::Diagnostic;
 use ramure_grammar::{Bnf, Language};
 
 pub use automaton::{Automaton, Item, Reduction, Shifts, State, StateId};
+pub use bonds::check as check_bonds;
 pub use explain::{explain, summarize};
 pub use pack::pack;
 pub use settle::{Choice, Conflict, Counts, Lr};

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use ramure::internal::schema::ProductionId;
+use ramure::internal::schema::{Bond, ProductionId};
 use ramure::schema::{Symbol, TerminalId};
 use ramure_grammar::model::{Associativity, Counting, Priority, RivalReductions};
 use ramure_grammar::sets::{self, PerNonterminal, TerminalSet};
@@ -26,6 +26,11 @@ pub struct Lr {
     pub forbidden: TiVec<StateId, Vec<TerminalId>>,
     /// What nothing settled, by state and terminal.
     pub conflicts: Vec<Conflict>,
+    /// The conflicts that `@split` allows. The parser follows all their actions.
+    pub splits: Vec<Conflict>,
+    /// For each state, the shifts that depend on the gap before their token. Where the bond fails,
+    /// the parser does what it would do without that shift.
+    pub bonds: TiVec<StateId, Vec<(TerminalId, Bond)>>,
 }
 
 /// Actions that compete in one state, on one terminal.
@@ -72,9 +77,12 @@ impl Lr {
         let mut unshifted = TiVec::new();
         let mut forbidden = TiVec::new();
         let mut conflicts = Vec::new();
+        let mut splits = Vec::new();
+        let mut bonds = TiVec::new();
         for (id, state) in automaton.states.iter_mut_enumerated() {
             let mut lost = Vec::new();
             let mut errors = Vec::new();
+            let own_bonds = super::bonds::of_state(bnf, state);
             let contested = contested(bnf, state);
             let preferred = if contested.is_clear() {
                 TerminalSet::new()
@@ -99,14 +107,20 @@ impl Lr {
                 if had_shift && !conflict.has_shift {
                     lost.push(terminal);
                 }
-                if conflict.reductions.len() + usize::from(conflict.has_shift) > 1 {
+                if conflict.actions() > 1 && conflict.is_allowed(bnf) {
+                    splits.push(conflict);
+                    continue;
+                }
+                conflict.has_shift &= own_bonds.iter().all(|&(bound, _)| bound != terminal);
+                if conflict.actions() > 1 {
                     conflicts.push(conflict);
                 }
             }
             unshifted.push(lost);
             forbidden.push(errors);
+            bonds.push(own_bonds);
         }
-        Self { automaton, unshifted, forbidden, conflicts }
+        Self { automaton, unshifted, forbidden, conflicts, splits, bonds }
     }
 
     /// What the parser does in a state before a terminal.
@@ -148,6 +162,14 @@ impl fmt::Display for Counts {
 }
 
 impl Conflict {
+    fn actions(&self) -> usize {
+        self.reductions.len() + usize::from(self.has_shift)
+    }
+
+    /// Whether all its actions, or all but one, end a rule that has `@split`.
+    fn is_allowed(&self, bnf: &Bnf) -> bool {
+        self.reductions.iter().filter(|&&id| bnf.origins[id].splits).count() + 1 >= self.actions()
+    }
     /// Removes the actions that lose, and tells whether the terminal is an error.
     pub(super) fn apply_priorities(&mut self, language: &Language, bnf: &Bnf) -> bool {
         let priority = |production: &ProductionId| bnf.origins[*production].priority;

@@ -21,6 +21,12 @@ pub(super) fn choose(language: &Language, bnf: &Bnf) -> Result<Construction, Vec
             let lalr =
                 attempt(Method::Lalr, "it has no conflict, and is the fastest with full repair")?;
             let conflicts = lalr.lr().map_or(&[][..], |lr| &lr.conflicts);
+            if conflicts.is_empty() && lalr.lr().is_some_and(|lr| !lr.splits.is_empty()) {
+                return Ok(Construction {
+                    reason: Some("it has no conflict but those that `@split` allows"),
+                    ..lalr
+                });
+            }
             if conflicts.is_empty() {
                 return Ok(lalr);
             }

@@ -166,8 +166,10 @@ impl Context<'_> {
             });
             let place = match top.checked_sub(terminals) {
                 _ if top == BOTTOM => "at the start".to_owned(),
-                Some(id) => format!("after {}", self.bnf.show(Symbol::Nonterminal(id.into()))),
-                None => format!("after {}", self.bnf.show(Symbol::Terminal(top.into()))),
+                Some(id) => {
+                    format!("after {}", self.bnf.show_plainly(Symbol::Nonterminal(id.into())))
+                }
+                None => format!("after {}", self.bnf.show_plainly(Symbol::Terminal(top.into()))),
             };
             let next = obstacle::list(self.bnf, contested.into_iter());
             obstacles.push(Obstacle::new(
@@ -273,7 +275,7 @@ impl Context<'_> {
             let common: Vec<_> =
                 next.intersection(exits).filter(|&id| id != TerminalId::END.index()).collect();
             if !common.is_empty() {
-                let name = self.bnf.show(first.symbol);
+                let name = self.bnf.show_plainly(first.symbol);
                 let next = obstacle::list(self.bnf, common.into_iter());
                 obstacles
                     .push(Obstacle::new(format!("{name} may end or go on before {next}"), [id]));

@@ -94,7 +94,7 @@ impl Planner<'_> {
             }
         }
         let (region, mut obstacles, _) = best;
-        let name = self.bnf.show(Symbol::Nonterminal(root));
+        let name = self.bnf.show_plainly(Symbol::Nonterminal(root));
         for obstacle in &mut obstacles {
             obstacle.message =
                 format!("{name} can't go top-down, and bottom-up, {}", obstacle.message);

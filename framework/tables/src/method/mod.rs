@@ -8,7 +8,7 @@ pub mod top_down;
 
 mod auto;
 mod bounded_context;
-mod glr;
+
 mod mixed;
 mod obstacle;
 mod slr;
@@ -128,7 +128,10 @@ impl Method {
     pub fn obstacles(self, language: &Language, bnf: &Bnf) -> Vec<Obstacle> {
         match Construction::attempt(language, bnf, self) {
             Err(obstacles) => obstacles,
-            Ok(Construction { machine: Machine::Lr(lr), .. }) => obstacle::of_conflicts(bnf, &lr),
+            Ok(Construction { machine: Machine::Lr(mut lr), .. }) => {
+                lr.conflicts.append(&mut lr.splits);
+                obstacle::of_conflicts(bnf, &lr)
+            }
             // The class of LL(1+ε) holds the grammars that are ambiguous about the empty text.
             Ok(Construction { method: Self::TopDown | Self::Mixed, .. }) => Vec::new(),
             Ok(construction) => construction.settled,
@@ -140,7 +143,10 @@ impl Method {
             Self::Auto | Self::Lalr => |language, bnf| settled(lr::lalr(language, bnf)),
             Self::Lr1 => |language, bnf| settled(lr::lr1(language, bnf)),
             Self::Slr => slr::construct,
-            Self::Glr => glr::construct,
+            Self::Glr => |language, bnf| {
+                let lr = lr::lalr(language, bnf).map_err(|error| vec![Obstacle::from(*error)])?;
+                Ok((Machine::Glr(lr), Vec::new()))
+            },
             Self::Ll1 => top_down::ll1::construct,
             Self::TopDown => top_down::construct,
             Self::SimplePrecedence => precedence::simple::construct,
@@ -195,10 +201,8 @@ impl Construction {
     /// The tables that the parser runs.
     pub fn pack(&self, language: &Language, bnf: &Bnf) -> Result<ParserTables, Box<Diagnostic>> {
         Ok(match &self.machine {
-            Machine::Glr(lr) if !lr.conflicts.is_empty() => {
-                ParserTables::Glr(glr::pack(language, bnf, lr)?)
-            }
-            Machine::Lr(lr) | Machine::Glr(lr) => ParserTables::Lr(lr::pack(language, bnf, lr)?),
+            Machine::Lr(lr) => ParserTables::Lr(lr::pack(language, bnf, lr, &[])?),
+            Machine::Glr(lr) => ParserTables::Lr(lr::pack(language, bnf, lr, &lr.conflicts)?),
             Machine::Descent(descent) => ParserTables::Descent(descent.tables.clone()),
             Machine::Precedence(tables) => ParserTables::Precedence(tables.clone()),
             Machine::Backtracking(tables) => ParserTables::Backtracking(tables.clone()),

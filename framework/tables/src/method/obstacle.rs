@@ -55,10 +55,8 @@ pub(super) fn report(
     severity: Severity,
 ) -> Vec<Diagnostic> {
     let describe = |obstacle: &Obstacle| {
-        let mut places = obstacle
-            .productions
-            .iter()
-            .map(|&id| (bnf.origins[id].span, bnf.show_production(id, None)));
+        let mut places =
+            obstacle.productions.iter().map(|&id| (bnf.origins[id].span, bnf.show_rule(id)));
         let (span, caption) = places.next().unwrap_or((language.name.span, String::new()));
         let message = match severity {
             Severity::Error => {
@@ -106,7 +104,7 @@ pub(super) fn of_conflicts(bnf: &Bnf, lr: &Lr) -> Vec<Obstacle> {
         let shift =
             items.iter().find(|item| conflict.has_shift && item.next(bnf) == Some(terminal));
         let kind = if conflict.has_shift { "shift/reduce" } else { "reduce/reduce" };
-        let message = format!("a {kind} conflict before {}", bnf.show(terminal));
+        let message = format!("a {kind} conflict before {}", bnf.show_plainly(terminal));
         Obstacle::new(
             message,
             conflict.reductions.iter().copied().chain(shift.map(|item| item.production)),
@@ -118,7 +116,7 @@ pub(super) fn of_conflicts(bnf: &Bnf, lr: &Lr) -> Vec<Obstacle> {
 /// Some terminals, by their indexes, as `"a", "b" or "c"`.
 pub(super) fn list(bnf: &Bnf, terminals: impl Iterator<Item = usize>) -> String {
     let mut names: Vec<_> =
-        terminals.map(|id| bnf.show(Symbol::Terminal(TerminalId::new(id)))).collect();
+        terminals.map(|id| bnf.show_plainly(Symbol::Terminal(TerminalId::new(id)))).collect();
     if names.len() > LISTED {
         let others = format!("{} others", names.len() + 1 - LISTED);
         names.splice(LISTED - 1.., [others]);

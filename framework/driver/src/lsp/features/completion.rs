@@ -84,7 +84,7 @@ fn keywords(view: View<'_>, expected: Option<&[TerminalId]>) -> Vec<CompletionIt
         tokens.rev().map(|token| (token.terminal(), token.span())).collect();
     let item = |terminal: TerminalId| {
         let name = schema.symbol_name(Symbol::Terminal(terminal));
-        let is_keyword = schema.is_literal(terminal) && name.starts_with(char::is_alphabetic);
+        let is_keyword = schema.is_spelt(terminal) && name.starts_with(char::is_alphabetic);
         if !is_keyword {
             return None;
         }

@@ -9,7 +9,7 @@ use super::{Bench, Table};
 pub(crate) fn in_bytes(tables: &ParserTables) -> usize {
     match tables {
         ParserTables::Lr(tables) => tables.size_in_bytes(),
-        ParserTables::Glr(tables) => tables.cells.size_in_bytes(),
+
         ParserTables::Precedence(tables) | ParserTables::Backtracking(tables) => {
             tables.matrix.size_in_bytes()
         }
@@ -61,9 +61,7 @@ pub(super) fn compare(bench: &Bench<'_>) -> Result<Table, String> {
                 line(&name, [region.moves.height(), terminals, region.size_in_bytes()]);
             }
         }
-        (Machine::Glr(lr), _) => {
-            line("parser, not packed", [lr.automaton.states.len(), symbols, size])
-        }
+
         _ => line("parser, not packed", [symbols, symbols, size]),
     }
     Ok(table)

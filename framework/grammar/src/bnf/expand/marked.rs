@@ -73,8 +73,8 @@ impl Expander<'_> {
         for part in parts {
             self.structure(part, &mut key);
         }
-        let symbol = Symbol::Nonterminal(self.marked(key, parts, rights, Marked::Scope));
-        let piece = Piece { symbol, slot: first.index() as u32 - base, prefers_shift: false };
+        let scope = self.marked(key, parts, rights, Marked::Scope);
+        let piece = Piece::helper(scope, first.index() as u32 - base);
         for right in &mut rest {
             right.push(piece);
         }
@@ -85,12 +85,12 @@ impl Expander<'_> {
     pub(super) fn declaration(&mut self, expr: &Expr, slot: SlotId, piece: Piece) -> Option<Piece> {
         let key = vec![
             Structure::Declaration(self.declarations.get(&slot)?.clone()),
-            Structure::Slot(Atom::Symbol(piece.symbol), piece.prefers_shift),
+            Structure::Slot(Atom::Symbol(piece.symbol), piece.prefers_shift, piece.bond),
         ];
         let rights = vec![vec![Piece { slot: 0, ..piece }]];
         let marked = Marked::Declaration(self.rule, slot);
         let helper = self.marked(key, std::slice::from_ref(expr), rights, marked);
-        Some(Piece { symbol: Symbol::Nonterminal(helper), prefers_shift: false, ..piece })
+        Some(Piece::helper(helper, piece.slot))
     }
 
     fn marked(

@@ -10,14 +10,14 @@ mod marked;
 
 use ramure::Span;
 use ramure::internal::schema::{
-    NonterminalInfo, NonterminalRole, Part, Production, ProductionId, ProductionRole,
+    Bond, NonterminalInfo, NonterminalRole, Part, Production, ProductionId, ProductionRole,
 };
 use ramure::schema::{ActionId, NonterminalId, RuleId, SlotId, Symbol, TerminalId};
 use rustc_hash::FxHashMap;
 use typed_index_collections::TiVec;
 
 use super::{Bnf, Origin};
-use crate::model::{Atom, Expr, ExprKind, Language, Minimum, Priority, Value};
+use crate::model::{Atom, Expr, ExprKind, Language, Minimum, Priority, Slot, Value};
 
 /// A choice of operators is multiplied with what follows it, to keep their priorities, up to this.
 /// That is several times the operators of any language, and keeps the expansion linear.
@@ -28,6 +28,13 @@ struct Piece {
     symbol: Symbol,
     slot: u32,
     prefers_shift: bool,
+    bond: Option<Bond>,
+}
+
+impl Piece {
+    fn helper(id: NonterminalId, slot: u32) -> Self {
+        Self { symbol: Symbol::Nonterminal(id), slot, prefers_shift: false, bond: None }
+    }
 }
 
 /// Right parts, each from its last symbol to its first.
@@ -36,7 +43,7 @@ type Rights = Vec<Vec<Piece>>;
 /// The structure of a part of a rule, in prefix order.
 #[derive(PartialEq, Eq, Hash)]
 enum Structure {
-    Slot(Atom, bool),
+    Slot(Atom, bool, Option<Bond>),
     Sequence(usize),
     Choice(usize),
     Optional,
@@ -91,6 +98,8 @@ pub(super) fn expand(language: &Language, bnf: &mut Bnf) -> TiVec<RuleId, Vec<Sy
             span: name.span,
             priority: None,
             prefers_shift: Vec::new(),
+            bonds: Vec::new(),
+            splits: false,
         });
     }
     symbols
@@ -112,11 +121,12 @@ impl Expander<'_> {
         match &expr.kind {
             ExprKind::Mark(_) | ExprKind::Join => rest,
             &ExprKind::Slot(slot) => {
-                let prefers_shift = self.language.rules[self.rule].slots[slot].prefers_shift;
+                let Slot { prefers_shift, bond, .. } = self.language.rules[self.rule].slots[slot];
                 let piece = Piece {
                     symbol: self.symbol(slot),
                     slot: slot.index() as u32 - base,
                     prefers_shift,
+                    bond,
                 };
                 let piece = self.declaration(expr, slot, piece).unwrap_or(piece);
                 for right in &mut rest {
@@ -140,11 +150,7 @@ impl Expander<'_> {
                     return rest;
                 };
                 let list = self.list(expr, item, separator.as_deref(), first);
-                let piece = Piece {
-                    symbol: Symbol::Nonterminal(list),
-                    slot: first - base,
-                    prefers_shift: false,
-                };
+                let piece = Piece::helper(list, first - base);
                 let mut absent = Vec::new();
                 if *minimum == Minimum::Zero {
                     rest = self.as_one(rest);
@@ -179,7 +185,7 @@ impl Expander<'_> {
         for right in rest {
             self.add(tail, right, ProductionRole::Helper, rule.span);
         }
-        vec![vec![Piece { symbol: Symbol::Nonterminal(tail), slot: 0, prefers_shift: false }]]
+        vec![vec![Piece::helper(tail, 0)]]
     }
 
     fn list(
@@ -194,6 +200,13 @@ impl Expander<'_> {
             self.structure(part, &mut key);
         }
         if let Some(&list) = self.shared.get(&key) {
+            if self.language.rules[self.rule].splits {
+                for (production, origin) in
+                    self.bnf.schema.productions.iter().zip(&mut self.bnf.origins)
+                {
+                    origin.splits |= production.left == list;
+                }
+            }
             return list;
         }
         let name = match separator {
@@ -209,7 +222,7 @@ impl Expander<'_> {
             Some(separator) => self.before(separator, base, firsts.clone()),
             None => firsts.clone(),
         };
-        let before = Piece { symbol: Symbol::Nonterminal(list), slot: 0, prefers_shift: false };
+        let before = Piece::helper(list, 0);
         for step in &mut steps {
             step.push(before);
         }
@@ -230,7 +243,7 @@ impl Expander<'_> {
         key.extend(match expr.kind {
             ExprKind::Slot(slot) => {
                 let slot = &self.language.rules[self.rule].slots[slot];
-                Some(Structure::Slot(slot.atom, slot.prefers_shift))
+                Some(Structure::Slot(slot.atom, slot.prefers_shift, slot.bond))
             }
             ExprKind::Sequence(_) => {
                 if parts.len() != 1 {
@@ -305,7 +318,17 @@ impl Expander<'_> {
         let priority = priority.filter(|&priority| priority != Priority::NONE);
         right.reverse();
         let prefers_shift = (0..right.len()).filter(|&at| right[at].prefers_shift).collect();
-        self.bnf.origins.push(Origin { rule: Some(self.rule), span, priority, prefers_shift });
+        let bonds =
+            right.iter().enumerate().filter_map(|(at, piece)| Some((at, piece.bond?))).collect();
+        let splits = self.language.rules[self.rule].splits;
+        self.bnf.origins.push(Origin {
+            rule: Some(self.rule),
+            span,
+            priority,
+            prefers_shift,
+            bonds,
+            splits,
+        });
         let right = right.iter().map(|&Piece { symbol, slot, .. }| Part { symbol, slot }).collect();
         self.bnf.schema.productions.push_and_get_key(Production { left, right, role, action: None })
     }

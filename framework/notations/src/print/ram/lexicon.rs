@@ -22,6 +22,9 @@ impl Printer<'_> {
         if lexicon.modes.len() > 1 {
             text += &wrapped("mode", &lexicon.modes.raw[1..]);
         }
+        for &(mode, change) in &lexicon.exits {
+            text += &format!("mode {} else{}\n", lexicon.modes[mode], mode_change(lexicon, change));
+        }
         let mut counts: TiVec<TerminalId, _> = vec![0; self.terminals.len()].into();
         for lexeme in &lexicon.lexemes {
             if let (&Role::Token(terminal), None) = (&lexeme.role, &lexeme.slip) {
@@ -56,8 +59,9 @@ impl Printer<'_> {
         }
 
         for (id, terminal) in self.language.terminals.iter_enumerated() {
-            let is_guarded = matches!(terminal.form, TerminalForm::Guarded { .. });
-            if self.is_used[id] && counts[id] == 0 && !is_guarded && !self.is_quoted(id) {
+            let is_derived =
+                matches!(terminal.form, TerminalForm::Guarded { .. } | TerminalForm::Layout);
+            if self.is_used[id] && counts[id] == 0 && !is_derived && !self.is_quoted(id) {
                 text += &commented("///", &terminal.docs);
                 let _ = writeln!(text, "token {}", self.terminals[id]);
             }
@@ -143,32 +147,71 @@ fn usual_case(lexicon: &NativeLexicon) -> Case {
 }
 
 fn spelling(lexeme: &Lexeme, case: Case) -> String {
-    let pattern = |pattern: &Pattern| match (pattern, case_of(pattern).filter(|&own| own != case)) {
+    let Some(closer) = &lexeme.closer else { return written(&lexeme.pattern, case) };
+    let around = |pattern: &Pattern| {
+        pattern
+            .around(closer.fence.as_ref()?)
+            .map(|parts| parts.each_ref().map(regex::write_in_sequence))
+    };
+    let (opener, closing) = match (&closer.fence, around(&lexeme.pattern), around(&closer.pattern))
+    {
+        (Some(name), Some([before, fence, after]), Some([lead, _, trail])) => {
+            (format!("/{before}(?<{name}>{fence}){after}/"), format!("/{lead}{{{name}}}{trail}/"))
+        }
+        _ => (written(&lexeme.pattern, case), written(&closer.pattern, case)),
+    };
+    let body = if closer.is_below {
+        " below"
+    } else if closer.nests {
+        " nested"
+    } else {
+        ""
+    };
+    format!("{opener} ... {closing}{body}")
+}
+
+fn written(pattern: &Pattern, case: Case) -> String {
+    match (pattern, case_of(pattern).filter(|&own| own != case)) {
         (Pattern::Literal(text, _), None) => quoted(text),
         _ => format!("/{}/", regex::write(&pattern.to_regex())),
-    };
-    let opener = pattern(&lexeme.pattern);
-    let Some(closer) = &lexeme.closer else { return opener };
-    format!(
-        "{opener} ... {}{}",
-        pattern(&closer.pattern),
-        if closer.nests { " nested" } else { "" }
-    )
+    }
+}
+
+fn mode_change(lexicon: &NativeLexicon, change: ModeChange) -> String {
+    match change {
+        ModeChange::Push(mode) => format!(" push {}", lexicon.modes[mode]),
+        ModeChange::Switch(mode) => format!(" switch {}", lexicon.modes[mode]),
+        ModeChange::Pop => " pop".to_owned(),
+    }
 }
 
 /// What follows the spellings in a declaration.
 fn clauses(lexicon: &NativeLexicon, lexeme: &Lexeme) -> String {
     let mut text = String::new();
+    let condition = &lexeme.details.condition;
+    if lexeme.details.is_first {
+        text += " first";
+    }
+    if condition.asks_parser {
+        text += " when expected";
+    }
+    for (clause, patterns) in
+        [(" before", &condition.before), (" unless before", &condition.unless_before)]
+    {
+        if !patterns.is_empty() {
+            text += clause;
+            text.extend(
+                patterns
+                    .iter()
+                    .map(|pattern| format!(" {}", written(pattern, usual_case(lexicon)))),
+            );
+        }
+    }
     if lexeme.modes != [ModeId::MAIN] {
         text += " in";
         text.extend(lexeme.modes.iter().flat_map(|&mode| [" ", &lexicon.modes[mode]]));
     }
-    match lexeme.mode_change {
-        Some(ModeChange::Push(mode)) => text.extend([" push ", &lexicon.modes[mode]]),
-        Some(ModeChange::Switch(mode)) => text.extend([" switch ", &lexicon.modes[mode]]),
-        Some(ModeChange::Pop) => text += " pop",
-        None => {}
-    }
+    text.extend(lexeme.mode_change.map(|change| mode_change(lexicon, change)));
     if let Some(slip) = &lexeme.slip {
         text.extend([" error ", if slip.once { "once " } else { "" }, &quoted(&slip.message)]);
     }

@@ -1,6 +1,7 @@
 //! Writes a language in Ramure's own notation.
 
 mod lexicon;
+mod lines;
 mod losses;
 mod regex;
 mod rules;
@@ -10,7 +11,7 @@ use ramure::internal::scanner::Role;
 use ramure::internal::schema::{Guard, TerminalForm};
 use ramure::schema::{ActionId, NonterminalId, TerminalId};
 use ramure_grammar::Language;
-use ramure_grammar::model::{Argument, Named, NativeLexicon, Value};
+use ramure_grammar::model::{Argument, DefaultMethod, Named, NativeLexicon, Value};
 use rustc_hash::FxHashSet;
 use typed_index_collections::TiVec;
 
@@ -41,7 +42,8 @@ pub fn ram(language: &Language, warnings: &mut Vec<Diagnostic>) -> String {
     });
     let head = [
         printer.head(),
-        printer.lexicon(&lexicon),
+        printer.lexicon(&lexicon) + &printer.cuts(),
+        printer.lines(),
         printer.levels.declarations(""),
         directives.collect(),
     ];
@@ -64,7 +66,7 @@ impl<'a> Printer<'a> {
             language.terminals.iter_enumerated().map(|(id, terminal)| match terminal.form {
                 TerminalForm::Literal => !is_scanned(id) || !spellings.insert(&terminal.name.text),
                 TerminalForm::Guarded { .. } => false,
-                TerminalForm::Generic | TerminalForm::Builtin => true,
+                TerminalForm::Generic | TerminalForm::Builtin | TerminalForm::Layout => true,
             });
         let is_named: Vec<_> = is_named.collect();
         let named = language.terminals.iter().zip(&is_named).filter(|(_, is_named)| **is_named);
@@ -116,6 +118,11 @@ impl<'a> Printer<'a> {
         if *starts != Vec::from_iter(rules.first().map(|rule| rule.left)) {
             head += &wrapped("start", starts.iter().map(|&start| &self.nonterminals[start]));
         }
+        head += match self.language.settings.method {
+            DefaultMethod::Glr(_) => "method glr\n",
+            DefaultMethod::Lr1(_) => "method lr1\n",
+            DefaultMethod::Lalr(_) | DefaultMethod::LalrOrLr1 => "",
+        };
         head
     }
 }

@@ -30,6 +30,11 @@ pub(super) fn write(regex: &Hir) -> String {
     within(regex, Binding::Choice)
 }
 
+/// The same, for a part of a sequence.
+pub(super) fn write_in_sequence(regex: &Hir) -> String {
+    if *regex.kind() == HirKind::Empty { String::new() } else { within(regex, Binding::Sequence) }
+}
+
 fn within(regex: &Hir, around: Binding) -> String {
     let (text, own) = match regex.kind() {
         HirKind::Empty | HirKind::Look(_) => (String::new(), Binding::Choice),
@@ -45,7 +50,7 @@ fn within(regex: &Hir, around: Binding) -> String {
             (class(&ClassUnicode::new(ranges)), Binding::Atom)
         }
         HirKind::Capture(capture) => return within(&capture.sub, around),
-        HirKind::Repetition(Repetition { min, max, sub, .. }) => {
+        HirKind::Repetition(Repetition { min, max, sub, greedy }) => {
             let operator = match (min, max) {
                 (0, Some(1)) => "?".to_owned(),
                 (0, None) => "*".to_owned(),
@@ -54,7 +59,10 @@ fn within(regex: &Hir, around: Binding) -> String {
                 (_, Some(max)) if min == max => format!("{{{min}}}"),
                 (_, Some(max)) => format!("{{{min},{max}}}"),
             };
-            (within(sub, Binding::Atom) + &operator, Binding::Repetition)
+            (
+                within(sub, Binding::Atom) + &operator + if *greedy { "" } else { "?" },
+                Binding::Repetition,
+            )
         }
         HirKind::Concat(parts) => {
             (parts.iter().map(|part| within(part, Binding::Sequence)).collect(), Binding::Sequence)

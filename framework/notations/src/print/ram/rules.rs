@@ -94,6 +94,9 @@ impl Printer<'_> {
             None if ends_with_action => *text += " ()",
             None => {}
         }
+        if rule.splits {
+            *text += " @split";
+        }
         match rule.priority.map(|priority| self.levels.name(priority)) {
             Some(Some(level)) => text.extend([" @priority(", level, ")"]),
             Some(None) => *text += " @priority",
@@ -140,6 +143,9 @@ impl Writer<'_> {
                 }
                 if slot.prefers_shift {
                     self.text.push_str("@shift");
+                }
+                if let Some(bond) = slot.bond {
+                    self.text.extend(["@", bond.mark()]);
                 }
             }
             ExprKind::Sequence(_) => self.group(std::slice::from_ref(expr)),

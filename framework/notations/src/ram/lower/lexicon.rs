@@ -1,14 +1,14 @@
 use ramure::diagnostic::codes;
-use ramure::internal::scanner::{ModeChange, ModeId, Role, SpellingId, Traits};
+use ramure::internal::scanner::{ModeId, Role, SpellingId, Traits};
 use ramure::schema::TerminalId;
 use ramure_grammar::error;
 use ramure_grammar::model::{
-    Case, Closer, Details, Lexeme, Named, NativeLexicon, Pattern, Stop, Trailer,
+    Case, Closer, Condition, Details, Lexeme, Named, NativeLexicon, Newline, Pattern, Stop, Trailer,
 };
 
 use super::Lowering;
-use super::regex::Fragments;
-use crate::ram::ast::{self, Declaration, Form, Spelling, Word};
+use super::regex::{Fragments, group_names};
+use crate::ram::ast::{self, Body, Declaration, Form, Spelling, Word};
 
 /// What the patterns of a grammar share.
 struct Patterns<'a> {
@@ -47,8 +47,8 @@ impl Lowering<'_> {
         for declaration in declarations {
             match declaration {
                 Declaration::IgnoreCase => patterns.case = Case::Blind,
-                Declaration::Modes(names) => {
-                    for name in names {
+                Declaration::Modes(declared) => {
+                    for name in &declared.names {
                         let modes = &mut patterns.lexicon.modes;
                         if !modes.contains(&name.text) {
                             modes.push(name.text.clone());
@@ -77,6 +77,7 @@ impl Lowering<'_> {
         faults.sort_by_key(|fault| fault.span);
         faults.dedup_by_key(|fault| fault.span);
         self.diagnostics.extend(faults);
+        self.relate_modes(&mut patterns.lexicon, declarations);
         patterns.lexicon
     }
 
@@ -101,6 +102,7 @@ impl Lowering<'_> {
             }
         }
 
+        self.add_continuation(patterns, first);
         let mut is_declared = vec![false; self.language.terminals.len()];
         for lexeme in &patterns.lexicon.lexemes.raw[first..] {
             if let (&Role::Token(terminal), None) = (&lexeme.role, &lexeme.slip) {
@@ -117,6 +119,23 @@ impl Lowering<'_> {
         let literals = &mut patterns.lexicon.spellings[patterns.id].literals;
         literals.sort_by_key(|&(terminal, _)| terminal);
         literals.dedup_by_key(|&mut (terminal, _)| terminal);
+    }
+
+    /// Has the scanner skip the mark that continues a line, unless a lexeme from `first` on does.
+    fn add_continuation(&self, patterns: &mut Patterns<'_>, first: usize) {
+        let Some(Newline { continuation: Some(mark), span, .. }) = &self.language.newline else {
+            return;
+        };
+        let mut lexeme =
+            Lexeme::new(Pattern::Literal(format!("{mark}\n"), Case::Exact), Role::Skip, *span);
+        lexeme.details.traits.spelling = patterns.id;
+        let lexemes = &mut patterns.lexicon.lexemes;
+        if lexemes.raw[first..]
+            .iter()
+            .all(|other| other.pattern.to_regex() != lexeme.pattern.to_regex())
+        {
+            lexemes.push(lexeme);
+        }
     }
 
     fn add_trailer(&mut self, patterns: &mut Patterns<'_>, trailer: &ast::Trailer) -> Option<()> {
@@ -144,10 +163,8 @@ impl Lowering<'_> {
             modes.push(ModeId::MAIN);
         }
         let mode_change = match &declared.mode_change {
+            Some(change) => Some(self.mode_change(&patterns.lexicon, change)?),
             None => None,
-            Some(ast::ModeChange::Push(name)) => Some(ModeChange::Push(mode(name)?)),
-            Some(ast::ModeChange::Switch(name)) => Some(ModeChange::Switch(mode(name)?)),
-            Some(ast::ModeChange::Pop) => Some(ModeChange::Pop),
         };
         let details = self.details(patterns, declared)?;
 
@@ -166,11 +183,11 @@ impl Lowering<'_> {
             let written = patterns.written(&form.pattern);
             let pattern = self.pattern(patterns, &form.pattern)?;
             let closer = match &form.closer {
-                Some((closer, nests)) => {
+                Some((closer, body)) => {
                     if role == Role::Comment && patterns.is_spelled() {
                         details.traits.frame = written.clone().zip(patterns.written(closer));
                     }
-                    Some(Closer { pattern: self.pattern(patterns, closer)?, nests: *nests })
+                    Some(self.closer(patterns, form, &pattern, closer, *body)?)
                 }
                 None => None,
             };
@@ -196,6 +213,61 @@ impl Lowering<'_> {
         Some(())
     }
 
+    fn closer(
+        &mut self,
+        patterns: &Patterns<'_>,
+        form: &Form,
+        opener: &Pattern,
+        closer: &ast::Pattern,
+        body: Body,
+    ) -> Option<Closer> {
+        let groups = group_names(&opener.to_regex());
+        let pattern = match closer {
+            ast::Pattern::Regex(regex) => {
+                let parsed = patterns.fragments.parse_closer(regex, &groups);
+                Pattern::Regex(parsed.map_err(|error| self.diagnostics.push(*error)).ok()?)
+            }
+            _ => self.pattern(patterns, closer)?,
+        };
+        let mut repeated = group_names(&pattern.to_regex());
+        let is_written = |name: &str| matches!(closer, ast::Pattern::Regex(regex) if regex.text.contains(&format!("{{{name}}}")));
+        repeated.retain(|name| groups.contains(name) && is_written(name));
+        let fence = repeated.pop();
+        let is_whole = |name| opener.around(name).is_some() && pattern.around(name).is_some();
+        let fault = if !repeated.is_empty() || !fence.as_deref().is_none_or(is_whole) {
+            "a closer repeats one group of its opener, and in both it stands outside any other group, choice or repetition"
+        } else if fence.is_some() && body == Body::Nested {
+            "pairs with a fence can't be `nested`"
+        } else {
+            return Some(Closer {
+                pattern,
+                nests: body == Body::Nested,
+                fence,
+                is_below: body == Body::Below,
+            });
+        };
+        self.diagnostics.push(error(codes::REGEX, form.span, fault));
+        None
+    }
+
+    fn condition(&mut self, patterns: &Patterns<'_>, declared: &ast::Lexeme) -> Option<Condition> {
+        if let Some(span) = declared.asks_parser
+            && (!matches!(declared.role, ast::Role::Token(_)) || declared.anchor.is_some())
+        {
+            let message = "`when expected` is for a token, and does not go with `at`";
+            self.diagnostics.push(error(codes::SYNTAX, span, message));
+            return None;
+        }
+        let mut lower = |list: &[ast::Pattern]| {
+            list.iter().map(|one| self.pattern(patterns, one)).collect::<Option<_>>()
+        };
+        Some(Condition {
+            asks_parser: declared.asks_parser.is_some(),
+            before: lower(&declared.before)?,
+            unless_before: lower(&declared.unless_before)?,
+        })
+    }
+
     fn details(&mut self, patterns: &Patterns<'_>, declared: &ast::Lexeme) -> Option<Details> {
         let mut token = |word| self.token(word, "the scanner knows only tokens");
         let traits = Traits {
@@ -211,7 +283,15 @@ impl Lowering<'_> {
             None => None,
         };
         let without = self.stops(patterns, &declared.without)?;
-        Some(Details { traits, continuation, without, anchor: declared.anchor })
+        let condition = self.condition(patterns, declared)?;
+        Some(Details {
+            traits,
+            continuation,
+            without,
+            anchor: declared.anchor,
+            condition,
+            is_first: declared.is_first,
+        })
     }
 
     fn stops(&mut self, patterns: &Patterns<'_>, stops: &[ast::Stop]) -> Option<Vec<Stop>> {
@@ -233,17 +313,5 @@ impl Lowering<'_> {
                 parsed.map(Pattern::Regex).map_err(|error| self.diagnostics.push(*error)).ok()
             }
         }
-    }
-
-    fn mode(&mut self, lexicon: &NativeLexicon, name: &Named) -> Option<ModeId> {
-        let mode = lexicon.modes.position(|mode| *mode == name.text);
-        if mode.is_none() {
-            let message = format!("there is no mode `{}`", name.text);
-            self.diagnostics.push(
-                error(codes::UNDEFINED, name.span, message)
-                    .with_note(format!("declare it with `mode {}`", name.text)),
-            );
-        }
-        mode
     }
 }

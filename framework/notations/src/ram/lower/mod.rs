@@ -1,6 +1,8 @@
 //! Resolves the names of a grammar's declarations, which may come in any order.
 
 mod lexicon;
+mod lines;
+mod modes;
 mod regex;
 mod rules;
 mod spellings;
@@ -14,8 +16,10 @@ use ramure::{Diagnostic, Span};
 use ramure_grammar::model::{Lexicon, Named, Priority};
 use ramure_grammar::{Language, error, warning};
 
-use super::ast::{Declaration, Definition, Role, Word};
+use super::ast::{Declaration, Definition, Keywords, Role, Word};
 use crate::Files;
+
+const FALLBACK: &str = "a keyword falls back to a token, such as that of names";
 
 struct Lowering<'a> {
     language: Language,
@@ -57,10 +61,21 @@ pub(super) fn lower(files: &mut Files<'_>, declarations: &[Declaration]) -> Lang
     for declaration in declarations {
         lowering.declare(declaration, &mut next_number);
     }
+    for declaration in declarations {
+        lowering.declare_layout(declaration);
+    }
     for (level, declaration) in declarations.iter().enumerate() {
         lowering.relate(declaration, level as u32);
     }
     lowering.lower_rules();
+    lowering.lower_lines(declarations);
+    for declaration in declarations {
+        if let Declaration::Contextual { keywords: Keywords::AllExcept(reserved), fallback } =
+            declaration
+        {
+            lowering.soften_all(reserved, fallback);
+        }
+    }
     lowering.finish_symbols(declarations);
     lowering.language.lexicon = Lexicon::Native(lowering.lexicon(declarations));
     lowering.language
@@ -122,11 +137,10 @@ impl<'a> Lowering<'a> {
                     }
                 }
             }
-            Declaration::Contextual { keywords, fallback } => {
-                let fallback = self.named_token(
-                    fallback,
-                    "a keyword falls back to a token, such as that of names",
-                );
+            &Declaration::Method(method) => self.language.settings.method = method,
+            Declaration::Split { whole, pieces } => self.split(whole, pieces),
+            Declaration::Contextual { keywords: Keywords::Only(keywords), fallback } => {
+                let fallback = self.named_token(fallback, FALLBACK);
                 for keyword in keywords {
                     let keyword = self.literal(keyword);
                     self.language.terminals[keyword].fallback = fallback;
@@ -139,6 +153,32 @@ impl<'a> Lowering<'a> {
             }
             _ => {}
         }
+    }
+
+    /// Makes every keyword contextual, but the reserved ones.
+    fn soften_all(&mut self, reserved: &[Named], fallback: &Named) {
+        let fallback = self.named_token(fallback, FALLBACK);
+        let reserved: Vec<_> = reserved.iter().map(|keyword| self.literal(keyword)).collect();
+        for (text, id) in &self.literals {
+            if text.starts_with(char::is_alphabetic) && !reserved.contains(id) {
+                self.language.terminals[*id].fallback = fallback;
+            }
+        }
+    }
+
+    fn split(&mut self, whole: &Word, pieces: &[Named]) {
+        let Some(terminal) = self.token(whole, "only a token can be split") else { return };
+        let Named { text, span } = whole.named();
+        let joined: String = pieces.iter().map(|piece| piece.text.as_str()).collect();
+        if pieces.len() < 2 || joined != *text || matches!(whole, Word::Name(_)) {
+            let message = "a split cuts a literal into two or more that add up to it";
+            return self.diagnostics.push(
+                error(codes::SYNTAX, *span, message)
+                    .with_note("for example: split \">>\" into \">\" \">\""),
+            );
+        }
+        self.language.terminals[terminal].pieces =
+            pieces.iter().map(|piece| self.literal(piece)).collect();
     }
 
     fn give_priority(&mut self, word: &'a Word, priority: Priority) {

@@ -30,7 +30,7 @@ impl<'a> Fragments<'a> {
                 .with_label(first, "it is first defined here")
                 .into());
         }
-        let expanded = self.parse(regex).and_then(|_| self.expand(regex));
+        let expanded = self.parse(regex).and_then(|_| self.expand(regex, &[]));
         // A faulty fragment is still defined, so that its uses add no messages.
         let text = expanded.as_ref().map_or("x", |expanded| &expanded.text);
         self.0.insert(&name.text, (name.span, format!("(?:{text})")));
@@ -38,7 +38,12 @@ impl<'a> Fragments<'a> {
     }
 
     pub fn parse(&self, regex: &Named) -> Result<Hir, Box<Diagnostic>> {
-        let Expanded { text, origins } = self.expand(regex)?;
+        self.parse_closer(regex, &[])
+    }
+
+    /// `{name}` may also stand for one of these groups of an opener. It becomes an empty group.
+    pub fn parse_closer(&self, regex: &Named, groups: &[String]) -> Result<Hir, Box<Diagnostic>> {
+        let Expanded { text, origins } = self.expand(regex, groups)?;
         let hir = regex_syntax::parse(&text).map_err(|fault| {
             let (message, at) = match &fault {
                 regex_syntax::Error::Parse(fault) => (fault.kind().to_string(), Some(fault.span())),
@@ -65,21 +70,16 @@ impl<'a> Fragments<'a> {
             )
             .with_note("for the character itself, write `\\^` or `\\$`")
             .with_note("for a match in the first column only, write `at margin` after it")
-            .into());
-        }
-        if is_lazy(&hir) {
-            return Err(error(
-                codes::REGEX,
-                regex.span,
-                "a token is the longest match, so a repetition can't be lazy",
+            .with_note(
+                "to say what must follow a match, write `before` or `unless before` after it",
             )
-            .with_note("to stop at the first closer, write `\"/*\" ... \"*/\"`")
             .into());
         }
+
         Ok(hir)
     }
 
-    fn expand(&self, regex: &Named) -> Result<Expanded, Box<Diagnostic>> {
+    fn expand(&self, regex: &Named, groups: &[String]) -> Result<Expanded, Box<Diagnostic>> {
         let mut expanded = Expanded::default();
         let mut at = 0;
         let mut class_depth = 0_usize;
@@ -98,9 +98,12 @@ impl<'a> Fragments<'a> {
             match braced.filter(|name| class_depth == 0 && name.starts_with(char::is_alphabetic)) {
                 Some(name) => {
                     length = name.len() + 2;
-                    let text =
-                        self.text_of(name, Span::new(regex.span.file(), origin..origin + length))?;
-                    expanded.text += text;
+                    if groups.iter().any(|group| group == name) && !self.0.contains_key(name) {
+                        expanded.text += &format!("(?<{name}>)");
+                    } else {
+                        expanded.text += self
+                            .text_of(name, Span::new(regex.span.file(), origin..origin + length))?;
+                    }
                     expanded.origins.resize(expanded.text.len(), origin);
                 }
                 None => {
@@ -143,7 +146,11 @@ fn escape_length(text: &str) -> usize {
     }
 }
 
-fn is_lazy(regex: &Hir) -> bool {
-    matches!(regex.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
-        || regex.kind().subs().iter().any(is_lazy)
+/// The names of the groups of an expression.
+pub(super) fn group_names(regex: &Hir) -> Vec<String> {
+    let mut names: Vec<_> = regex.kind().subs().iter().flat_map(group_names).collect();
+    if let HirKind::Capture(group) = regex.kind() {
+        names.extend(group.name.as_deref().map(String::from));
+    }
+    names
 }

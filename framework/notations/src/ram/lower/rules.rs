@@ -1,5 +1,5 @@
 use ramure::diagnostic::codes;
-use ramure::internal::schema::TerminalForm;
+use ramure::internal::schema::Bond;
 use ramure::schema::{NonterminalId, SlotId, Symbol, TerminalId};
 use ramure_grammar::error;
 use ramure_grammar::model::{
@@ -10,6 +10,8 @@ use typed_index_collections::TiVec;
 use super::symbols::{Bindings, hook};
 use super::{Lowering, Template};
 use crate::ram::ast::{Alternative, Item, ItemKind, Word};
+
+pub(super) const SPLIT: &str = "split";
 
 type Slots = TiVec<SlotId, Slot>;
 
@@ -40,11 +42,12 @@ impl Lowering<'_> {
         for (number, alternative) in
             (template.first_number..).zip(&template.definition.alternatives)
         {
-            let rule = self.rule(
+            let mut rule = self.rule(
                 Rule::plain(number, left, Vec::new(), alternative.span),
                 alternative,
                 bindings,
             );
+            rule.splits |= template.definition.marks.iter().any(|mark| mark.name.text == SPLIT);
             self.language.rules.push(rule);
         }
     }
@@ -55,6 +58,10 @@ impl Lowering<'_> {
         items.retain(|item| match &item.kind {
             ItemKind::Mark(mark) if mark.name.text == "priority" => {
                 rule.priority = self.priority_of(mark);
+                false
+            }
+            ItemKind::Mark(mark) if mark.name.text == SPLIT => {
+                rule.splits = true;
                 false
             }
             _ => true,
@@ -97,11 +104,17 @@ impl Lowering<'_> {
                 ExprKind::Slot(slots.push_and_get_key(Slot::new(Atom::Symbol(symbol), item.span)))
             }
         };
-        let (shifts, marks): (Vec<_>, _) =
-            item.marks.iter().cloned().partition(|mark| mark.name.text == "shift");
-        let expr = Expr { kind, span: item.span, placement: item.placement, marks };
-        if !shifts.is_empty() {
-            prefer_shift(&expr, slots);
+        let mut expr = Expr { kind, span: item.span, placement: item.placement, marks: Vec::new() };
+        for mark in &item.marks {
+            if mark.name.text == "shift" {
+                mark_firsts(&expr, slots, &|slot| slot.prefers_shift = true);
+            } else if let Some(&(bond, _)) =
+                Bond::MARKS.iter().find(|(_, name)| *name == mark.name.text)
+            {
+                mark_firsts(&expr, slots, &|slot| slot.bond = Some(bond));
+            } else {
+                expr.marks.push(mark.clone());
+            }
         }
         if let Some(label) = &item.label {
             self.apply_label(&expr, label, slots);
@@ -114,7 +127,7 @@ impl Lowering<'_> {
         let carries_meaning = |slots: &Slots, part: &Expr| {
             part.slots().any(|slot| match slots[slot].atom {
                 Atom::Symbol(Symbol::Terminal(id)) => {
-                    self.language.terminals[id].form != TerminalForm::Literal
+                    !self.language.terminals[id].form.is_literal()
                 }
                 atom => matches!(atom, Atom::Symbol(_)),
             })
@@ -169,15 +182,15 @@ impl Lowering<'_> {
 }
 
 /// Marks the slots with which a part can start, and tells whether it can be empty.
-fn prefer_shift(expr: &Expr, slots: &mut Slots) -> bool {
+fn mark_firsts(expr: &Expr, slots: &mut Slots, mark: &dyn Fn(&mut Slot)) -> bool {
     match &expr.kind {
         &ExprKind::Slot(slot) => {
-            slots[slot].prefers_shift = true;
+            mark(&mut slots[slot]);
             false
         }
-        ExprKind::Sequence(parts) => parts.iter().all(|part| prefer_shift(part, slots)),
+        ExprKind::Sequence(parts) => parts.iter().all(|part| mark_firsts(part, slots, mark)),
         kind => {
-            let empties = expr.parts().filter(|part| prefer_shift(part, slots)).count();
+            let empties = expr.parts().filter(|part| mark_firsts(part, slots, mark)).count();
             empties > 0
                 || !matches!(
                     kind,

@@ -5,6 +5,7 @@ use ramure_grammar::error;
 use ramure_grammar::model::{Named, Nonterminal, Terminal};
 use typed_index_collections::TiVec;
 
+use super::rules::SPLIT;
 use super::{Lowering, Meaning, Template};
 use crate::ram::ast::{Question, Reference, Word};
 
@@ -65,6 +66,11 @@ impl<'a> Lowering<'a> {
             Word::Literal(text) => Some(self.literal(text)),
             Word::Name(name) => self.named_token(name, why),
         }
+    }
+
+    /// Those of some words that are tokens.
+    pub(super) fn tokens(&mut self, words: &[Word], why: &str) -> Vec<TerminalId> {
+        words.iter().filter_map(|word| self.token(word, why)).collect()
     }
 
     pub(super) fn named_token(&mut self, name: &Named, why: &str) -> Option<TerminalId> {
@@ -188,8 +194,16 @@ impl<'a> Lowering<'a> {
             }
         }
         self.instances.insert(key, template);
-        let nonterminal =
-            Nonterminal { name, marks: definition.marks.clone(), docs: definition.docs.clone() };
+        let nonterminal = Nonterminal {
+            name,
+            marks: definition
+                .marks
+                .iter()
+                .filter(|mark| mark.name.text != SPLIT)
+                .cloned()
+                .collect(),
+            docs: definition.docs.clone(),
+        };
         Some(self.language.nonterminals.push_and_get_key(nonterminal))
     }
 
@@ -216,7 +230,8 @@ impl<'a> Lowering<'a> {
         let base =
             if let TerminalForm::Guarded { base, .. } = terminals[base].form { base } else { base };
         let form = TerminalForm::Guarded { base, guard };
-        let guarded = Terminal { form, fallback: None, ..terminals[base].clone() };
+        let guarded =
+            Terminal { form, fallback: None, pieces: Vec::new(), ..terminals[base].clone() };
         terminals
             .position(|terminal| terminal.form == form)
             .unwrap_or_else(|| terminals.push_and_get_key(guarded))

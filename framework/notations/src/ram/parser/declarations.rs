@@ -1,9 +1,9 @@
 use ramure::diagnostic::{closest, codes};
 use ramure_grammar::error;
-use ramure_grammar::model::{Associativity, Directive};
+use ramure_grammar::model::{Associativity, DefaultMethod, Directive};
 
 use super::{Parsed, Parser};
-use crate::ram::ast::{Declaration, Role};
+use crate::ram::ast::{Declaration, Keywords, Role};
 use crate::ram::lexer::Kind;
 
 /// The declarations that a constructor interprets.
@@ -22,6 +22,10 @@ const KEYWORDS: &[&str] = &[
     "spelling",
     "include",
     "contextual",
+    "split",
+    "newline",
+    "indentation",
+    "method",
     "left",
     "right",
     "nonassoc",
@@ -50,7 +54,15 @@ impl Parser<'_> {
             "import" => Declaration::Import(self.text()?),
             "start" => Declaration::Start(self.several(&[], Self::name)?),
             "ignore" => self.require("case").map(|()| Declaration::IgnoreCase)?,
-            "mode" => Declaration::Modes(self.several(&[], Self::name)?),
+            "mode" => self.modes()?,
+            "method" => self.method()?,
+            "newline" => self.newline()?,
+            "indentation" => Declaration::Indentation([self.name()?, self.name()?]),
+            "split" => {
+                let whole = self.word()?;
+                self.require("into")?;
+                Declaration::Split { whole, pieces: self.several(&[], Self::text)? }
+            }
             "fragment" => {
                 let name = self.name()?;
                 self.require("=")?;
@@ -76,7 +88,13 @@ impl Parser<'_> {
                 self.lexeme(role, forms)?
             }
             "contextual" => {
-                let keywords = self.several(&["as"], Self::text)?;
+                let keywords = if !self.eat("all") {
+                    Keywords::Only(self.several(&["as"], Self::text)?)
+                } else if self.eat("except") {
+                    Keywords::AllExcept(self.several(&["as"], Self::text)?)
+                } else {
+                    Keywords::AllExcept(Vec::new())
+                };
                 self.require("as")?;
                 Declaration::Contextual { keywords, fallback: self.name()? }
             }
@@ -101,6 +119,16 @@ impl Parser<'_> {
                 ));
             }
         })
+    }
+
+    fn method(&mut self) -> Parsed<Declaration> {
+        const REASON: &str = "the file asks for it";
+        Ok(Declaration::Method(match self.clause(&["lalr", "lr1", "glr"]) {
+            Some("lalr") => DefaultMethod::Lalr(REASON),
+            Some("lr1") => DefaultMethod::Lr1(REASON),
+            Some(_) => DefaultMethod::Glr(REASON),
+            None => return Err(self.expected("`lalr`, `lr1` or `glr`")),
+        }))
     }
 
     fn priority(&mut self, associativity: Associativity) -> Parsed<Declaration> {

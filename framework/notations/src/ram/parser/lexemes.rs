@@ -6,7 +6,7 @@ use ramure_grammar::model::{Anchor, Named};
 
 use super::{Parsed, Parser};
 use crate::ram::ast::{
-    Declaration, Form, Lexeme, ModeChange, Pattern, Role, Spelling, Stop, Trailer,
+    Body, Declaration, Form, Lexeme, ModeChange, Pattern, Role, Spelling, Stop, Trailer,
 };
 use crate::ram::lexer::Kind;
 
@@ -25,23 +25,37 @@ const CLAUSES: &[&str] = &[
     "at",
     "or",
 ];
+/// These start a clause too, but a list may hold one as a name: what follows it tells which it is.
+const CONDITIONS: &[&str] = &["when", "before", "unless", "first"];
+
 const SPELLING_CLAUSES: &[&str] = &["in", "words", "letters", "capitals", "any", "without"];
 
 impl Parser<'_> {
     pub(super) fn lexeme(&mut self, role: Role, forms: Vec<Form>) -> Parsed<Declaration> {
         let mut lexeme = Lexeme::new(role, forms, self.tokens[0].docs.clone());
-        while let Some(clause) = self.clause(CLAUSES) {
+        while let Some(clause) = self.clause(CLAUSES).or_else(|| self.clause(CONDITIONS)) {
             match clause {
-                "in" => lexeme.modes.extend(self.several(CLAUSES, Self::name)?),
-                "for" => lexeme.spellings.extend(self.several(CLAUSES, Self::name_or_text)?),
+                "when" => {
+                    let start = self.last_span();
+                    self.require("expected")?;
+                    lexeme.asks_parser = Some(start.to(self.last_span()));
+                }
+                "before" => lexeme.before.extend(self.patterns()?),
+                "unless" => {
+                    self.require("before")?;
+                    lexeme.unless_before.extend(self.patterns()?);
+                }
+                "first" => lexeme.is_first = true,
+                "in" => lexeme.modes.extend(self.listed(Self::name)?),
+                "for" => lexeme.spellings.extend(self.listed(Self::name_or_text)?),
                 "push" => lexeme.mode_change = Some(ModeChange::Push(self.name()?)),
                 "switch" => lexeme.mode_change = Some(ModeChange::Switch(self.name()?)),
                 "pop" => lexeme.mode_change = Some(ModeChange::Pop),
                 "error" => {
                     lexeme.slip = Some(Slip { once: self.eat("once"), message: self.text()?.text });
-                    if self.eat("unless") {
+                    if !self.is_at_condition() && self.eat("unless") {
                         self.require("after")?;
-                        lexeme.allowed_after = self.several(CLAUSES, Self::word)?;
+                        lexeme.allowed_after = self.listed(Self::word)?;
                     }
                 }
                 "or" => lexeme.otherwise = Some(self.word()?),
@@ -53,7 +67,7 @@ impl Parser<'_> {
                     lexeme.replacements.extend(texts.into_iter().map(|t| (t.text, kept.clone())));
                 }
                 "continued" => lexeme.continuation = Some(self.pattern()?),
-                "without" => lexeme.without.extend(self.several(CLAUSES, Self::stop)?),
+                "without" => lexeme.without.extend(self.listed(Self::stop)?),
                 _ if self.eat("start") => lexeme.anchor = Some(Anchor::Start),
                 _ if self.eat("margin") => lexeme.anchor = Some(Anchor::Margin),
                 _ => return Err(self.expected("`start` or `margin`")),
@@ -92,8 +106,7 @@ impl Parser<'_> {
         while forms.is_empty() || self.eat("|") {
             let pattern = self.pattern()?;
             let start = self.last_span();
-            let closer =
-                if self.eat("...") { Some((self.pattern()?, self.eat("nested"))) } else { None };
+            let closer = if self.eat("...") { Some((self.pattern()?, self.body())) } else { None };
             forms.push(Form { pattern, closer, span: start.to(self.last_span()) });
         }
         Ok(forms)
@@ -105,7 +118,44 @@ impl Parser<'_> {
         Some(Named::new(&token.text[1..token.text.len() - 1], inside))
     }
 
-    fn clause(&mut self, clauses: &[&'static str]) -> Option<&'static str> {
+    fn body(&mut self) -> Body {
+        match self.clause(&["nested", "below"]) {
+            Some("nested") => Body::Nested,
+            Some(_) => Body::Below,
+            None => Body::Flat,
+        }
+    }
+
+    /// The items of a clause, up to the next clause.
+    fn listed<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat(",")
+            || self
+                .peek()
+                .is_some_and(|token| !CLAUSES.contains(&token.text) && !self.is_at_condition())
+        {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    fn is_at_condition(&self) -> bool {
+        let [word, next, ..] = &self.tokens[self.next..] else { return false };
+        matches!((word.text, next.text), ("when", "expected") | ("unless", "before"))
+            || (word.text == "before" && matches!(next.kind, Kind::Text | Kind::Regex))
+    }
+
+    fn patterns(&mut self) -> Parsed<Vec<Pattern>> {
+        let mut patterns = vec![self.pattern()?];
+        while self.eat(",")
+            || self.peek().is_some_and(|token| matches!(token.kind, Kind::Text | Kind::Regex))
+        {
+            patterns.push(self.pattern()?);
+        }
+        Ok(patterns)
+    }
+
+    pub(super) fn clause(&mut self, clauses: &[&'static str]) -> Option<&'static str> {
         clauses.iter().copied().find(|clause| self.eat(clause))
     }
 

@@ -3,6 +3,7 @@
 
 mod declarations;
 mod lexemes;
+mod lines;
 mod rules;
 
 use ramure::diagnostic::codes;

@@ -37,7 +37,7 @@ enum FastAction {
         code: u16,
         column: u32,
     },
-    /// It is for the parser itself: an error, the end, a user's action, or a unit rule.
+    /// It is for the parser itself: an error, the end, a fork, a user's action, or a unit rule.
     Stop,
 }
 
@@ -162,7 +162,7 @@ impl FastAction {
         height: usize,
     ) -> Self {
         let id = match tables.action(state.into(), terminal.into()) {
-            Action::Error => return Self::Stop,
+            Action::Error | Action::Fork(_) => return Self::Stop,
             Action::Shift(target) => return Self::Shift(target.index() as u16),
             Action::Reduce(id) => id,
         };

@@ -1,6 +1,9 @@
 use std::ops::ControlFlow;
 
-use smallvec::SmallVec;
+use super::next::Next;
+use super::split::Splits;
+use crate::engine::forest::{Ambiguity, Whole};
+use crate::engine::lines::{LevelId, LineState, Placed};
 
 use crate::engine::session::Session;
 
@@ -8,7 +11,7 @@ use super::trial::reduction_limit;
 use super::{Action, Frame, LrTables, StateId, Trial, engine};
 use crate::schema::data::{ProductionId, ProductionRole};
 use crate::schema::{NonterminalId, TerminalId};
-use crate::tree::ramification::{Content, Entry};
+use crate::tree::ramification::Entry;
 
 /// A Yacc rule may shift the end of the text, and even do so in a loop. A real grammar does so once
 /// for each phrase that the end closes, so this many means a loop.
@@ -38,6 +41,12 @@ pub(crate) struct LrParser<'s, 'a> {
     pub stack: Vec<Frame>,
     /// The entries before this one are final: an action has seen them, or a repair made them.
     pub floor: usize,
+    pub lines: LineState,
+    /// Each token that opened or closed a bracket or a block, with the level before it.
+    pub(super) levels: Vec<(Placed, LevelId)>,
+    pub(super) splits: Splits<'a>,
+    /// How many times the end of the text was shifted.
+    ends: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,69 +58,158 @@ pub(crate) enum Progress {
 }
 
 impl<'s, 'a> LrParser<'s, 'a> {
-    pub fn new(tables: &'a LrTables, session: &'s mut Session<'a>) -> Self {
+    pub fn new(tables: &'a LrTables, session: &'s mut Session<'a>, ambiguity: Ambiguity) -> Self {
         let start = session.schema.starts().iter().position(|&start| start == session.start);
         let stack = vec![Frame { state: tables.starts[start.unwrap_or(0)], start: 0 }];
-        Self { tables, session, stack, floor: 0 }
+        let splits = Splits::new(tables, session.schema, ambiguity);
+        let lines = LineState::default();
+        Self { tables, session, stack, floor: 0, lines, levels: Vec::new(), splits, ends: 0 }
     }
 
-    pub fn run(mut self, repairer: &mut dyn Repairer) {
-        let mut ends = 0;
+    /// Parses the whole text. Gives its forest, if it is correct and all its parses are kept.
+    pub fn run(mut self, repairer: &mut dyn Repairer) -> Option<Whole> {
+        self.keep_all_parses();
         let mut taken = 0;
         loop {
-            // Room is made for all that is offered, so an engine that actions stop is offered little.
-            taken = self.run_engine((RUN_GROWTH * taken).clamp(SHORTEST_RUN, LONGEST_RUN));
-            debug_assert!(self.top_mirrors_ramification());
+            if !self.is_split() {
+                // Room is made for all that is offered, so an engine that actions stop is offered little.
+                taken = self.run_engine((RUN_GROWTH * taken).clamp(SHORTEST_RUN, LONGEST_RUN));
+                debug_assert!(self.top_mirrors_ramification());
+            }
             match self.advance() {
+                Progress::Shifted if self.ends == 0 => self.drain(),
+                Progress::Shifted if self.ends <= MOST_ENDS => {}
                 Progress::Shifted => {
-                    let last = self.session.entries[self.session.entries.len() - 1];
-                    if last.terminal() != TerminalId::END {
-                        self.drain();
-                        continue;
-                    }
-                    ends += 1;
-                    if ends > MOST_ENDS {
-                        self.session.report(self.session.unexpected(last));
-                        return self.session.abandon();
-                    }
+                    let end = self.peek(0);
+                    self.session.report(self.session.unexpected(end));
+                    break;
                 }
-                Progress::Accepted => return,
+                Progress::Accepted => return self.splits.whole,
                 Progress::Stuck if repairer.repair(&mut self).is_continue() => {}
-                Progress::Stuck => return self.session.abandon(),
+                Progress::Stuck => break,
+            }
+        }
+        self.commit();
+        self.session.abandon();
+        None
+    }
+
+    /// Takes the next token, after those that its line implies. When it is stuck, one stack is left.
+    pub fn advance(&mut self) -> Progress {
+        loop {
+            let progress = self.attempt();
+            if progress != Progress::Stuck {
+                return progress;
+            }
+            // The token may have been scanned too early. Only now can every reading still take another.
+            if !self.is_split() || !self.read_again() {
+                self.commit();
+                return Progress::Stuck;
             }
         }
     }
 
-    /// Makes the reductions that the next token asks for, and shifts it.
-    pub fn advance(&mut self) -> Progress {
-        let schema = self.session.schema;
-        // The next token is read only when a state needs it, since an action may change it.
-        let mut known = None;
-        if self.session.tracker.is_some() {
+    fn attempt(&mut self) -> Progress {
+        if let Some(lines) = &self.session.lines {
+            if !self.is_split() {
+                // The engine may have reduced for a token that an implied one must precede.
+                let last = self.session.entries.last();
+                if lines.rules.implies_tokens()
+                    && last.is_some_and(|&last| !self.session.codes.is_token(last))
+                {
+                    self.undo_reductions();
+                }
+                if let Some(progress) = self.reduce_blindly() {
+                    return progress;
+                }
+            }
+            if !self.take_all_implied() {
+                return Progress::Stuck;
+            }
+        }
+        if self.session.tracker.is_some() && !self.is_split() {
             self.reduce_before_name();
         }
+        let token = match self.take(None) {
+            Ok(token) => token,
+            Err(progress) => return progress,
+        };
+        self.session.pass();
+        self.ends += usize::from(token.terminal() == TerminalId::END);
+        if self.session.lines.is_some() {
+            self.pass_line(token, self.session.span(token));
+        }
+        Progress::Shifted
+    }
+
+    /// Makes the reductions that need no next token, unless they end the parse or never end.
+    fn reduce_blindly(&mut self) -> Option<Progress> {
+        let schema = self.session.schema;
         for _ in 0..reduction_limit(schema, self.stack.len()) {
-            let production = match self.tables.blind_reduction(self.state()) {
+            let production = self.tables.blind_reduction(self.state())?;
+            if schema.productions[production].role == ProductionRole::Accept {
+                return Some(Progress::Accepted);
+            }
+            self.reduce(production);
+        }
+        Some(Progress::Stuck)
+    }
+
+    /// Makes the reductions that a token asks for, and shifts it. That is the next token of the text,
+    /// unless an implied one is given.
+    pub(super) fn take(&mut self, implied: Option<Next>) -> Result<Entry, Progress> {
+        let schema = self.session.schema;
+        let is_implied = implied.is_some();
+        // The next token is read only when a state needs it, since an action may change it.
+        let mut known = implied;
+        for _ in 0..reduction_limit(schema, self.stack.len()) {
+            let blind =
+                if self.is_split() { None } else { self.tables.blind_reduction(self.state()) };
+            let production = match blind {
                 Some(production) => production,
                 None => {
-                    let token = *known.get_or_insert_with(|| self.lookahead());
-                    match self.tables.action(self.state(), token.terminal()) {
-                        Action::Error => return Progress::Stuck,
-                        Action::Reduce(production) => production,
-                        Action::Shift(target) => return self.shift(token, target),
+                    let next = known.get_or_insert_with(|| self.next());
+                    match self.only_action(next) {
+                        Some(Action::Reduce(production)) => production,
+                        Some(Action::Shift(state)) => {
+                            self.stack
+                                .push(Frame { state, start: self.session.entries.len() as u32 });
+                            self.session.entries.push(next.token);
+                            return Ok(next.token);
+                        }
+                        Some(Action::Error | Action::Fork(_)) => return Err(Progress::Stuck),
+                        None => return self.take_on_graph(next),
                     }
                 }
             };
             if schema.productions[production].role == ProductionRole::Accept {
-                return Progress::Accepted;
+                return Err(Progress::Accepted);
             }
             self.reduce(production);
-            if schema.productions[production].action.is_some() {
+            if schema.productions[production].action.is_some() && !is_implied {
                 // The action may change what a predicate says.
                 known = None;
             }
         }
-        Progress::Stuck
+        Err(Progress::Stuck)
+    }
+
+    /// The action on a token, unless several readings are open or split here.
+    fn only_action(&self, next: &Next) -> Option<Action> {
+        if self.is_split() {
+            return None;
+        }
+        let action = self.tables.action(self.state(), next.token.terminal());
+        if let Some(other) = next.other.first() {
+            // Readings stay together while they reduce alike, so actions run as early as they can.
+            let is_shared = matches!(action, Action::Reduce(_))
+                && action == self.tables.action(self.state(), other.terminal());
+            return if is_shared { Some(action) } else { None };
+        }
+        let Action::Fork(fork) = action else { return Some(action) };
+        let mut branches = self.tables.branches(fork, next.gap);
+        let first = branches.next().unwrap_or(Action::Error);
+        if branches.next().is_none() { Some(first) } else { None }
     }
 
     pub fn state(&self) -> StateId {
@@ -119,83 +217,9 @@ impl<'s, 'a> LrParser<'s, 'a> {
     }
 
     pub fn trial(&self) -> Trial<'_> {
-        Trial::new(self.tables, self.session.schema, &self.stack)
-    }
-
-    /// The token `ahead` places after the next one, as it was scanned.
-    pub fn peek(&mut self, ahead: usize) -> Entry {
-        let trial = Trial::new(self.tables, self.session.schema, &self.stack);
-        self.session.peek(ahead, &|terminal| ahead > 0 || trial.expects(terminal))
-    }
-
-    /// The terminals that can come next. Exact once the reductions since the last token are undone.
-    pub fn expected(&self) -> Vec<TerminalId> {
-        let trial = self.trial();
-        self.session.schema.terminals.keys().filter(|&terminal| trial.expects(terminal)).collect()
-    }
-
-    /// Undoes the reductions made since the last token, as far as they are not final.
-    pub fn undo_reductions(&mut self) {
-        let schema = self.session.schema;
-        let codes = self.session.codes;
-        while let Some(&last) = self.session.entries[self.floor..].last() {
-            let parts = match codes.content(last) {
-                Content::Production(id) => &schema.productions[id].right[..],
-                Content::Error(_) => return,
-                Content::Token(_) => &[],
-            };
-            let entries = &self.session.entries;
-            let top = entries.len() - 1;
-            let Some(Frame { start, .. }) = self.stack.pop() else { return };
-            let mut roots: SmallVec<[_; 8]> = codes.roots(entries, start as usize..top).collect();
-            if codes.is_token(last) {
-                roots.push(top);
-            }
-            // The last child goes back as itself: the unit rules above it are undone too.
-            for (index, &root) in roots.iter().enumerate().rev() {
-                let own = codes.symbol(schema, entries[root]);
-                let symbol = if index == 0 { own } else { parts[parts.len() - 1 - index].symbol };
-                if let Action::Shift(state) =
-                    self.tables.on_symbol(self.state(), schema.symbol_index(symbol))
-                {
-                    self.stack
-                        .push(Frame { state, start: codes.subtree_start(entries, root) as u32 });
-                }
-            }
-            if codes.is_token(last) {
-                return;
-            }
-            self.session.undo_entry();
-            debug_assert!(self.top_mirrors_ramification());
-        }
-    }
-
-    /// Takes the last token back out of the tree, with the reductions before and after it, unless
-    /// it is final. It is the next token again.
-    pub fn undo_token(&mut self) -> bool {
-        self.undo_reductions();
-        match self.session.entries[self.floor..].last() {
-            Some(&token) if self.session.codes.is_token(token) => {
-                self.session.undo_entry();
-                self.stack.pop();
-                self.unread(token.with_terminal(self.session.schema.unguarded(token.terminal())));
-                self.undo_reductions();
-                true
-            }
-            _ => false,
-        }
-    }
-
-    /// Puts a token in front of those that are waiting.
-    pub fn unread(&mut self, token: Entry) {
-        let scanned = &mut self.session.scanned;
-        // Making as much room in front as the queue is long keeps a series of these linear.
-        if scanned.next == 0 {
-            scanned.next = scanned.queue.len() + 1;
-            scanned.queue.splice(..0, vec![token; scanned.next]);
-        }
-        scanned.next -= 1;
-        scanned.queue[scanned.next] = token;
+        let mut trial = Trial::new(self.tables, self.session.schema, &self.stack);
+        trial.lines = self.lines;
+        trial
     }
 
     /// Wraps the top `count` subtrees in an error node that stands for `nonterminal`. The state
@@ -203,7 +227,7 @@ impl<'s, 'a> LrParser<'s, 'a> {
     #[cfg(feature = "syntax-engines")]
     pub fn supply(&mut self, count: usize, nonterminal: NonterminalId) {
         let start = self.replace_top(count, nonterminal);
-        self.session.close(Content::Error(nonterminal), start);
+        self.session.close(crate::tree::ramification::Content::Error(nonterminal), start);
     }
 
     pub fn reduce(&mut self, production: ProductionId) {
@@ -217,7 +241,7 @@ impl<'s, 'a> LrParser<'s, 'a> {
 
     /// The invariant of the stack, as far as it can be checked in constant time: its top frame is
     /// the last subtree, and the one under it is the subtree just before.
-    fn top_mirrors_ramification(&self) -> bool {
+    pub(super) fn top_mirrors_ramification(&self) -> bool {
         let Session { entries, codes, .. } = &*self.session;
         let mut end = entries.len();
         for frame in self.stack[1..].iter().rev().take(2) {
@@ -242,56 +266,27 @@ impl<'s, 'a> LrParser<'s, 'a> {
         start as usize
     }
 
-    fn shift(&mut self, token: Entry, state: StateId) -> Progress {
-        self.stack.push(Frame { state, start: self.session.entries.len() as u32 });
-        self.session.shift(token);
-        Progress::Shifted
-    }
-
-    /// Makes the reductions that do not depend on what the next token is declared as. They may
-    /// declare it, or end its scope.
-    fn reduce_before_name(&mut self) {
-        let schema = self.session.schema;
-        let token = self.peek(0);
-        if !self.session.needs_refining(token) {
-            return;
-        }
-        let trial = self.trial();
-        let expects = |terminal| trial.expects(terminal);
-        let readings = self.session.readings(token, &expects).filter(|&one| expects(one));
-        let readings: SmallVec<[_; 4]> = readings.collect();
-        drop(trial);
-        for _ in 0..reduction_limit(schema, self.stack.len()) {
-            let mut actions = readings.iter().map(|&one| self.tables.action(self.state(), one));
-            match actions.next() {
-                Some(Action::Reduce(id)) if actions.all(|other| other == Action::Reduce(id)) => {
-                    self.reduce(id);
-                }
-                _ => return,
-            }
-        }
-    }
-
-    fn lookahead(&mut self) -> Entry {
-        let trial = Trial::new(self.tables, self.session.schema, &self.stack);
-        let next = self.session.lookahead(&|terminal| trial.expects(terminal));
-        let leads_on = |gate| {
-            let mut trial = trial.clone();
-            trial.shift(gate) && trial.shift(next.terminal())
-        };
-        let Some(gate) = self.session.open_gate(next, &leads_on) else { return next };
-        drop(trial);
-        self.unread(gate);
-        gate
-    }
-
     /// Tells how many tokens it took.
     fn run_engine(&mut self, most: usize) -> usize {
         let count = self.session.plain_run(most);
-        let Session { scanned, entries, schema, .. } = self.session;
-        let tokens = &scanned.queue[scanned.next..][..count];
+        let Session { scanned, entries, schema, lines, .. } = self.session;
+        let first = scanned.next;
+        let mut tokens = &scanned.queue[first..][..count];
+        if let Some(lines) = lines {
+            tokens = &tokens[..lines.plain_run(&scanned.store, &self.lines, tokens)];
+        }
         let taken = engine::run(self.tables, schema, &mut self.stack, entries, tokens);
         scanned.next += taken;
+        if let Some(lines) = lines {
+            // Of the tokens within a line, only the brackets and the last one matter.
+            let rules = lines.rules;
+            for at in first..first + taken {
+                let token = self.session.scanned.queue[at];
+                if rules.roles[token.terminal()].bracket.is_some() || at + 1 == first + taken {
+                    self.pass_line(token, self.session.span(token));
+                }
+            }
+        }
         taken
     }
 }

@@ -3,13 +3,16 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 
 use super::engine::Expanded;
-use crate::schema::data::ProductionId;
+use crate::engine::lines::Gap;
+use crate::schema::data::{Bond, ProductionId};
 use crate::schema::{NonterminalId, TerminalId};
 
 crate::ids! {
     /// A state of the packed tables.
     #[derive(Serialize, Deserialize)]
     pub struct StateId;
+/// A set of actions that share one cell.
+pub struct ForkId;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -18,6 +21,23 @@ pub enum Action {
     /// On a nonterminal, this is the goto.
     Shift(StateId),
     Reduce(ProductionId),
+    /// Several actions, or one that depends on the gap before the token. At most one is a shift.
+    Fork(ForkId),
+}
+
+/// One action of a fork.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Branch {
+    pub code: u16,
+    pub condition: Condition,
+}
+
+/// When a branch is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Condition {
+    Always,
+    If(Bond),
+    Unless(Bond),
 }
 
 /// One packed matrix of states by symbols, the terminals first.
@@ -29,7 +49,8 @@ pub enum Action {
 /// 2. the symbol's usual action, if the state's set holds the symbol. Equal sets are shared;
 /// 3. the state's default on a terminal, and an error on a nonterminal.
 ///
-/// Actions are coded as 0 for an error, then the states, then the productions.
+/// Actions are coded as 0 for an error, then the states, then the productions. Forks count down from
+/// the highest code.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct LrTables {
     pub terminal_count: usize,
@@ -39,6 +60,7 @@ pub struct LrTables {
     pub sets: Vec<u8>,
     /// Pairs of a symbol and an action.
     pub exceptions: Vec<(u16, u16)>,
+    pub forks: Vec<Vec<Branch>>,
     /// The first state for each start symbol.
     pub starts: Vec<StateId>,
     /// For repair: the productions that each state is inside, with how many parts it has read.
@@ -61,7 +83,7 @@ impl Row {
 }
 
 impl LrTables {
-    /// How many states and productions there may be in all.
+    /// How many states, productions and forks there may be in all.
     pub const MAX_ACTIONS: usize = Row::BLIND as usize - 1;
 
     #[inline]
@@ -75,6 +97,25 @@ impl LrTables {
             Action::Shift(target) => Some(target),
             _ => None,
         }
+    }
+
+    /// Where a state goes over the symbol with this index, whatever else it may do there.
+    pub(crate) fn target(&self, state: StateId, symbol: usize) -> Option<StateId> {
+        let shift = |action| if let Action::Shift(target) = action { Some(target) } else { None };
+        match self.on_symbol(state, symbol) {
+            Action::Fork(fork) => self.branches(fork, Gap::Any).find_map(shift),
+            action => shift(action),
+        }
+    }
+
+    /// The actions of a fork that are open to a token after such a gap.
+    pub(crate) fn branches(&self, fork: ForkId, gap: Gap) -> impl Iterator<Item = Action> {
+        let is_open = move |branch: &&Branch| match branch.condition {
+            Condition::Always => true,
+            Condition::If(bond) => gap.keeps(bond) != Some(false),
+            Condition::Unless(bond) => gap.keeps(bond) != Some(true),
+        };
+        self.forks[fork.index()].iter().filter(is_open).map(|branch| self.decode(branch.code))
     }
 
     /// What a state does on a terminal that it has no entry for.
@@ -119,6 +160,7 @@ impl LrTables {
             Action::Error => 0,
             Action::Shift(state) => 1 + state.index() as u16,
             Action::Reduce(production) => (1 + state_count + production.index()) as u16,
+            Action::Fork(fork) => (Self::MAX_ACTIONS - fork.index()) as u16,
         }
     }
 
@@ -127,6 +169,9 @@ impl LrTables {
         match usize::from(code).checked_sub(1) {
             None => Action::Error,
             Some(state) if state < self.rows.len() => Action::Shift(state.into()),
+            Some(fork) if fork + self.forks.len() >= Self::MAX_ACTIONS => {
+                Action::Fork((Self::MAX_ACTIONS - 1 - fork).into())
+            }
             Some(production) => Action::Reduce((production - self.rows.len()).into()),
         }
     }

@@ -16,7 +16,7 @@ pub(crate) use search::search;
 pub use tables::{PrecedenceTables, Relations};
 pub use trace::{Move, TracedMove};
 
-use super::forest::{Forest, Twig, TwigId};
+use crate::engine::forest::{Forest, Twig, TwigId};
 use crate::engine::session::Session;
 use crate::repair::native::report::unexpected;
 use crate::schema::data::ProductionId;

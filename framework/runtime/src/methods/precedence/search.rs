@@ -5,9 +5,9 @@ use typed_index_collections::TiVec;
 
 use super::{END, PrecedenceTables, relations};
 use crate::diagnostic::{Diagnostic, Phase, codes};
+use crate::engine::forest::Ambiguity;
+use crate::engine::forest::{Forest, Twig, TwigId, Whole};
 use crate::engine::session::Session;
-use crate::methods::Ambiguity;
-use crate::methods::forest::{Forest, Twig, TwigId, Whole};
 use crate::repair::native::report::unexpected;
 use crate::schema::{Schema, Symbol, TerminalId};
 use crate::tree::ramification::Entry;
@@ -87,7 +87,9 @@ pub(crate) fn search<'a>(
             && search.steps > 0
         {
             if ambiguity == Ambiguity::IsError {
-                search.forest.report_ambiguities(root, session);
+                for error in search.forest.ambiguities(root, session) {
+                    session.report(error);
+                }
             }
             search.forest.write(root, session);
             session.shift(token);

@@ -1,5 +1,6 @@
 use smallvec::SmallVec;
 
+use crate::engine::lines::Respacing;
 use crate::schema::TerminalId;
 
 /// One way to mend the text: at one place of the window, some tokens go and some come.
@@ -13,6 +14,10 @@ pub(super) struct Change {
     /// The known slip that it reads past.
     pub slip: Option<usize>,
     pub kind: Kind,
+    /// Whether what it inserts goes on the other side of the gap than its first token usually does.
+    pub is_across: bool,
+    /// What it does to white space. It then removes and adds no token.
+    pub respacing: Option<Respacing>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -44,6 +44,11 @@ pub const GUARDED: TokenCosts = TokenCosts { insertion: None, deletion: Some(14)
 pub const STRAY: TokenCosts = TokenCosts { insertion: None, deletion: Some(2) };
 /// The end of the text.
 pub const END: TokenCosts = TokenCosts { insertion: None, deletion: None };
+/// A line end that stands for no mark. Two statements seldom share a line by accident.
+pub const LINE_END: TokenCosts = TokenCosts { insertion: Some(12), deletion: None };
+/// The start or the end of an indented block. Repair moves lines, and these follow from that.
+pub const INDENTATION: TokenCosts = TokenCosts { insertion: None, deletion: None };
+
 /// Inserting a word that is a whole phrase, such as `null`. It is as much a guess as a name is, and
 /// loses the tie because it would not show as made up.
 pub const INSERTED_PHRASE_WORD: u32 = 15;
@@ -74,6 +79,20 @@ pub(super) const MARK_FOR_MARK: Share = Share(2, 3);
 pub(super) const TOKEN_FOR_TOKEN: Share = Share(3, 4);
 /// Supposing that a name lacks its declaration. A misspelt keyword is cheaper.
 pub(super) const UNDECLARED: u32 = 5;
+
+// White space that has a meaning.
+
+/// Joining a line to the one before it. A lost bracket or comma is likelier, and a lost operator is not.
+pub(super) const JOINED_LINES: u32 = 9;
+/// Removing all the space before a token. It loses to a join, which changes less.
+pub(super) const CLOSED_GAP: u32 = 13;
+/// Indenting a line otherwise. Moving the lines under it too, and then those after it, each add one.
+pub(super) const MOVED_LINES: u32 = 6;
+/// A move costs one more for so many columns, up to a bound that keeps it under a lost name.
+pub(super) const COLUMNS_PER_COST: u32 = 2;
+pub(super) const FURTHEST_MOVE: u32 = 5;
+/// On an insertion at the other end of a line end than is usual for its token.
+pub(super) const UNUSUAL_SIDE: u32 = 2;
 
 // Where the change lies. A fault seldom lets much more be parsed, so the nearer the likelier.
 

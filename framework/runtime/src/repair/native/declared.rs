@@ -11,7 +11,7 @@ use super::change::{Change, Kind};
 use super::scene::Scene;
 use super::{REACH_AHEAD, costs, fill_window};
 use crate::engine::lr::{LrParser, Trial};
-use crate::engine::session::Session;
+use crate::engine::session::{Readings, Session};
 use crate::schema::TerminalId;
 use crate::schema::data::TestedKindId;
 use crate::tree::ramification::Entry;
@@ -73,8 +73,12 @@ impl Answers {
 }
 
 impl<'a> Scene<'a, '_> {
-    /// The terminal that a token is for this trial.
-    pub(super) fn likely_terminal(&self, trial: &Trial<'a>, at: usize) -> TerminalId {
+    /// What a token may be for this trial.
+    pub(super) fn likely_readings(&self, trial: &Trial<'a>, at: usize) -> Readings {
+        Readings { first: self.likely_terminal(trial, at), ..self.known_readings(trial, at) }
+    }
+
+    fn likely_terminal(&self, trial: &Trial<'a>, at: usize) -> TerminalId {
         let known = self.known_terminal(trial, at);
         if !self.answer(at).is_some_and(|answer| answer.is_in_doubt) {
             return known;
@@ -122,10 +126,12 @@ impl<'a> Scene<'a, '_> {
     }
 
     fn known_terminal(&self, trial: &Trial<'a>, at: usize) -> TerminalId {
+        self.known_readings(trial, at).first
+    }
+
+    fn known_readings(&self, trial: &Trial<'a>, at: usize) -> Readings {
         let is_declared = |kind| self.answer(at).is_some_and(|answer| answer.kinds.contains(&kind));
-        self.session
-            .refined(self.tokens[at], &|terminal| trial.expects(terminal), is_declared)
-            .terminal()
+        self.session.readings_of(self.tokens[at], &|terminal| trial.expects(terminal), is_declared)
     }
 
     fn answer(&self, at: usize) -> Option<&Answer> {

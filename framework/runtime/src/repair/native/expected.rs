@@ -3,6 +3,7 @@
 use super::Hints;
 use crate::diagnostic::Message;
 use crate::engine::session::Session;
+use crate::schema::data::without_arguments;
 use crate::schema::{NonterminalId, TerminalId};
 
 /// A list with more terminals than this is summed up by the names of rules: people read no more.
@@ -50,7 +51,10 @@ pub(super) fn list(
             && class.nonterminal.is_none_or(|nonterminal| can_start(nonterminal, class.members[0]))
         {
             left.retain(|terminal| !class.members.contains(terminal));
-            let name = class.display.clone().unwrap_or_else(|| wording.one_of(&class.name));
+            let name = class
+                .display
+                .clone()
+                .unwrap_or_else(|| wording.one_of(without_arguments(&class.name)));
             if !items.contains(&name) {
                 items.push(name);
             }

@@ -162,9 +162,16 @@ impl Scene<'_, '_> {
         let mut frames = FxHashMap::default();
         let mut pairs = Vec::new();
         for (at, added) in steps.take_while(|&(at, _)| at < self.places().len()) {
-            let terminal = added.unwrap_or_else(|| self.terminal_for(&trial, at));
-            self.steps.set(self.steps.get() + 1);
-            if !trial.shift_and_watch(terminal, |depth| _ = frames.insert(depth, None)) {
+            let terminal = added.unwrap_or(self.terminal(at));
+            if at == change.at {
+                trial.lines.respacing = change.respacing;
+            }
+            let forget = |depth| _ = frames.insert(depth, None);
+            let fits = match added {
+                Some(terminal) => self.add(&mut trial, change, terminal, forget),
+                None => self.step_and_watch(&mut trial, at, forget),
+            };
+            if !fits {
                 break;
             }
             let depth = trial.depth() - 1;

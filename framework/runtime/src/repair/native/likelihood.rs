@@ -62,12 +62,12 @@ impl Scene<'_, '_> {
     /// Whether this is a literal that is spelt like a name.
     pub(super) fn is_keyword(&self, terminal: TerminalId) -> bool {
         let schema = self.session.schema;
-        schema.is_literal(terminal)
+        schema.is_spelt(terminal)
             && schema.symbol_name(Symbol::Terminal(terminal)).starts_with(char::is_alphabetic)
     }
 
     fn is_mark(&self, terminal: TerminalId) -> bool {
-        self.session.schema.is_literal(terminal) && !self.is_keyword(terminal)
+        self.session.schema.is_spelt(terminal) && !self.is_keyword(terminal)
     }
 
     /// Whether a token looks like a misspelling of a keyword.

@@ -21,6 +21,7 @@ mod propose;
 mod race;
 mod recover;
 pub(crate) mod report;
+mod respace;
 mod rewrite;
 
 mod scene;
@@ -31,7 +32,7 @@ use std::ops::ControlFlow;
 pub use hints::{Class, Hints, KnownSlip, Matcher, TerminalHints};
 
 use crate::diagnostic::Diagnostic;
-use crate::engine::lr::{LrParser, Progress, Repairer, Trial};
+use crate::engine::lr::{LrParser, Progress, Repairer};
 use crate::engine::session::Session;
 use crate::schema::TerminalId;
 use crate::source::Span;
@@ -48,6 +49,9 @@ const SPARING_REACH_BACK: usize = 2;
 /// How many tokens after an error may tell two repairs apart. A wrong closer may parse until the end
 /// of its routine, and this covers a long one.
 const REACH_AHEAD: usize = 2000;
+/// The same while the budget is spent: more than a recovery looks at.
+const SPARING_REACH_AHEAD: usize = 256;
+
 /// An error this few tokens after a recovery is a part of the same fault. It is about one line.
 const QUIET: usize = 8;
 /// The steps of trial parsing allowed at first: enough for some hundred thorough repairs, so that
@@ -72,13 +76,15 @@ pub(crate) struct NativeRepairer<'a> {
     last: Option<usize>,
     /// The length of the ramification after the last repair.
     resumed: usize,
+    /// Where the token after the last repair starts. No later change lies before it.
+    mended: Option<Span>,
     /// How many repairs in a row have been of no use.
     stalls: usize,
 }
 
 impl Hints {
     pub(crate) fn start(&self) -> NativeRepairer<'_> {
-        NativeRepairer { hints: self, steps: 0, last: None, resumed: 0, stalls: 0 }
+        NativeRepairer { hints: self, steps: 0, last: None, resumed: 0, mended: None, stalls: 0 }
     }
 }
 
@@ -102,12 +108,10 @@ impl Repairer for NativeRepairer<'_> {
         let effort = self.effort(parser.session);
         let same_fault = self.same_fault(parser.session);
         parser.undo_reductions();
-        let trial = Trial::new(parser.tables, parser.session.schema, &parser.stack);
         // The token may only have been scanned too early, for another state.
-        if parser.session.read_again(&|terminal| trial.expects(terminal)) {
+        if parser.read_again() {
             return ControlFlow::Continue(());
         }
-        drop(trial);
         let reach_back = if effort == Effort::Thorough { REACH_BACK } else { SPARING_REACH_BACK };
         let answers = Answers::new(parser, reach_back);
         // The window starts as far back as the parser can go, so this is the error's index in it.
@@ -115,8 +119,17 @@ impl Repairer for NativeRepairer<'_> {
         while error < reach_back && parser.undo_token() {
             error += 1;
         }
-        let length = fill_window(parser, error + REACH_AHEAD);
-        let scene = Scene::new(parser, self.hints, answers, error, length);
+        let reach_ahead =
+            if effort == Effort::Thorough { REACH_AHEAD } else { SPARING_REACH_AHEAD };
+        let known_guesses = parser.session.scanned.guesses.len();
+        let length = fill_window(parser, error + reach_ahead);
+        // What follows a guess of the scanner may have to be scanned again.
+        if parser.session.scanned.guesses.len() > known_guesses {
+            self.steps += length;
+        }
+        let mut scene = Scene::new(parser, self.hints, answers, error, length);
+        scene.first_free =
+            (0..=error).rfind(|&at| Some(scene.span(at).at_start()) == self.mended).unwrap_or(0);
         let local = || scene.best_local(effort).map(|change| scene.first_fault(change));
         let change = scene.known_slip().or_else(local).or_else(|| scene.recovery());
         let cause = scene.follows_lexical_fault();
@@ -133,6 +146,7 @@ impl Repairer for NativeRepairer<'_> {
         let index = if let Some(known) = slip {
             scanned.say_slip(&known.slip, diagnostic.span)
         } else if let Some(earlier) = same_fault.or(cause) {
+            scanned.vouch_for(earlier);
             absorb(&mut scanned.diagnostics[earlier], diagnostic);
             earlier
         } else {
@@ -147,7 +161,7 @@ impl Repairer for NativeRepairer<'_> {
         };
         let is_good = apply(parser, &change, &pieces, error);
         self.stalls = if is_good { 0 } else { self.stalls + 1 };
-        parser.floor = parser.session.entries.len();
+        parser.seal();
         self.resumed = parser.session.dropped + parser.floor;
         self.last = if change.is_recovery() || !is_good { Some(index) } else { None };
         // A trial runs no action, so a predicate may answer the real parse otherwise.
@@ -156,6 +170,11 @@ impl Repairer for NativeRepairer<'_> {
                 return ControlFlow::Break(());
             }
             parser.session.skip();
+        }
+        self.mended = None;
+        if parser.is_split() {
+            let next = parser.peek(0);
+            self.mended = Some(parser.session.span(next).at_start());
         }
         ControlFlow::Continue(())
     }
@@ -200,6 +219,14 @@ fn apply(
 ) -> bool {
     if !advance(parser, change.at) {
         return false;
+    }
+    if let Some(respacing) = change.respacing {
+        let next = parser.peek(0);
+        let place = parser.session.span(next).at_start();
+        if let Some(lines) = &mut parser.session.lines {
+            lines.respacings.retain(|earlier| !earlier.is_behind(place));
+            lines.respacings.push(respacing);
+        }
     }
     if let Some(terminal) = change.reading() {
         let token = parser.peek(0).with_terminal(terminal);

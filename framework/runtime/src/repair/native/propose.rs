@@ -4,8 +4,7 @@ use super::change::{Change, Kind};
 use super::costs;
 use super::likelihood::is_one_slip_apart;
 use super::scene::Scene;
-use crate::engine::lr::{Action, Trial};
-use crate::schema::TerminalId;
+use crate::engine::lr::Trial;
 
 /// How many tokens before the error get every single change at first. An LR parser stops at the
 /// first token that can't go on, which is seldom more than a few after the fault.
@@ -35,6 +34,7 @@ impl<'a> Scene<'a, '_> {
         self.visit_places(NEAR, |at, trial| {
             self.singles(at, trial, changes);
             changes.extend(self.other_readings(at, trial));
+            self.propose_respacings(at, trial, changes);
         });
     }
 
@@ -89,22 +89,19 @@ impl<'a> Scene<'a, '_> {
             {
                 changes.push(Change::new(at, 2, &[], first + second));
             }
-            for (first, after_first) in self.insertable(trial) {
+            for (single, after_first) in self.additions(&Change::new(at, 0, &[], 0), trial) {
+                let first = single.added[0];
                 if !self.hints.terminals[first].separates && !self.is_bracket(first) {
                     continue;
                 }
-                for (second, after_both) in self.insertable(&after_first) {
+                for (both, after_both) in self.additions(&single, &after_first) {
+                    let second = both.added[1];
                     if (self.is_bracket(first) || self.is_bracket(second))
                         && self.goes_on(&after_both, at)
                         && let Some(first_cost) = self.insertion(at, first)
                         && let Some(second_cost) = self.insertion(at, second)
                     {
-                        changes.push(Change::new(
-                            at,
-                            0,
-                            &[first, second],
-                            first_cost + second_cost,
-                        ));
+                        changes.push(Change { cost: both.cost + first_cost + second_cost, ..both });
                     }
                 }
             }
@@ -136,17 +133,35 @@ impl<'a> Scene<'a, '_> {
         }
     }
 
-    /// The terminals that may be inserted next, each with the trial after it.
-    fn insertable(&self, trial: &Trial<'a>) -> Vec<(TerminalId, Trial<'a>)> {
+    /// Each way to make a change add one more terminal, with the trial after it. `trial` is the one
+    /// after the change. The new terminal is not yet paid for.
+    fn additions(&self, change: &Change, trial: &Trial<'a>) -> Vec<(Change, Trial<'a>)> {
+        let has_two_sides =
+            change.removed == 0 && change.added.is_empty() && self.has_two_sides(change.at);
         let mut found = Vec::new();
         for (terminal, hints) in self.hints.terminals.iter_enumerated() {
             // The table rules most terminals out, and spares a trial for each.
-            if hints.insertion.is_some()
-                && self.tables.action(trial.state(), terminal) != Action::Error
-                && let Some(next) = self.after(trial, terminal)
-                && !self.is_in_slip(&next)
+            if hints.insertion.is_none()
+                || (self.session.lines.is_none() && !trial.may_expect(terminal))
             {
-                found.push((terminal, next));
+                continue;
+            }
+            let mut longer = change.clone();
+            longer.added.push(terminal);
+            let across = if has_two_sides {
+                Some(Change {
+                    is_across: true,
+                    cost: longer.cost + costs::UNUSUAL_SIDE,
+                    ..longer.clone()
+                })
+            } else {
+                None
+            };
+            for longer in [longer].into_iter().chain(across) {
+                let mut next = trial.clone();
+                if self.add(&mut next, &longer, terminal, drop) && !self.is_in_slip(&next) {
+                    found.push((longer, next));
+                }
             }
         }
         found
@@ -170,17 +185,22 @@ impl<'a> Scene<'a, '_> {
         if let Some(cost) = self.deletion(at) {
             changes.push(Change::new(at, 1, &[], cost + distance));
         }
-        for (terminal, next) in self.insertable(trial) {
-            if self.goes_on(&next, at)
-                && let Some(cost) = self.insertion(at, terminal)
+        let mut candidates = self.additions(&Change::new(at, 0, &[], distance), trial);
+        if at < self.removable() {
+            candidates.extend(self.additions(&Change::new(at, 1, &[], distance), trial));
+        }
+        candidates.sort_by_key(|(change, _)| change.added[0]);
+        for (change, next) in candidates {
+            let terminal = change.added[0];
+            let cost = match change.removed {
+                0 => self.insertion(at, terminal),
+                _ if terminal == self.terminal(at) => None,
+                _ => self.replacement(at, terminal),
+            };
+            if let Some(cost) = cost
+                && self.goes_on(&next, change.end())
             {
-                changes.push(Change::new(at, 0, &[terminal], cost + distance));
-            }
-            if terminal != self.terminal(at)
-                && self.goes_on(&next, at + 1)
-                && let Some(cost) = self.replacement(at, terminal)
-            {
-                changes.push(Change::new(at, 1, &[terminal], cost + distance));
+                changes.push(Change { cost: change.cost + cost, ..change });
             }
         }
     }
@@ -191,8 +211,11 @@ impl<'a> Scene<'a, '_> {
             if !self.is_misspelt(at, keyword) {
                 continue;
             }
-            for (lacking, next) in self.insertable(trial) {
-                if let Some(after_keyword) = self.after(&next, keyword)
+            for (insertion, next) in self.additions(&Change::new(at, 0, &[], 0), trial) {
+                let lacking = insertion.added[0];
+                if !insertion.is_across
+                    && let Some(after_keyword) =
+                        self.changed(&next, &Change::new(at, 1, &[keyword], 0))
                     && self.goes_on(&after_keyword, at + 1)
                     && let Some(cost) = self.insertion(at, lacking)
                 {
@@ -237,10 +260,9 @@ impl<'a> Scene<'a, '_> {
     fn one_token_longer(&self, insertions: &[(Change, Trial<'a>)]) -> Vec<(Change, Trial<'a>)> {
         let mut longer = Vec::new();
         for (insertion, trial) in insertions {
-            for (terminal, next) in self.insertable(trial) {
+            for (mut change, next) in self.additions(insertion, trial) {
+                let terminal = change.added[insertion.added.len()];
                 let Some(cost) = self.insertion(insertion.at, terminal) else { continue };
-                let mut change = insertion.clone();
-                change.added.push(terminal);
                 change.cost += cost;
                 longer.push((change, next));
             }

@@ -66,6 +66,7 @@ impl<'a> Scene<'a, '_> {
 
     /// The furthest token that any change lets the parser reach, and the changes that do.
     fn race(&self, mut changes: Vec<Change>, horizon: usize) -> (usize, Vec<Change>) {
+        changes.retain(|change| change.at >= self.first_free);
         changes.sort_by_key(|change| Reverse(change.at));
         let Some(first) = changes.last().map(|change| change.at) else { return (0, changes) };
         let mut unchanged = self.trial_at(first);
@@ -73,8 +74,7 @@ impl<'a> Scene<'a, '_> {
         let mut best = (0, Vec::new());
         for at in first..horizon {
             while let Some(change) = changes.pop_if(|change| change.at == at) {
-                let mut trial = unchanged.clone();
-                if change.added.iter().all(|&terminal| self.shift(&mut trial, terminal)) {
+                if let Some(trial) = self.changed(&unchanged, &change) {
                     runners.push(Runner { trial, next: change.end(), changes: vec![change] });
                 }
             }
@@ -88,8 +88,9 @@ impl<'a> Scene<'a, '_> {
                 }
                 runner.next += 1;
                 if self.step(&mut runner.trial, at) {
+                    runner.trial.lines.forget_respacing_before(self.span(at).at_end());
                     // One that is back on the stack of the unchanged text will meet the same error.
-                    return at >= self.error || !runner.trial.has_stack_of(&unchanged);
+                    return at >= self.error || runner.trial.key() != unchanged.key();
                 }
 
                 runner.changes.retain(|change| at >= change.end().max(self.error) + ENOUGH);
@@ -143,10 +144,10 @@ fn merge(runners: &mut Vec<Runner<'_>>, next: usize) {
     if runners.len() < 2 {
         return;
     }
-    runners.sort_by(|a, b| (a.next, a.trial.stack_key()).cmp(&(b.next, b.trial.stack_key())));
+    runners.sort_by(|a, b| (a.next, a.trial.key()).cmp(&(b.next, b.trial.key())));
     runners.dedup_by(|later, kept| {
         let is_same =
-            later.next == next && kept.next == next && later.trial.has_stack_of(&kept.trial);
+            later.next == next && kept.next == next && later.trial.key() == kept.trial.key();
         if is_same {
             kept.changes.append(&mut later.changes);
         }

@@ -30,9 +30,10 @@ impl Scene<'_, '_> {
     }
 
     fn resumption(&self) -> Option<Change> {
-        let completion = self.completion(&self.stuck);
+        let (start, _) = self.stuck_at(self.error);
+        let completion = self.completion(&start);
         // The trial after each start of the completion.
-        let mut trials = vec![self.stuck.clone()];
+        let mut trials = vec![start];
         for &terminal in completion
             .iter()
             .take(MOST_ADDED)
@@ -51,7 +52,15 @@ impl Scene<'_, '_> {
             let hints = &self.hints.terminals[self.terminal(resume)];
             for (added, trial) in trials.iter().enumerate().skip(usize::from(resume == self.error))
             {
-                let reach = self.read(&mut trial.clone(), resume, horizon);
+                let mut change =
+                    Change::new(self.error, resume - self.error, &completion[..added], 0);
+                // Where lines matter, so does the place at which the tokens are added.
+                let trial = match self.session.lines {
+                    Some(_) => self.changed(&self.stuck, &change),
+                    None => Some(trial.clone()),
+                };
+                let Some(mut trial) = trial else { continue };
+                let reach = self.read(&mut trial, resume, horizon);
                 let is_landmark = hints.is_key
                     || self.places().get(resume).is_some_and(|place| place.starts_line);
                 let unparsed = horizon - reach;
@@ -62,12 +71,8 @@ impl Scene<'_, '_> {
                 let enough = if hints.is_key { ENOUGH_AT_KEY } else { ENOUGH };
                 let is_enough = reach == horizon || reach >= resume + enough;
                 if is_enough && best.as_ref().is_none_or(|best| cost < best.cost) {
-                    best = Some(Change::new(
-                        self.error,
-                        resume - self.error,
-                        &completion[..added],
-                        cost,
-                    ));
+                    change.cost = cost;
+                    best = Some(change);
                 }
             }
             let is_precious = hints.is_key || hints.deletion.is_none();
@@ -89,7 +94,12 @@ impl Scene<'_, '_> {
                 if terminal == TerminalId::END {
                     return Some(added);
                 }
-                added.push(terminal);
+                // The end of the text closes the blocks by itself.
+                if !self.session.lines.as_ref().is_some_and(|lines| {
+                    lines.rules.blocks.is_some_and(|blocks| blocks.dedent == terminal)
+                }) {
+                    added.push(terminal);
+                }
             }
         }
         None

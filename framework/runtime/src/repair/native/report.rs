@@ -4,19 +4,20 @@ use super::change::Change;
 use super::scene::Scene;
 use super::{expected, rewrite};
 use crate::diagnostic::{Diagnostic, Message, Phase, codes};
+use crate::engine::lines::Due;
 use crate::engine::session::Session;
 use crate::engine::unexpected::quote;
 use crate::schema::TerminalId;
 use crate::source::Span;
-use crate::tree::ramification::Entry;
 
 /// How many inserted tokens a message lists. A longer completion is not what anyone meant.
 const MOST_LISTED: usize = 6;
 
 /// The message for a token that can't come next, where nothing is known of a repair.
+#[cfg(any(feature = "top-down", feature = "precedence"))]
 pub(crate) fn unexpected(
     session: &Session<'_>,
-    token: Entry,
+    token: crate::tree::ramification::Entry,
     expected: &[TerminalId],
 ) -> Diagnostic {
     with_expected(
@@ -27,14 +28,38 @@ pub(crate) fn unexpected(
 }
 
 pub(super) fn hopeless(scene: &Scene<'_, '_>) -> Diagnostic {
-    with_expected(
-        scene.session,
-        scene.session.unexpected(scene.tokens[scene.error]),
-        &expected_at_error(scene),
-    )
+    with_expected(scene.session, at_error(scene), &expected_at_error(scene))
+}
+
+/// What is wrong at the error, whatever the repair.
+fn at_error(scene: &Scene<'_, '_>) -> Diagnostic {
+    let session = scene.session;
+    let token = scene.tokens[scene.error];
+    let say = |message| session.scanned.wording.say(message, &[]);
+    let blocks = session.lines.as_ref().and_then(|lines| lines.rules.blocks);
+    let message = match scene.stuck_at(scene.error).1 {
+        _ if token.terminal() == TerminalId::END => return session.unexpected(token),
+        None => return session.unexpected(token),
+        Some(Due::MixedTabs) => Message::MixedTabs,
+        Some(Due::Token(due)) if blocks.is_some_and(|blocks| due == blocks.indent) => {
+            Message::Indented
+        }
+        Some(Due::Token(due)) if blocks.is_none_or(|blocks| due != blocks.dedent) => {
+            let message = say(Message::EarlyLineEnd);
+            let end = scene
+                .previous(scene.error)
+                .map_or(scene.span(scene.error), |last| session.span(last).at_end());
+            return Diagnostic::error(Phase::Syntax, codes::UNEXPECTED_TOKEN, end, message);
+        }
+        Some(_) => Message::Misaligned,
+    };
+    Diagnostic::error(Phase::Syntax, codes::INDENTATION, scene.span(scene.error), say(message))
 }
 
 pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
+    if let Some(respacing) = change.respacing {
+        return scene.report_respacing(change.at, respacing);
+    }
     let session = scene.session;
     let wording = &scene.session.scanned.wording;
     let removed = if change.removed > 0 {
@@ -44,6 +69,7 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
     };
     let found = match removed {
         Some(span) => quote(session.scanned.store.sources.text(span)),
+        None if ends_line(scene, change) => wording.say(Message::EndOfLine, &[]),
         None => session.show_token(scene.tokens[change.at]),
     };
     if let Some(kind) = change.reading().and_then(|terminal| session.schema.tested_kind(terminal)) {
@@ -71,7 +97,7 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
     let span = removed.unwrap_or_else(|| rewrite::place(scene, change));
     let mut all_is_said = false;
     let mut diagnostic = if change.is_recovery() {
-        let diagnostic = session.unexpected(scene.tokens[scene.error]);
+        let diagnostic = at_error(scene);
         let is_resumed = change.removed > 1 && change.end() < scene.removable();
         if is_resumed {
             diagnostic.with_label(scene.span(change.end()), say(Message::Resumed))
@@ -114,6 +140,14 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
             diagnostic = with_expected(session, diagnostic, &all);
         }
     }
+    if let Some(mode) = session.scanned.foreign_literals.get(&span) {
+        diagnostic.message =
+            wording.say(Message::OtherMode, &[("found", &found), ("mode", &quote(mode))]);
+        // The text is what its author meant, and the grammar is at fault.
+        if added == found {
+            return diagnostic;
+        }
+    }
     let Some((edit, invented)) = rewritten else { return diagnostic };
     let advice = say(match (change.removed, change.added.len()) {
         (0, _) => Message::Insert,
@@ -125,6 +159,12 @@ pub(super) fn repaired(scene: &Scene<'_, '_>, change: &Change) -> Diagnostic {
         suggestion.invented.clone_from(&invented);
     }
     diagnostic
+}
+
+/// Whether a change inserts at the end of a line, and that end is what the parser could not take.
+fn ends_line(scene: &Scene<'_, '_>, change: &Change) -> bool {
+    scene.has_two_sides(change.at)
+        && rewrite::place(scene, change).end() < scene.span(change.at).start()
 }
 
 fn classify(scene: &Scene<'_, '_>, change: &Change, closes: bool) -> (&'static str, Message) {
@@ -160,15 +200,11 @@ fn with_expected(session: &Session<'_>, diagnostic: Diagnostic, list: &str) -> D
 }
 
 fn expected_at_error(scene: &Scene<'_, '_>) -> String {
-    let terminals: Vec<_> = scene
-        .session
-        .schema
-        .terminals
-        .keys()
-        .filter(|&terminal| scene.stuck.expects(terminal))
-        .collect();
+    let (stuck, _) = scene.stuck_at(scene.error);
+    let terminals: Vec<_> =
+        scene.session.schema.terminals.keys().filter(|&terminal| stuck.expects(terminal)).collect();
     expected::list(scene.session, Some(scene.hints), &terminals, |nonterminal, first| {
-        scene.after(&scene.stuck, first).is_some_and(|mut trial| {
+        scene.after(&stuck, first).is_some_and(|mut trial| {
             trial.pop(1);
             trial.supply(nonterminal)
         })

@@ -10,18 +10,26 @@ const NEARBY: usize = 200;
 
 /// The place and the text of each token that a change adds.
 pub(super) fn pieces(scene: &Scene<'_, '_>, change: &Change) -> Vec<(Span, String)> {
-    let span = match change.removed {
+    let span = span_of_added(scene, change);
+    texts(scene, change).map(|text| (span, text.unwrap_or_default())).collect()
+}
+
+/// The place of the tokens that a change adds.
+pub(super) fn span_of_added(scene: &Scene<'_, '_>, change: &Change) -> Span {
+    match change.removed {
         0 => place(scene, change),
         _ if change.is_replacement() && change.slip.is_none() => scene.span(change.at),
+        // They will be written where the removed tokens start, and so on that line.
+        _ if scene.session.lines.is_some() => scene.span(change.at).at_start(),
         _ => scene.span(change.end() - 1).at_end(),
-    };
-    texts(scene, change).map(|text| (span, text.unwrap_or_default())).collect()
+    }
 }
 
 /// Where an insertion goes: with the token before it, unless it leads into the next one.
 pub(super) fn place(scene: &Scene<'_, '_>, change: &Change) -> Span {
     let next = scene.span(change.at).at_start();
-    let leads = change.added.first().is_some_and(|&first| scene.hints.terminals[first].leads);
+    let leads = change.is_across
+        != change.added.first().is_some_and(|&first| scene.hints.terminals[first].leads);
     let previous = scene.previous(change.at).map(|token| scene.session.span(token).at_end());
     previous
         .filter(|previous| {
@@ -61,8 +69,15 @@ pub(super) fn edit(scene: &Scene<'_, '_>, change: &Change) -> Option<(Edit, Vec<
         };
     }
     for word in &words {
+        if word.starts_with('\n') {
+            range.end +=
+                after.len() - after.trim_start_matches(' ').len() - (range.end - span.end());
+        }
         let is_operator = word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_punctuation());
-        if needs_space(last, if is_operator { Some('+') } else { word.chars().next() }) {
+        let ends_header = word == ":" && scene.has_two_sides(change.at);
+        if !ends_header
+            && needs_space(last, if is_operator { Some('+') } else { word.chars().next() })
+        {
             text.push(' ');
         }
         text += word;
@@ -82,8 +97,9 @@ pub(super) fn edit(scene: &Scene<'_, '_>, change: &Change) -> Option<(Edit, Vec<
     } else if words.is_empty() && next == Some(' ') && last.is_none_or(char::is_whitespace) {
         range.end += 1;
     }
-    let is_invented =
-        |(terminal, _): &(&TerminalId, String)| !scene.session.schema.is_literal(**terminal);
+    let is_invented = |(terminal, word): &(&TerminalId, String)| {
+        !scene.session.schema.is_literal(**terminal) && !word.trim().is_empty()
+    };
     let mut invented: Vec<_> =
         change.added.iter().zip(words).filter(is_invented).map(|(_, word)| word).collect();
     invented.dedup();
@@ -123,6 +139,14 @@ fn texts(scene: &Scene<'_, '_>, change: &Change) -> impl Iterator<Item = Option<
 fn text_of(scene: &Scene<'_, '_>, at: usize, terminal: TerminalId) -> Option<String> {
     let session = scene.session;
     let terminal = scene.session.schema.unguarded(terminal);
+    if let Some(lines) = &session.lines
+        && lines.rules.is_layout(terminal)
+        && !session.schema.is_spelt(terminal)
+    {
+        let is_newline = terminal == lines.rules.newline;
+        let margin = if lines.rules.blocks.is_some() { scene.margin(scene.span(at)) } else { "" };
+        return if is_newline { Some(format!("\n{margin}")) } else { None };
+    }
     if !session.schema.is_literal(terminal) {
         return sample(scene, terminal);
     }

@@ -2,10 +2,12 @@
 
 use std::cell::{Cell, OnceCell};
 
-use super::Hints;
+use super::change::Change;
 use super::declared::Answers;
+use super::{Hints, rewrite};
+use crate::engine::lines::{Due, LineState, Placed};
 use crate::engine::lr::{Frame, LrParser, LrTables, Trial};
-use crate::engine::session::Session;
+use crate::engine::session::{Readings, Session};
 use crate::schema::TerminalId;
 use crate::source::Span;
 use crate::tree::ramification::Entry;
@@ -23,8 +25,11 @@ pub(super) struct Scene<'a, 's> {
     pub hints: &'a Hints,
     /// The stack before the first of `tokens`.
     pub stack: &'a [Frame],
+    lines: LineState,
     /// The window. It stops at the end of the text, or sooner.
     pub tokens: &'a [Entry],
+    /// The first token that may be changed. Those before it lie in an earlier repair.
+    pub first_free: usize,
     /// The first token that could not be shifted.
     pub error: usize,
     /// A trial that has read the tokens before `error`.
@@ -60,8 +65,10 @@ impl<'a, 's> Scene<'a, 's> {
             tables: parser.tables,
             hints,
             stack: &parser.stack,
+            lines: parser.lines,
             tokens: &scanned.queue[scanned.next..][..length],
             error,
+            first_free: 0,
             stuck: parser.trial(),
             steps: Cell::new(0),
             answers,
@@ -74,6 +81,7 @@ impl<'a, 's> Scene<'a, 's> {
     /// A trial that has read the tokens before `at`, which is not past the error.
     pub fn trial_at(&self, at: usize) -> Trial<'a> {
         let mut trial = Trial::new(self.tables, self.session.schema, self.stack);
+        trial.lines = self.lines;
         self.read(&mut trial, 0, at);
         trial
     }
@@ -85,32 +93,87 @@ impl<'a, 's> Scene<'a, 's> {
 
     #[inline]
     pub fn step(&self, trial: &mut Trial<'a>, at: usize) -> bool {
-        self.shift(trial, self.terminal_for(trial, at))
+        self.step_and_watch(trial, at, drop)
     }
 
-    /// The terminal that a token is for this trial, after contextual keywords and guards.
+    /// As [`Self::step`], telling `reduced` the depth of each frame that a reduction makes.
     #[inline]
-    pub fn terminal_for(&self, trial: &Trial<'a>, at: usize) -> TerminalId {
-        if self.answers.is_some() {
-            return self.likely_terminal(trial, at);
-        }
-        let expects = |terminal| trial.expects(terminal);
-        self.session.refined(self.tokens[at], &expects, |_| false).terminal()
+    pub fn step_and_watch(
+        &self,
+        trial: &mut Trial<'a>,
+        at: usize,
+        reduced: impl FnMut(usize),
+    ) -> bool {
+        self.steps.set(self.steps.get() + trial.width());
+        trial.read(self.session, self.placed(at), |trial| self.readings_for(trial, at), reduced)
     }
 
+    /// What a token may be for this trial, after contextual keywords and guards.
+    #[inline]
+    pub fn readings_for(&self, trial: &Trial<'a>, at: usize) -> Readings {
+        if self.answers.is_some() {
+            return self.likely_readings(trial, at);
+        }
+        self.session.readings_of(self.tokens[at], &|terminal| trial.expects(terminal), |_| false)
+    }
+
+    /// A trial that has read the tokens before `at` and what it can of those implied before it, with
+    /// what was due and failed.
+    pub fn stuck_at(&self, at: usize) -> (Trial<'a>, Option<Due>) {
+        let mut trial = if at == self.error { self.stuck.clone() } else { self.trial_at(at) };
+        let readings = |trial: &Trial<'a>| self.readings_for(trial, at);
+        let failed = trial.take_implied(self.session, self.placed(at), &readings, &mut drop).err();
+        (trial, failed)
+    }
+
+    /// Shifts a terminal wherever it may stand.
     #[inline]
     pub fn shift(&self, trial: &mut Trial<'a>, terminal: TerminalId) -> bool {
-        self.steps.set(self.steps.get() + 1);
+        self.steps.set(self.steps.get() + trial.width());
         trial.shift(terminal)
     }
 
     /// The trial after one more terminal, if it can come next.
     pub fn after(&self, trial: &Trial<'a>, terminal: TerminalId) -> Option<Trial<'a>> {
         let mut next = trial.clone();
-        if !self.shift(&mut next, terminal) {
-            return None;
-        }
-        Some(next)
+        if self.shift(&mut next, terminal) { Some(next) } else { None }
+    }
+
+    /// Shifts a terminal that a change adds, at the place where it will be written.
+    #[inline]
+    pub fn add(
+        &self,
+        trial: &mut Trial<'a>,
+        change: &Change,
+        terminal: TerminalId,
+        reduced: impl FnMut(usize),
+    ) -> bool {
+        self.steps.set(self.steps.get() + trial.width());
+        let span = match self.session.lines {
+            Some(_) => rewrite::span_of_added(self, change),
+            None => self.span(change.at),
+        };
+        trial.read(self.session, Placed { terminal, span }, |_| terminal.into(), reduced)
+    }
+
+    /// The trial after a change, from the one before it, if all that it adds can come there.
+    pub fn changed(&self, trial: &Trial<'a>, change: &Change) -> Option<Trial<'a>> {
+        let mut next = trial.clone();
+        next.lines.respacing = change.respacing;
+        let fits = change.added.iter().all(|&terminal| self.add(&mut next, change, terminal, drop));
+        if fits { Some(next) } else { None }
+    }
+
+    /// Whether it matters on which side of the gap before a token something is inserted.
+    pub fn has_two_sides(&self, at: usize) -> bool {
+        self.session.lines.as_ref().is_some_and(|lines| lines.rules.implies_tokens())
+            && at < self.removable()
+            && self.places().get(at).is_some_and(|place| place.starts_line)
+    }
+
+    #[inline]
+    pub fn placed(&self, at: usize) -> Placed {
+        Placed::new(&self.session.scanned.store, self.tokens[at])
     }
 
     pub fn terminal(&self, at: usize) -> TerminalId {
@@ -128,7 +191,7 @@ impl<'a, 's> Scene<'a, 's> {
     /// The token before the one at `at`, which may lie before the window.
     pub fn previous(&self, at: usize) -> Option<Entry> {
         let earlier =
-            || self.session.entries.iter().rev().find(|&&entry| self.session.codes.is_token(entry));
+            || self.session.entries.iter().rfind(|&&entry| self.session.codes.is_token(entry));
         at.checked_sub(1).map(|before| &self.tokens[before]).or_else(earlier).copied()
     }
 
@@ -192,7 +255,13 @@ impl<'a, 's> Scene<'a, 's> {
             Some(token) => self.session.span(token).to(error),
             None => error,
         };
+        // A fault after a guess of the scanner may be the doing of that guess.
+        let guess =
+            scanned.guesses.get(scanned.guesses.partition_point(|&guess| guess < error.at_start()));
         let is_cause = |fault: &Span| {
+            if guess.is_some_and(|guess| guess <= fault) {
+                return false;
+            }
             let between = fault.to(error).range();
             let text = scanned.store.sources[error.file()].text();
             let on_same_line = || between.len() < LONGEST_LINE && !text[between].contains('\n');

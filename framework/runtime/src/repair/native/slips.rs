@@ -12,16 +12,16 @@ impl Scene<'_, '_> {
                 known.pattern.iter().take_while(|matcher| !matches!(matcher, Matcher::Gap)).count();
             let matches =
                 |at| Some(Change::new(at, self.end_of(known, at)? - at, &known.meaning, 0));
-            let mut changes = (self.error.saturating_sub(head)..=self.error).filter_map(matches);
+            let mut changes = (self.error.saturating_sub(head).max(self.first_free)..=self.error)
+                .filter_map(matches);
             let change = changes.find(|change| known.ends_text || self.lets_go_on(change))?;
             Some(Change { slip: Some(index), ..change })
         })
     }
 
     fn lets_go_on(&self, change: &Change) -> bool {
-        let mut trial = self.trial_at(change.at);
-        change.added.iter().all(|&terminal| self.shift(&mut trial, terminal))
-            && (change.end() == self.tokens.len() || self.step(&mut trial, change.end()))
+        let Some(mut trial) = self.changed(&self.trial_at(change.at), change) else { return false };
+        change.end() == self.tokens.len() || self.step(&mut trial, change.end())
     }
 
     /// Where a match from `at` ends. A gap is as short as it can be, and holds whole pairs only.

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
 use super::automaton::DeadEnds;
+use super::conditions::Decision;
 use super::{
     Automaton, LexemeId, ModeId, NativeScanner, NativeTables, Role, SpellingId, SpellingInfo, State,
 };
@@ -135,17 +136,33 @@ impl NativeScanner<'_> {
         let start = self.place.offset;
         let spelling = &context.spellings[self.spelling];
         let opening = if start == 0 { self.longest(spelling.opening, text, 0) } else { None };
-        let found = opening.or_else(|| {
-            let anywhere = self.fitting(context, text, start);
+        let mut found = self.guarded(opening, text);
+        if found.is_none() {
+            let mut anywhere = self.fitting(context, text, start);
+            if anywhere.is_some_and(|(id, _)| self.tables.lexemes[id].condition.is_some()) {
+                let Decision::Made(decided) = self.decide(text, tokens) else {
+                    return self.ends_batch = true;
+                };
+                anywhere = decided;
+            }
             let margin = self.at_margin(spelling, text, start);
-            margin.filter(|&(_, end)| anywhere.is_none_or(|(_, other)| other <= end)).or(anywhere)
-        });
+            let margin = self.guarded(margin, text);
+            found = margin
+                .filter(|&(_, end)| anywhere.is_none_or(|(_, other)| other <= end))
+                .or(anywhere);
+        }
         let Some((id, opener_end)) = found else {
+            if self.leave_mode() {
+                return;
+            }
             self.previous = Some(TerminalId::UNKNOWN);
             return self.scan_fault(text, tokens);
         };
         let lexeme = &self.tables.lexemes[id];
         let details = &context.details[id];
+        if let Some(fence) = lexeme.fence.as_ref().filter(|fence| fence.is_below) {
+            return self.open_document(lexeme, fence, opener_end, tokens);
+        }
         let mut end = self.end_of_lexeme(lexeme, text, opener_end, tokens);
         let mut kept = details.traits.kept(&text[start..end]);
         while let Some(piece) = self.next_piece(context, details, text, end) {
@@ -181,7 +198,18 @@ impl NativeScanner<'_> {
             }
             _ => self.play_role(lexeme, span, tokens),
         }
-        self.change_mode(lexeme);
+        self.change_mode(lexeme.mode_change);
+    }
+
+    /// The match of an anchored lexeme, unless what follows forbids it.
+    fn guarded(
+        &mut self,
+        found: Option<(LexemeId, usize)>,
+        text: &str,
+    ) -> Option<(LexemeId, usize)> {
+        let (id, end) = found?;
+        let Some(condition) = &self.tables.lexemes[id].condition else { return found };
+        if self.is_followed_well(condition, text, end) { found } else { None }
     }
 
     fn at_margin(
@@ -193,7 +221,7 @@ impl NativeScanner<'_> {
         if !starts_line(text, from) {
             return None;
         }
-        self.longest(spelling.margins[self.mode], text, from)
+        self.longest(spelling.margins[self.mode()], text, from)
     }
 
     /// The longest lexeme that its surroundings allow.

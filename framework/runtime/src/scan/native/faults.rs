@@ -69,6 +69,14 @@ pub(super) fn closer_for(automaton: &Automaton, body: super::Body, opener: &str)
     closers.map(|(text, _)| text).min_by_key(|text| text.len() != opener.len())
 }
 
+/// A shortest match from a state, if there is a short one.
+pub(super) fn shortest_match(automaton: &Automaton, from: State) -> Option<String> {
+    if automaton.accepted(from).is_some() {
+        return Some(String::new());
+    }
+    completions(automaton, from).into_iter().next().map(|(text, _)| text)
+}
+
 /// Short texts of printable ASCII that lead from a state to one that accepts, the shortest first.
 fn completions(automaton: &Automaton, from: State) -> Vec<(String, LexemeId)> {
     let mut pending = VecDeque::from([(from, String::new())]);

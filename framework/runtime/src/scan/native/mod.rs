@@ -2,8 +2,11 @@
 
 mod automaton;
 mod classify;
+mod conditions;
 mod context;
 mod faults;
+mod fences;
+mod modes;
 mod scanner;
 mod shortcuts;
 mod spelling;
@@ -15,7 +18,9 @@ use typed_index_collections::TiVec;
 pub(super) use automaton::DeadEnds;
 pub use automaton::{Automaton, State};
 pub use classify::ByteSet;
+pub use conditions::{Condition, Conditions, Contest};
 pub use context::{BARE_STOP, Context, Details, Marking, SpellingTables, Traits};
+pub use fences::Fence;
 pub(crate) use scanner::NativeScanner;
 pub use shortcuts::{KEY_BYTES, Keyword, Shortcuts, Verdict};
 pub use spelling::{Spelling, SpellingId, SpellingInfo};
@@ -43,11 +48,15 @@ pub struct NativeTables {
     pub lexemes: TiVec<LexemeId, Lexeme>,
     /// Only for a grammar that has spellings, or lexemes that depend on their surroundings.
     pub context: Option<Context>,
+    pub conditions: Conditions,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Mode {
+    pub name: String,
     pub start: State,
+    /// Which mode comes next where nothing matches in this one.
+    pub otherwise: Option<ModeChange>,
     pub shortcuts: Option<Shortcuts>,
 }
 
@@ -64,8 +73,23 @@ pub struct Lexeme {
     pub role: Role,
     /// What follows the match, for a lexeme that runs to a closer.
     pub body: Option<Body>,
+    /// The same, where the closer depends on the opener or on its line.
+    pub fence: Option<Fence>,
+    pub condition: Option<Condition>,
     pub mode_change: Option<ModeChange>,
     pub slip: Option<Slip>,
+    /// Whether its pattern is one spelling.
+    pub is_literal: bool,
+}
+
+impl Lexeme {
+    /// Whether it is enough to find where a match ends, and to play its role.
+    pub fn is_simple(&self) -> bool {
+        self.fence.is_none()
+            && self.condition.is_none()
+            && self.mode_change.is_none()
+            && self.slip.is_none()
+    }
 }
 
 /// What the scanner does with a match.

@@ -1,13 +1,17 @@
+use std::collections::VecDeque;
+use std::ops::Range;
 use std::path::Path;
 
 use super::automaton::DeadEnds;
+use super::conditions::{Choice, Decision};
 use super::faults::{self, LeftOpen};
+use super::modes::ModeStack;
 use super::shortcuts::Job;
 use super::spelling::{self, Candidates, Habits};
-use super::{Body, Lexeme, LexemeId, ModeChange, ModeId, NativeTables, Role, SpellingId, State};
+use super::{Body, Lexeme, LexemeId, NativeTables, Role, SpellingId, State};
 use crate::diagnostic::{Diagnostic, Phase};
 use crate::diagnostic::{Message, codes};
-use crate::scan::{Scanner, Tokens};
+use crate::scan::{Lookahead, Scanner, Tokens};
 use crate::schema::TerminalId;
 use crate::source::{Edit, FileId, Span};
 
@@ -25,8 +29,15 @@ pub(crate) struct NativeScanner<'a> {
     pub(super) place: Cursor,
     /// Where to go on in the files that include the current one.
     suspended: Vec<Cursor>,
-    pub(super) mode: ModeId,
-    outer_modes: Vec<ModeId>,
+    pub(super) modes: ModeStack,
+    pub(super) outer_modes: Vec<ModeStack>,
+    /// An offset, and how many modes were left there with nothing read.
+    pub(super) fruitless_changes: (usize, usize),
+    /// The latest choices that depended on the parser.
+    pub(super) choices: VecDeque<Choice>,
+    /// Whether a choice was taken back, so that the comments and faults after it must go too.
+    pub(super) has_gone_back: bool,
+    pub(super) ends_batch: bool,
     pub(super) spelling: SpellingId,
     /// Where to look for the spelling, until it is known.
     candidates: Option<Candidates<'a>>,
@@ -37,14 +48,22 @@ pub(crate) struct NativeScanner<'a> {
 pub(super) struct Cursor {
     pub file: FileId,
     pub offset: usize,
-    dead_ends: DeadEnds,
+    pub dead_ends: DeadEnds,
     /// How many bytes were read in vain, to find that something is left open.
-    wasted: usize,
+    pub wasted: usize,
+    /// The bodies of the here-documents that this line has opened.
+    pub bodies: VecDeque<Range<usize>>,
 }
 
 impl Cursor {
     fn start_of(file: FileId) -> Self {
-        Self { file, offset: 0, dead_ends: DeadEnds::default(), wasted: 0 }
+        Self { file, offset: 0, dead_ends: DeadEnds::default(), wasted: 0, bodies: VecDeque::new() }
+    }
+
+    pub fn go_to(&mut self, offset: usize) {
+        self.offset = offset;
+        // They may have been found in a text that was cut short at a here-document.
+        self.dead_ends = DeadEnds::default();
     }
 }
 
@@ -58,10 +77,19 @@ impl Scanner for NativeScanner<'_> {
         let full = tokens.scanned.queue.len() + BATCH;
         let source = tokens.sources()[file].clone();
         let text = source.text();
+        if std::mem::take(&mut self.has_gone_back) {
+            tokens.scanned.withdraw_from(Span::new(file, self.place.offset..self.place.offset));
+        }
+        self.ends_batch = false;
         let mut slow_until = 0;
-        while self.place.file == file && tokens.scanned.queue.len() < full {
+        while self.place.file == file && tokens.scanned.queue.len() < full && !self.ends_batch {
+            if self.pass_document(text, tokens) {
+                continue;
+            }
+            let text = &text[..self.place.bodies.front().map_or(text.len(), |body| body.start)];
             // The fast path writes short entries, which can only point into the main file.
-            if let Some(shortcuts) = &self.tables.modes[self.mode].shortcuts
+            if let Some(shortcuts) = &self.tables.modes[self.mode()].shortcuts
+                && self.place.bodies.is_empty()
                 && file == FileId::MAIN
                 && slow_until <= self.place.offset
             {
@@ -88,6 +116,10 @@ impl Scanner for NativeScanner<'_> {
             }
         }
     }
+
+    fn read_again(&mut self, token: Lookahead<'_>, tokens: &Tokens<'_>) -> bool {
+        self.choose_again(token, tokens)
+    }
 }
 
 impl<'a> NativeScanner<'a> {
@@ -96,8 +128,12 @@ impl<'a> NativeScanner<'a> {
             tables,
             place: Cursor::start_of(FileId::MAIN),
             suspended: Vec::new(),
-            mode: ModeId::MAIN,
+            modes: ModeStack::MAIN,
             outer_modes: Vec::new(),
+            fruitless_changes: (0, 0),
+            choices: VecDeque::new(),
+            has_gone_back: false,
+            ends_batch: false,
             spelling: SpellingId::default(),
             candidates: Some(Candidates::All),
             previous: None,
@@ -115,18 +151,31 @@ impl<'a> NativeScanner<'a> {
 
     pub(super) fn start_state(&self) -> State {
         match &self.tables.context {
-            None => self.tables.modes[self.mode].start,
-            Some(context) => context.spellings[self.spelling].modes[self.mode],
+            None => self.tables.modes[self.mode()].start,
+            Some(context) => context.spellings[self.spelling].modes[self.mode()],
         }
     }
 
     #[inline]
     fn scan_one(&mut self, text: &str, tokens: &mut Tokens<'_>) {
         let start = self.place.offset;
-        let Some((id, end)) = self.longest(self.tables.modes[self.mode].start, text, start) else {
-            return self.scan_fault(text, tokens);
+        let mut found = self.longest(self.tables.modes[self.mode()].start, text, start);
+        if found.is_some_and(|(id, _)| self.tables.lexemes[id].condition.is_some()) {
+            let Decision::Made(decided) = self.decide(text, tokens) else {
+                return self.ends_batch = true;
+            };
+            found = decided;
+        }
+        let Some((id, end)) = found else {
+            if !self.leave_mode() {
+                self.scan_fault(text, tokens);
+            }
+            return;
         };
         let lexeme = &self.tables.lexemes[id];
+        if let Some(fence) = lexeme.fence.as_ref().filter(|fence| fence.is_below) {
+            return self.open_document(lexeme, fence, end, tokens);
+        }
         let end = self.end_of_lexeme(lexeme, text, end, tokens);
         self.deliver(lexeme, end, tokens);
     }
@@ -140,9 +189,15 @@ impl<'a> NativeScanner<'a> {
         end: usize,
         tokens: &mut Tokens<'_>,
     ) -> usize {
+        if let Some(fence) = &lexeme.fence {
+            return self.end_of_fenced(lexeme, fence, text, end, tokens);
+        }
         let Some(body) = lexeme.body else { return end };
-        self.end_of_body(body, text, end)
-            .unwrap_or_else(|| self.close_body(lexeme, body, text, end, tokens))
+        self.end_of_body(body, text, end).unwrap_or_else(|| {
+            let closer =
+                faults::closer_for(&self.tables.automaton, body, &text[self.place.offset..end]);
+            self.close_with_line(lexeme, closer, text, end, tokens)
+        })
     }
 
     #[inline]
@@ -153,7 +208,7 @@ impl<'a> NativeScanner<'a> {
             tokens.scanned.report_slip(slip, span);
         }
         self.play_role(lexeme, span, tokens);
-        self.change_mode(lexeme);
+        self.change_mode(lexeme.mode_change);
     }
 
     #[inline]
@@ -163,18 +218,6 @@ impl<'a> NativeScanner<'a> {
             Role::Comment => tokens.comment(span),
             Role::Skip => {}
             Role::Include { open, close } => self.include(span, open, close, tokens),
-        }
-    }
-
-    #[inline]
-    pub(super) fn change_mode(&mut self, lexeme: &Lexeme) {
-        match lexeme.mode_change {
-            None => {}
-            Some(ModeChange::Push(mode)) => {
-                self.outer_modes.push(std::mem::replace(&mut self.mode, mode))
-            }
-            Some(ModeChange::Switch(mode)) => self.mode = mode,
-            Some(ModeChange::Pop) => self.mode = self.outer_modes.pop().unwrap_or(ModeId::MAIN),
         }
     }
 
@@ -192,9 +235,7 @@ impl<'a> NativeScanner<'a> {
         let automaton = &self.tables.automaton;
         let mut at = from;
         let mut depth = 1_usize;
-        // Once the budget is spent, a closer is looked for only nearby.
-        let reach =
-            if self.budget(text) > 0 { text.len() } else { text.len().min(from + NEARBY_CLOSER) };
+        let reach = self.reach(text, from);
         while depth > 0 {
             at += automaton.first_live(body.start, text.as_bytes().get(at..reach)?)?;
             match self.longest(body.start, text, at) {
@@ -212,16 +253,21 @@ impl<'a> NativeScanner<'a> {
         Some(at)
     }
 
+    /// How far to look for a closer. Once the budget is spent, that is only nearby.
+    pub(super) fn reach(&self, text: &str, from: usize) -> usize {
+        if self.budget(text) > 0 { text.len() } else { text.len().min(from + NEARBY_CLOSER) }
+    }
+
     fn budget(&self, text: &str) -> usize {
         (text.len() * FAILED_READINGS).saturating_sub(self.place.wasted)
     }
 
     /// Ends with its line a lexeme whose closer never comes.
     #[cold]
-    fn close_body(
+    pub(super) fn close_with_line(
         &mut self,
         lexeme: &Lexeme,
-        body: Body,
+        closer: Option<String>,
         text: &str,
         from: usize,
         tokens: &mut Tokens<'_>,
@@ -229,8 +275,7 @@ impl<'a> NativeScanner<'a> {
         self.place.wasted += text.len() - from;
         let line = text[from..].lines().next().unwrap_or_default();
         let end = from + line.trim_end().len();
-        let closer =
-            faults::closer_for(&self.tables.automaton, body, &text[self.place.offset..from]);
+
         self.report_open(lexeme, from, end, closer, tokens);
         end
     }
@@ -249,6 +294,15 @@ impl<'a> NativeScanner<'a> {
             self.report_open(lexeme, end, end, Some(closer), tokens);
             return self.deliver(lexeme, end, tokens);
         }
+        if let Some(end) = self.literal_of_other_mode(text) {
+            let span = Span::new(self.place.file, start..end);
+            tokens
+                .scanned
+                .foreign_literals
+                .insert(span, self.tables.modes[self.mode()].name.clone());
+            self.place.offset = end;
+            return tokens.push(TerminalId::UNKNOWN, span);
+        }
         let may_start = |&(at, character): &(usize, char)| {
             let mut bytes = text[start + at..].bytes().take(character.len_utf8());
             bytes
@@ -265,7 +319,21 @@ impl<'a> NativeScanner<'a> {
         tokens.push(TerminalId::UNKNOWN, Span::new(self.place.file, start..self.place.offset));
     }
 
-    fn report_open(
+    /// Where a keyword or a mark ends that stands here, and that only other modes have.
+    fn literal_of_other_mode(&mut self, text: &str) -> Option<usize> {
+        let tables = self.tables;
+        let others = tables.modes.iter_enumerated().filter(|&(id, _)| id != self.mode());
+        let starts: Vec<_> = others.map(|(_, mode)| mode.start).collect();
+        starts.into_iter().find_map(|start| {
+            let (id, end) = self.longest(start, text, self.place.offset)?;
+            let lexeme = &tables.lexemes[id];
+            let is_token =
+                matches!(lexeme.role, Role::Token(_)) && lexeme.is_literal && lexeme.is_simple();
+            if is_token && lexeme.body.is_none() { Some(end) } else { None }
+        })
+    }
+
+    pub(super) fn report_open(
         &self,
         lexeme: &Lexeme,
         shown_end: usize,

@@ -63,6 +63,7 @@ pub(super) fn correct(recor: &ParserRecor, parser: &mut LrParser<'_, '_>) -> boo
     let Some((model, chosen)) = found else {
         if fixed == 0 {
             parser.advance();
+            parser.commit();
         }
         return false;
     };

@@ -84,7 +84,8 @@ impl<'t> OutlineEntry<'t> {
         let is_abstract = printer.view == View::Abstract;
         let name = if is_abstract { whole.abstract_name() } else { whole.name() };
         let node = if is_abstract { whole.leaf_token().unwrap_or(whole) } else { whole };
-        let is_literal = node.terminal().is_some_and(|terminal| schema.is_literal(terminal));
+        // A line end or an indentation has no text, so it goes by its name.
+        let is_literal = node.terminal().is_some_and(|terminal| schema.is_spelt(terminal));
         let as_written = !is_abstract && node.origin() == Origin::Written;
         // A name or a number that repair made up has no text worth showing.
         let text = if is_literal && !as_written {

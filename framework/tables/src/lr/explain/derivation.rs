@@ -104,7 +104,8 @@ impl Derivation {
     fn block(&self, bnf: &Bnf, show: &dyn Fn(Symbol) -> String, id: NodeId) -> Block {
         let Node { symbol, children } = &self.nodes[id];
         let (Some(children), Symbol::Nonterminal(left)) = (children, *symbol) else {
-            return Block::word(show(*symbol));
+            let is_tail = matches!(*symbol, Symbol::Nonterminal(id) if bnf.schema.nonterminals[id].role == NonterminalRole::Tail);
+            return Block::word(if is_tail { "…".to_owned() } else { show(*symbol) });
         };
         let mut blocks: Vec<_> =
             children.iter().map(|&child| self.block(bnf, show, child)).collect();

@@ -19,6 +19,8 @@ pub(super) struct Group<'a> {
 pub(super) enum Cause<'a> {
     /// A rule ends with this nonterminal, and another of its rules starts with it.
     Operators(NonterminalId),
+    /// The same, where the other goes on with the second nonterminal, and not with a token.
+    Operands(NonterminalId, NonterminalId),
     /// This production may end or go on.
     EndOrShift(ProductionId),
     /// These productions may all end.
@@ -57,13 +59,25 @@ fn cause<'a>(bnf: &Bnf, lr: &Lr, conflict: &'a Conflict) -> Cause<'a> {
             && productions[item.production].left == left
             && item.next(bnf) == Some(Symbol::Terminal(conflict.terminal))
     };
-    if right.last().is_some_and(|last| last.symbol == Symbol::Nonterminal(left))
-        && lr.automaton.states[conflict.state].kernel.iter().any(is_operator)
-    {
-        Cause::Operators(left)
-    } else {
-        Cause::EndOrShift(ending)
+    let kernel = &lr.automaton.states[conflict.state].kernel;
+    if right.last().is_none_or(|last| last.symbol != Symbol::Nonterminal(left)) {
+        return Cause::EndOrShift(ending);
     }
+    if kernel.iter().any(is_operator) {
+        return Cause::Operators(left);
+    }
+    for item in kernel {
+        let takes = |inner: &Item| inner.next(bnf) == Some(Symbol::Terminal(conflict.terminal));
+        if item.dot == 1
+            && productions[item.production].left == left
+            && let Some(Symbol::Nonterminal(next)) = item.next(bnf)
+            && Item::closure(bnf, &[*item]).iter().any(takes)
+        {
+            let has_more = productions[item.production].right.len() > 2;
+            return Cause::Operands(left, if has_more { next } else { left });
+        }
+    }
+    Cause::EndOrShift(ending)
 }
 
 impl Group<'_> {

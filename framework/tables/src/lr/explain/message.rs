@@ -62,7 +62,7 @@ impl Writer<'_> {
                     self.left(ending)
                 )
             }
-            Cause::EndOrShift(_) => {
+            Cause::EndOrShift(_) | Cause::Operands(..) => {
                 format!("before {terminals}, the parser may end `{}` or go on", self.left(ending))
             }
             Cause::Ends(_) => format!("before {terminals}, more than one rule may end"),
@@ -93,8 +93,16 @@ impl Writer<'_> {
         let has_action =
             first.reductions.iter().any(|&id| self.role(id) == NonterminalRole::Marker);
         match (kind, self.group.cause) {
-(Kind::Artefact, _) => advice.use_lr1.to_owned(),
-(_, Cause::Operators(_)) => self.advice_on_operators(),
+            (Kind::Artefact, _) => advice.use_lr1.to_owned(),
+            (_, Cause::Operators(_)) => self.advice_on_operators(),
+            (_, Cause::Operands(left, next)) if left == next => self.advice_on_juxtaposition(),
+            (_, Cause::Operands(left, next)) => {
+                let [left, next] = [left, next].map(|id| self.show(Symbol::Nonterminal(id)));
+                format!(
+                    "priorities can't see into `{next}`: write its operators in the rule itself, as in `{left} {terminal} {left}`, and give them priorities{}",
+                    advice.levels_place
+                )
+            }
             _ if has_action => {
                 "move the action past the token that tells the rules apart".to_owned()
             }
@@ -104,13 +112,33 @@ impl Writer<'_> {
                 format!("if going on is right, say so: {how}")
             }
             (_, Cause::Ends(_)) => {
-                "put off the choice: use one rule for what these have in common; or use `--method glr`".to_owned()
+                format!(
+                    "put off the choice: use one rule for what these have in common; or {}",
+                    advice.follow_all
+                )
             }
             _ => format!(
-                "put off the choice: write out `{}` in the rule that uses it; or use `--method glr`",
-                self.left(first.reductions[0])
+                "put off the choice: write out `{}` in the rule that uses it; or {}",
+                self.left(first.reductions[0]),
+                advice.follow_all
             ),
         }
+    }
+
+    /// In `E E`, the tokens that start an operand play the part of an operator.
+    fn advice_on_juxtaposition(&self) -> String {
+        let Advice { level_prefix: prefix, levels_place: place, rule_priority: mark, .. } =
+            self.language.settings.advice;
+        let mut lacking = self.group.terminals();
+        lacking.retain(|&id| self.language.terminals[id].priority.is_none());
+        if lacking.is_empty() {
+            return self.advice_on_operators();
+        }
+        let starts: Vec<_> = lacking.iter().map(|&id| self.show(Symbol::Terminal(id))).collect();
+        format!(
+            "the tokens that start an operand need the priority of the rule that has no operator: list {} in the `{prefix}left` level{place} that this rule names with {mark}",
+            starts.join(" ")
+        )
     }
 
     fn advice_on_operators(&self) -> String {
@@ -125,7 +153,7 @@ impl Writer<'_> {
                 "give them priorities{place}, the loosest first, as in `{prefix}left {terminal}`"
             )
         } else if let Some(rule) = endings.find(|&id| self.bnf.origins[id].priority.is_none()) {
-            let rule = self.bnf.show_production(rule, None);
+            let rule = self.bnf.show_rule(rule);
             format!(
                 "`{rule}` has no priority: give one to its last token, or to the rule with {mark}"
             )
@@ -173,7 +201,7 @@ impl Writer<'_> {
             {
                 format!("{only:?}")
             }
-            _ => self.bnf.show(symbol),
+            _ => self.bnf.show_plainly(symbol),
         }
     }
 }

@@ -44,6 +44,15 @@ pub(super) fn compress(schema: &Schema, matrix: &Matrix) -> LrTables {
         usual,
         sets: sets.into_iter().flatten().collect(),
         exceptions: comb.cells,
+        forks: matrix
+            .forks
+            .iter()
+            .map(|fork| {
+                fork.iter()
+                    .map(|&(action, condition)| lr::Branch { code: encode(action), condition })
+                    .collect()
+            })
+            .collect(),
         starts: (0..schema.starts.len()).map(StateId::new).collect(),
         items: matrix.rows.iter().map(|row| row.items.clone()).collect(),
         ..LrTables::default()

@@ -7,16 +7,26 @@ use ramure::Diagnostic;
 use ramure::internal::lr::LrTables;
 use ramure_grammar::{Bnf, Language};
 
-use super::Lr;
+use super::{Conflict, Lr};
 use rows::{Matrix, Units};
 
-/// Tables with default actions, in which unit rules cost no step.
-pub fn pack(language: &Language, bnf: &Bnf, lr: &Lr) -> Result<LrTables, Box<Diagnostic>> {
+/// Tables with default actions, in which unit rules cost no step. The parser follows every
+/// action of the grammar's splits, and of the conflicts in `followed`.
+pub fn pack(
+    language: &Language,
+    bnf: &Bnf,
+    lr: &Lr,
+    followed: &[Conflict],
+) -> Result<LrTables, Box<Diagnostic>> {
     let limit = LrTables::MAX_ACTIONS.saturating_sub(bnf.schema.productions.len());
-    let matrix = Matrix::new(bnf, lr, Units::Skipped, limit.min(2 * lr.automaton.states.len()))
-        .or_else(|| Matrix::new(bnf, lr, Units::Reduced, limit))
-        .ok_or_else(|| {
-            crate::too_large(language, format!("{} states and productions", LrTables::MAX_ACTIONS))
-        })?;
+    let matrix =
+        Matrix::new(bnf, lr, followed, Units::Skipped, limit.min(2 * lr.automaton.states.len()))
+            .or_else(|| Matrix::new(bnf, lr, followed, Units::Reduced, limit))
+            .ok_or_else(|| {
+                crate::too_large(
+                    language,
+                    format!("{} states and productions", LrTables::MAX_ACTIONS),
+                )
+            })?;
     Ok(compress::compress(&bnf.schema, &matrix))
 }

@@ -6,18 +6,22 @@
 
 use indexmap::IndexSet;
 use ramure::internal::lr;
-use ramure::internal::lr::Action;
+use ramure::internal::lr::{Action, Condition};
 use ramure::internal::schema::{ProductionId, ProductionRole};
 use ramure::schema::{NonterminalId, Symbol, TerminalId};
 use ramure_grammar::Bnf;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use typed_index_collections::TiVec;
 
-use crate::lr::{Lr, StateId};
+use crate::lr::{Conflict, Lr, StateId};
 
 pub(super) struct Matrix {
     pub rows: Vec<Row>,
+    pub forks: Vec<Fork>,
 }
+
+/// Some actions, and when each is taken.
+pub(super) type Fork = Vec<(Action, Condition)>;
 
 pub(super) struct Row {
     /// By the index of their symbol, in order.
@@ -38,13 +42,22 @@ struct Builder<'a> {
     units: Units,
     defaults: TiVec<StateId, Option<ProductionId>>,
     chains: IndexSet<Vec<StateId>, FxBuildHasher>,
-    /// Whether two states of a chain have a goto on one nonterminal, so that no row can join them.
+    /// For each state, the terminals on which all its actions are followed.
+    splits: TiVec<StateId, Vec<TerminalId>>,
+    forks: IndexSet<Fork, FxBuildHasher>,
+    /// Whether one symbol may lead on from two states of a chain, so that no row can join them.
     clashes: FxHashMap<Vec<StateId>, bool>,
 }
 
 impl Matrix {
     /// Gives nothing if there would be more than `limit` rows. The first ones start the goals.
-    pub fn new(bnf: &Bnf, lr: &Lr, units: Units, limit: usize) -> Option<Self> {
+    pub fn new(
+        bnf: &Bnf,
+        lr: &Lr,
+        followed: &[Conflict],
+        units: Units,
+        limit: usize,
+    ) -> Option<Self> {
         let defaults = lr.automaton.states.iter().map(|state| {
             let commonest = state
                 .reductions
@@ -60,7 +73,14 @@ impl Matrix {
             }
         });
         let chains = (0..bnf.goals.len()).map(|start| vec![StateId::new(start)]).collect();
+        let mut splits = TiVec::from(vec![Vec::new(); lr.automaton.states.len()]);
+        for conflict in lr.splits.iter().chain(followed) {
+            let terminals: &mut Vec<_> = &mut splits[conflict.state];
+            terminals.push(conflict.terminal);
+        }
         let mut builder = Builder {
+            splits,
+            forks: IndexSet::default(),
             bnf,
             lr,
             units,
@@ -71,21 +91,33 @@ impl Matrix {
         let mut rows = Vec::new();
         while let Some(chain) = builder.chains.get_index(rows.len()).cloned() {
             rows.push(builder.row(&chain));
-            if builder.chains.len() > limit {
+            if builder.chains.len() + builder.forks.len() > limit {
                 return None;
             }
         }
-        Some(Self { rows })
+        Some(Self { rows, forks: builder.forks.into_iter().collect() })
     }
 }
 
 impl Builder<'_> {
     fn row(&mut self, chain: &[StateId]) -> Row {
         let schema = &self.bnf.schema;
-        let actions: Vec<_> =
-            schema.terminals.keys().map(|terminal| self.action(chain, terminal)).collect();
-        let mut others: Vec<_> =
-            actions.iter().copied().filter(|action| !matches!(action, Action::Shift(_))).collect();
+        let mut fork = Fork::new();
+        let mut actions = Vec::new();
+        for terminal in schema.terminals.keys() {
+            fork.clear();
+            self.climb(chain, chain[0], terminal, Condition::Always, &mut fork);
+            actions.push(match fork[..] {
+                [] => Action::Error,
+                [(only, Condition::Always)] => only,
+                _ => Action::Fork(self.forks.insert_full(fork.clone()).0.into()),
+            });
+        }
+        let mut others: Vec<_> = actions
+            .iter()
+            .copied()
+            .filter(|action| !matches!(action, Action::Shift(_) | Action::Fork(_)))
+            .collect();
         others.sort_unstable();
         let default = match others.chunk_by(|a, b| a == b).max_by_key(|run| run.len()) {
             Some(run) => run[0],
@@ -113,31 +145,49 @@ impl Builder<'_> {
         }
     }
 
-    fn action(&mut self, chain: &[StateId], terminal: TerminalId) -> Action {
+    /// Adds the actions at which the climb from one state of a chain ends.
+    fn climb(
+        &mut self,
+        chain: &[StateId],
+        id: StateId,
+        terminal: TerminalId,
+        mut condition: Condition,
+        fork: &mut Fork,
+    ) {
         let lr = self.lr;
         let symbol = Symbol::Terminal(terminal);
-        let mut id = chain[0];
-        loop {
-            let state = &lr.automaton.states[id];
-            if lr.forbidden[id].contains(&terminal) {
-                return Action::Error;
-            }
-            if state.target(symbol).is_some() && !lr.unshifted[id].contains(&terminal) {
-                return self.shift(id, symbol);
-            }
-            let asked =
-                state.reductions.iter().find(|reduction| reduction.lookahead[terminal.index()]);
-            let Some(production) =
-                asked.map(|reduction| reduction.production).or(self.defaults[id])
-            else {
-                return Action::Error;
-            };
-            let above = self.unit_left(production).map(Symbol::Nonterminal);
-            match chain.iter().find(|&&other| above.is_some() && self.entered_by(other) == above) {
-                Some(&next) => id = next,
-                None => return Action::Reduce(production),
+        let state = &lr.automaton.states[id];
+        if lr.forbidden[id].contains(&terminal) {
+            return;
+        }
+        let is_split = self.splits[id].contains(&terminal);
+        let mut default = self.defaults[id];
+        if self.shifts(id, terminal) {
+            let bond =
+                lr.bonds[id].iter().find(|&&(own, _)| own == terminal).map(|&(_, bond)| bond);
+            fork.push((self.shift(id, symbol), bond.map_or(condition, Condition::If)));
+            default = None;
+            match bond {
+                _ if is_split => {}
+                Some(bond) => condition = Condition::Unless(bond),
+                None => return,
             }
         }
+        let mut asked = state.reductions_on(terminal);
+        let first = asked.next().or(default);
+        let others = if is_split { usize::MAX } else { 0 };
+        for production in first.into_iter().chain(asked.take(others)) {
+            let above = self.unit_left(production).map(Symbol::Nonterminal);
+            match chain.iter().find(|&&other| above.is_some() && self.entered_by(other) == above) {
+                Some(&next) => self.climb(chain, next, terminal, condition, fork),
+                None => fork.push((Action::Reduce(production), condition)),
+            }
+        }
+    }
+
+    fn shifts(&self, id: StateId, terminal: TerminalId) -> bool {
+        self.lr.automaton.states[id].target(Symbol::Terminal(terminal)).is_some()
+            && !self.lr.unshifted[id].contains(&terminal)
     }
 
     fn shift(&mut self, from: StateId, symbol: Symbol) -> Action {
@@ -170,7 +220,18 @@ impl Builder<'_> {
             let mut seen = FxHashSet::default();
             let clashes =
                 !chain.iter().flat_map(|&state| self.gotos(state)).all(|goto| seen.insert(goto));
-            self.clashes.insert(chain.to_vec(), clashes);
+            // Undoing a step must know which shift was taken, so a fork has one at most.
+            let mut forked = chain.iter().flat_map(|&state| {
+                self.splits[state]
+                    .iter()
+                    .copied()
+                    .chain(self.lr.bonds[state].iter().map(|&(terminal, _)| terminal))
+            });
+            let shifts_twice = forked.any(|terminal| {
+                chain.iter().filter(|&&state| self.shifts(state, terminal)).count() > 1
+            });
+            drop(forked);
+            self.clashes.insert(chain.to_vec(), clashes || shifts_twice);
         }
         self.clashes[chain]
     }

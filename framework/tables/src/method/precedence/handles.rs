@@ -79,8 +79,10 @@ pub(super) fn misplaced_operands(
     operands: &[NonterminalId],
 ) -> Vec<Obstacle> {
     let obstacles = grammar.productions.iter().filter_map(|&(id, production)| {
-        let names: Vec<_> =
-            misplaced(operands, production)?.into_iter().map(|one| grammar.bnf.show(one)).collect();
+        let names: Vec<_> = misplaced(operands, production)?
+            .into_iter()
+            .map(|one| grammar.bnf.show_plainly(one))
+            .collect();
         let message = match &names[..] {
             [first, second] => format!("the operands {first} and {second} are adjacent"),
             _ => format!("an operator stands for the lone operand {}", names.concat()),

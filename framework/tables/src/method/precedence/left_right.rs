@@ -24,8 +24,11 @@ pub(in crate::method) fn construct(language: &Language, bnf: &Bnf) -> Outcome {
     let formula = best_formula(language, &grammar);
     grammar.construct(&formula).map_err(|mut obstacles| {
         if grammar.empty_rules().is_empty() && marked(language).is_empty() {
-            let names: Vec<_> =
-                formula.operands.iter().map(|&id| bnf.show(Symbol::Nonterminal(id))).collect();
+            let names: Vec<_> = formula
+                .operands
+                .iter()
+                .map(|&id| bnf.show_plainly(Symbol::Nonterminal(id)))
+                .collect();
             let split = match names.len() {
                 0 => "no operand".to_owned(),
                 1..=8 => format!("the operands {}", names.join(", ")),

@@ -142,8 +142,8 @@ impl<'a> Grammar<'a> {
         ];
         let [first, second] =
             [first, second].map(|index| match index.checked_sub(schema.terminals.len()) {
-                Some(index) => self.bnf.show(Symbol::Nonterminal(index.into())),
-                None => self.bnf.show(Symbol::Terminal(index.into())),
+                Some(index) => self.bnf.show_plainly(Symbol::Nonterminal(index.into())),
+                None => self.bnf.show_plainly(Symbol::Terminal(index.into())),
             });
         let witnesses = witnesses.iter().filter(|(holds, ..)| *holds);
         let facts: Vec<_> =

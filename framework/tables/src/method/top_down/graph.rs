@@ -232,7 +232,7 @@ impl<'a> Graph<'a> {
     }
 
     fn name(&self, nonterminal: NonterminalId) -> String {
-        self.bnf.show(Symbol::Nonterminal(nonterminal))
+        self.bnf.show_plainly(Symbol::Nonterminal(nonterminal))
     }
 }
 

@@ -4,7 +4,7 @@ use ramure::Diagnostic;
 use ramure::diagnostic::codes;
 use ramure::internal::repair::{Hints, KnownSlip, Matcher, TerminalHints};
 use ramure::internal::scanner::Slip;
-use ramure::internal::schema::TerminalForm;
+use ramure::internal::schema::{TerminalForm, without_arguments};
 use ramure::schema::{Schema, TerminalId};
 use ramure_grammar::error;
 use ramure_grammar::model::{Argument, Directive, Value};
@@ -52,11 +52,17 @@ pub(super) fn apply(schema: &Schema, directive: &Directive, hints: &mut Hints) -
         ("pair", [opener, _]) => terminal(schema, opener)
             .and_then(|opener| set(&rest[1..], &|hints| hints.openers.push(opener))),
         ("name", [symbol, Argument { value: Value::Text(display), .. }]) => {
-            let is_rule = schema.nonterminals.iter().any(|info| info.name == word(symbol));
+            let is_rule = schema
+                .nonterminals
+                .iter()
+                .any(|info| without_arguments(&info.name) == word(symbol));
             if !is_rule && !schema.labels.iter().any(|label| label == word(symbol)) {
                 return set(&rest[..1], &|hints| hints.display = Some(display.clone()));
             }
-            let classes = hints.classes.iter_mut().filter(|class| class.name == word(symbol));
+            let classes = hints
+                .classes
+                .iter_mut()
+                .filter(|class| without_arguments(&class.name) == word(symbol));
             for class in classes {
                 class.display = Some(display.clone());
             }
@@ -106,9 +112,9 @@ fn word(argument: &Argument) -> &str {
 fn terminal(schema: &Schema, argument: &Argument) -> Checked<TerminalId> {
     let found = match &argument.value {
         Value::Text(text) => schema.literal(text),
-        Value::Word(name) => {
-            schema.terminal(name).filter(|&id| schema.terminals[id].form == TerminalForm::Generic)
-        }
+        Value::Word(name) => schema.terminal(name).filter(|&id| {
+            matches!(schema.terminals[id].form, TerminalForm::Generic | TerminalForm::Layout)
+        }),
         Value::Number(_) => None,
     };
     found.ok_or_else(|| {

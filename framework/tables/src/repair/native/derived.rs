@@ -15,7 +15,11 @@ use typed_index_collections::TiVec;
 const MIRRORS: &[(&str, &str)] = &[("(", ")"), ("[", "]"), ("{", "}")];
 
 /// `unwritable` is a terminal that no text holds, such as Yacc's `error`.
-pub(super) fn hints(bnf: &Bnf, unwritable: Option<TerminalId>) -> Hints {
+pub(super) fn hints(
+    bnf: &Bnf,
+    unwritable: Option<TerminalId>,
+    newline: Option<TerminalId>,
+) -> Hints {
     let schema = &bnf.schema;
     let mut terminals: TiVec<_, _> = vec![TerminalHints::default(); schema.terminals.len()].into();
     for (_, production) in bnf.useful_productions() {
@@ -60,7 +64,8 @@ pub(super) fn hints(bnf: &Bnf, unwritable: Option<TerminalId>) -> Hints {
     }
     for (id, hints) in terminals.iter_mut_enumerated() {
         hints.is_unwritable = Some(schema.unguarded(id)) == unwritable;
-        let costs = usual_costs(schema, id, hints);
+        let is_line_end = Some(id) == newline && schema.terminals[id].form == TerminalForm::Layout;
+        let costs = if is_line_end { costs::LINE_END } else { usual_costs(schema, id, hints) };
         hints.insertion = costs.insertion;
         hints.deletion = costs.deletion;
     }
@@ -84,7 +89,7 @@ pub(super) fn hints(bnf: &Bnf, unwritable: Option<TerminalId>) -> Hints {
 
 fn as_literal(schema: &Schema, symbol: Symbol) -> Option<TerminalId> {
     let Symbol::Terminal(terminal) = symbol else { return None };
-    if !schema.is_literal(terminal) {
+    if !schema.is_spelt(terminal) {
         return None;
     }
     Some(terminal)
@@ -100,6 +105,7 @@ fn usual_costs(schema: &Schema, id: TerminalId, hints: &TerminalHints) -> TokenC
         TerminalForm::Builtin => costs::END,
         TerminalForm::Guarded { .. } => costs::GUARDED,
         TerminalForm::Generic => costs::GENERIC,
+        TerminalForm::Layout => costs::INDENTATION,
         TerminalForm::Literal if hints.separates => costs::SEPARATOR,
         TerminalForm::Literal if !hints.openers.is_empty() => costs::CLOSER,
         TerminalForm::Literal if is_word(schema, id) => costs::KEYWORD,

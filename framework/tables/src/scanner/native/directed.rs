@@ -46,7 +46,7 @@ pub(in crate::scanner) fn build(
 
 fn determinize<'a>(tokens: impl Iterator<Item = &'a DirectedToken>) -> Result<Dfa, TooLarge> {
     // The start tells the token, so all may end alike, and share their endings.
-    let goal = Goal { is_regex: false, lexeme: LexemeId::new(0), in_body: false };
+    let goal = Goal::plain(LexemeId::new(0));
     let mut nfa = Nfa::default();
     let starts = tokens.map(|token| Ok(vec![nfa.add(&token.pattern.to_regex(), goal)?]));
     let starts: Vec<_> = starts.collect::<Result<_, _>>()?;

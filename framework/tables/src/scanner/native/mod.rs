@@ -3,18 +3,21 @@
 pub(super) mod directed;
 
 mod followers;
+mod lazy;
 mod minimize;
 mod nfa;
 mod shortcuts;
 mod starts;
 mod stretches;
 mod subsets;
+mod traps;
 
+use indexmap::IndexMap;
 use ramure::diagnostic::codes;
 use ramure::internal::scanner;
 use ramure::internal::scanner::{
-    Body, Context, LexemeId, Mode, NativeTables, Role, SpellingId, SpellingInfo, SpellingTables,
-    State,
+    Body, Condition, Conditions, Contest, Context, Fence, LexemeId, Mode, NativeTables, Role,
+    SpellingId, SpellingInfo, SpellingTables, State,
 };
 use ramure::schema::Symbol;
 use ramure::{Diagnostic, Span};
@@ -58,6 +61,14 @@ pub(super) fn build(
     let lexemes = lexicon.lexemes.iter_enumerated().map(|(id, lexeme)| scanner::Lexeme {
         role: lexeme.role.clone(),
         body: starts.get(&Start::Body(id)).map(|&start| Body { start, closer: CLOSER }),
+        fence: fence(&starts, id, lexeme),
+        condition: starts.get(&Start::Alone(id)).map(|&start| Condition {
+            start,
+            asks_parser: lexeme.details.condition.asks_parser,
+            before: starts.get(&Start::Before(id)).copied(),
+            unless_before: starts.get(&Start::UnlessBefore(id)).copied(),
+        }),
+        is_literal: matches!(lexeme.pattern, Pattern::Literal(..)),
         mode_change: lexeme.mode_change,
         slip: lexeme.slip.clone(),
     });
@@ -66,10 +77,60 @@ pub(super) fn build(
     let mode = |mode| {
         let start = state(&starts, Start::Mode(SpellingId::default(), mode));
         let derive = || shortcuts::derive(&automaton, &lexemes, start);
-        Mode { start, shortcuts: if context.is_none() { derive() } else { None } }
+        let otherwise =
+            lexicon.exits.iter().find(|&&(own, _)| own == mode).map(|&(_, change)| change);
+        Mode {
+            name: lexicon.modes[mode].clone(),
+            start,
+            otherwise,
+            shortcuts: if context.is_none() { derive() } else { None },
+        }
     };
-    let modes = lexicon.modes.keys().map(mode).collect();
-    Some(NativeTables { modes, automaton, lexemes, context })
+    let modes: TiVec<_, Mode> = lexicon.modes.keys().map(mode).collect();
+    if language.settings.lints.hidden_tokens {
+        diagnostics.extend(traps::swallowed(
+            lexicon,
+            &automaton,
+            modes.iter().map(|mode| mode.start),
+        ));
+        diagnostics.extend(
+            lexicon.lexemes.iter().filter_map(|lexeme| traps::lossy_alternative(bnf, lexeme)),
+        );
+    }
+    let conditions = conditions(bnf, lexicon, &starts);
+    Some(NativeTables { modes, automaton, lexemes, context, conditions })
+}
+
+fn fence(starts: &FxHashMap<Start, State>, id: LexemeId, lexeme: &Lexeme) -> Option<Fence> {
+    starts.get(&Start::Fence(id, 0))?;
+    let part = |index| state(starts, Start::Fence(id, index));
+    Some(Fence {
+        opener: [0, 1, 2].map(part),
+        closer: [3, 4].map(part),
+        is_below: lexeme.closer.as_ref()?.is_below,
+    })
+}
+
+fn conditions(bnf: &Bnf, lexicon: &NativeLexicon, starts: &FxHashMap<Start, State>) -> Conditions {
+    let mut contests = IndexMap::<_, Vec<_>>::new();
+    for (id, Lexeme { modes, details, .. }) in lexicon.lexemes.iter_enumerated() {
+        if !details.condition.is_empty() && details.anchor.is_none() {
+            for &mode in modes {
+                contests.entry((details.traits.spelling, mode)).or_default().push(id);
+            }
+        }
+    }
+    let contest = |((spelling, mode), conditional)| Contest {
+        spelling,
+        mode,
+        conditional,
+        others: state(starts, Start::Others(spelling, mode)),
+    };
+    let asks_parser = lexicon.lexemes.iter().any(|lexeme| lexeme.details.condition.asks_parser);
+    Conditions {
+        contests: contests.into_iter().map(contest).collect(),
+        followers: if asks_parser { followers::followers(&bnf.schema) } else { TiVec::new() },
+    }
 }
 
 fn state(starts: &FxHashMap<Start, State>, start: Start) -> State {
@@ -107,9 +168,15 @@ fn too_large(span: Span) -> Diagnostic {
 }
 
 fn check_lexeme(lexeme: &Lexeme) -> Option<Diagnostic> {
-    let closer = lexeme.closer.iter().map(|closer| &closer.pattern);
-    let mut patterns =
-        [&lexeme.pattern].into_iter().chain(closer).chain(&lexeme.details.continuation);
+    // A fence or a whole line makes up for an empty closer.
+    let closer = lexeme.closer.iter().filter(|closer| closer.fence.is_none() && !closer.is_below);
+    let condition = &lexeme.details.condition;
+    let mut patterns = [&lexeme.pattern]
+        .into_iter()
+        .chain(closer.map(|closer| &closer.pattern))
+        .chain(&lexeme.details.continuation)
+        .chain(&condition.before)
+        .chain(&condition.unless_before);
     patterns.find_map(|pattern| check_pattern(pattern, lexeme.span))
 }
 
@@ -150,6 +217,6 @@ fn check_can_win(
         error(codes::HIDDEN_TOKEN, lexeme.span, format!("{what} can never win"))
             .with_caption("other patterns take every text that it matches")
             .with_label(lexicon.lexemes[winner].span, "such as this one")
-            .with_note("at equal length a literal wins, then the earlier pattern: move it up, or give it a mode of its own"),
+            .with_note("at equal length a literal wins, then the earlier pattern: move it up, give it a mode of its own, or write `when expected` after it"),
     )
 }

@@ -70,11 +70,7 @@ impl Deriver<'_> {
     /// The role of what a state accepts, if a match needs nothing more done.
     fn plain_role(&self, state: State) -> Option<&Role> {
         let lexeme = &self.lexemes[self.automaton.accepted(state)?];
-        if lexeme.body.is_none() && lexeme.mode_change.is_none() && lexeme.slip.is_none() {
-            Some(&lexeme.role)
-        } else {
-            None
-        }
+        if lexeme.body.is_none() && lexeme.is_simple() { Some(&lexeme.role) } else { None }
     }
 
     fn verdict(&self, state: State) -> Verdict {

@@ -60,7 +60,7 @@ fn quote(automaton: &Automaton, passages: &[Passage], opened: State) -> Option<Q
 
 fn ending(lexeme: &Lexeme) -> Option<Ending> {
     match lexeme.role {
-        _ if lexeme.mode_change.is_some() || lexeme.slip.is_some() => None,
+        _ if !lexeme.is_simple() => None,
         Role::Token(terminal) => Some(Ending::Token(terminal.index() as u16)),
         Role::Comment => Some(Ending::Comment),
         Role::Skip => Some(Ending::Skip),

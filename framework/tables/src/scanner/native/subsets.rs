@@ -105,6 +105,12 @@ impl Subsets<'_> {
                 _ => set.push(node),
             }
         }
+        if set
+            .iter()
+            .any(|&node| matches!(self.nfa.nodes[node], Node::Accept(goal) if goal.is_first))
+        {
+            set.retain(|&node| self.nfa.is_first(node));
+        }
         set.sort_unstable();
         let (state, _) = self.sets.insert_full(set);
         self.closed.insert(nodes.to_vec(), state);

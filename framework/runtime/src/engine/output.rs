@@ -1,24 +1,25 @@
-//! How the methods outside the LR family write to the ramification, with no positions on a stack.
+//! How to write to the ramification with no positions on a stack.
 
 use crate::engine::session::Session;
-use crate::schema::NonterminalId;
 use crate::schema::data::ProductionId;
-use crate::tree::ramification::Content;
+#[cfg(any(feature = "top-down", feature = "precedence"))]
+use crate::{schema::NonterminalId, tree::ramification::Content};
 
 impl Session<'_> {
     /// Reduces the last subtrees, one for each part of the production.
-    pub(super) fn reduce_last(&mut self, production: ProductionId) {
+    pub fn reduce_last(&mut self, production: ProductionId) {
         let start = self.start_of_last(self.schema.productions[production].right.len());
         self.reduce(production, start);
     }
 
+    #[cfg(any(feature = "top-down", feature = "precedence"))]
     /// Wraps the last `count` subtrees in an error node.
-    pub(super) fn wrap_last(&mut self, count: usize, nonterminal: NonterminalId) {
+    pub fn wrap_last(&mut self, count: usize, nonterminal: NonterminalId) {
         self.close(Content::Error(nonterminal), self.start_of_last(count));
     }
 
     /// Moves past the next token, which enters the tree later.
-    pub(super) fn pass(&mut self) {
+    pub fn pass(&mut self) {
         self.scanned.next += 1;
     }
 

@@ -4,13 +4,14 @@
 //! forest of a text stays cubic in its length however long the rules are.
 
 mod ambiguity;
+mod preference;
 
 use smallvec::SmallVec;
 use typed_index_collections::TiVec;
 
 use crate::engine::session::Session;
-use crate::schema::Schema;
-use crate::schema::data::{ProductionId, ProductionRole};
+use crate::schema::data::{Part, ProductionId, ProductionRole};
+use crate::schema::{Schema, Symbol};
 use crate::tree::derivation::ParseEvent;
 use crate::tree::ramification::Entry;
 
@@ -23,11 +24,17 @@ pub(crate) enum Twig {
     Token(Entry),
     /// A subtree that already fills this range of the ramification.
     Written(u32, u32),
-    /// A part that lies before an error.
-    Missing,
+
     Phrase(ProductionId, Option<TwigId>),
     /// One part of a phrase, and those after it.
     Parts(TwigId, Option<TwigId>),
+}
+
+/// What becomes of a text with several parses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ambiguity {
+    IsError,
+    IsKept,
 }
 
 /// Each twig, with the next reading of the same text. First readings never form a cycle.
@@ -44,6 +51,17 @@ pub(crate) struct Whole {
 pub(crate) type Counts = TiVec<TwigId, u128>;
 
 type Children = SmallVec<[TwigId; 8]>;
+
+impl Twig {
+    /// What a token or a phrase is.
+    fn symbol(self, schema: &Schema) -> Option<Symbol> {
+        match self {
+            Self::Token(token) => Some(Symbol::Terminal(token.terminal())),
+            Self::Phrase(id, _) => Some(Symbol::Nonterminal(schema.productions[id].left)),
+            Self::Written(..) | Self::Parts(..) => None,
+        }
+    }
+}
 
 impl Forest {
     pub fn add(&mut self, twig: Twig) -> TwigId {
@@ -79,25 +97,18 @@ impl Forest {
 
     /// Appends the first reading of a tree to the ramification, and runs its actions.
     pub fn write(&self, root: TwigId, session: &mut Session<'_>) {
-        // A phrase comes up twice: the second time with the number of its children.
-        let mut pending = vec![(root, None)];
-        while let Some((id, written)) = pending.pop() {
-            match (self.0[id].0, written) {
-                (Twig::Token(token), _) => session.entries.push(token),
-                (Twig::Phrase(_, parts), None) => {
-                    let children = self.children(parts);
-                    pending.push((id, Some(children.len())));
-                    pending.extend(children.into_iter().rev().map(|child| (child, None)));
+        // A phrase comes up twice: the second time, its children are written.
+        let mut pending = vec![(root, false)];
+        while let Some((id, is_ready)) = pending.pop() {
+            match self.0[id].0 {
+                Twig::Token(token) => session.entries.push(token),
+                Twig::Phrase(production, _) if is_ready => session.reduce_last(production),
+                Twig::Phrase(_, parts) => {
+                    pending.push((id, true));
+                    pending
+                        .extend(self.children(parts).into_iter().rev().map(|child| (child, false)));
                 }
-                (Twig::Phrase(production, _), Some(count)) => {
-                    let info = &session.schema.productions[production];
-                    if count == info.right.len() {
-                        session.reduce_last(production);
-                    } else {
-                        session.wrap_last(count, info.left);
-                    }
-                }
-                _ => {}
+                Twig::Written(..) | Twig::Parts(..) => {}
             }
         }
     }
@@ -135,13 +146,11 @@ impl Forest {
         }
     }
 
-    /// The first reading of a list of parts, without the missing ones.
+    /// The first reading of a list of parts.
     fn children(&self, mut parts: Option<TwigId>) -> Children {
         let mut children = Children::new();
         while let Some([Some(first), rest]) = parts.map(|id| self.below(id)) {
-            if !matches!(self.0[first].0, Twig::Missing) {
-                children.push(first);
-            }
+            children.push(first);
             parts = rest;
         }
         children
@@ -149,20 +158,29 @@ impl Forest {
 }
 
 impl Whole {
-    /// The steps of the tree with this index.
+    /// The steps of the tree with this index, with the unit rules that the tables skip.
     pub fn steps(&self, schema: &Schema, counts: &Counts, index: u128) -> Vec<ParseEvent> {
         let mut steps = Vec::new();
-        let mut pending = vec![(self.root, index)];
-        while let Some((mut id, mut index)) = pending.pop() {
+        // Each twig comes with the parts that it and those after it in its phrase stand for.
+        let mut pending: Vec<(_, _, &[Part])> = vec![(self.root, index, &[])];
+        while let Some((mut id, mut index, mut wanted)) = pending.pop() {
             while let Some(next) = self.forest.0[id].1
                 && let Some(rest) = index.checked_sub(self.forest.own_count(id, counts))
             {
                 id = next;
                 index = rest;
             }
-            match self.forest.0[id].0 {
+            let twig = self.forest.0[id].0;
+            if let Some(part) = wanted.first()
+                && let Some(found) = twig.symbol(schema)
+            {
+                let units = schema.unit_chain(part.symbol, found);
+                steps.extend(units.into_iter().rev().map(ParseEvent::Reduce));
+            }
+            match twig {
                 Twig::Token(token) => steps.push(ParseEvent::Shift(token)),
                 Twig::Phrase(production, _) => {
+                    wanted = &schema.productions[production].right;
                     if let ProductionRole::Rule(rule) | ProductionRole::Unit(rule) =
                         schema.productions[production].role
                     {
@@ -172,7 +190,8 @@ impl Whole {
                 _ => {}
             }
             for below in self.forest.below(id).into_iter().flatten() {
-                pending.push((below, index % counts[below]));
+                pending.push((below, index % counts[below], wanted));
+                wanted = wanted.get(1..).unwrap_or_default();
                 index /= counts[below];
             }
         }
