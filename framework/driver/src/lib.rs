@@ -69,17 +69,29 @@ pub struct Driver {
     name: &'static str,
     version: &'static str,
     frontends: Vec<Frontend>,
+    starters: Vec<(&'static str, &'static [(&'static str, &'static str)])>,
 }
 
 impl Driver {
     /// A program with this name and version, and no language of its own yet.
     pub fn new(name: &'static str, version: &'static str) -> Self {
-        Self { name, version, frontends: Vec::new() }
+        Self { name, version, frontends: Vec::new(), starters: Vec::new() }
     }
 
     /// Adds a language.
     pub fn with_frontend(mut self, frontend: Frontend) -> Self {
         self.frontends.push(frontend);
+        self
+    }
+
+    /// Adds a project that `new --from` copies: the path and the text of each of its files. They are
+    /// a grammar `NAME.ram`, a `ramure.toml` and a folder `samples`.
+    pub fn with_starter(
+        mut self,
+        name: &'static str,
+        files: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        self.starters.push((name, files));
         self
     }
 

@@ -2,13 +2,20 @@
 
 use ramure_driver::{Driver, Frontend};
 
+/// Each folder of `starters`, with the path and the text of each of its files.
+const STARTERS: &[(&str, &[(&str, &str)])] = include!(concat!(env!("OUT_DIR"), "/starters.rs"));
+
 /// The program that `ramure` runs.
 pub fn driver() -> Driver {
-    Driver::new("ramure", env!("CARGO_PKG_VERSION"))
+    let mut driver = Driver::new("ramure", env!("CARGO_PKG_VERSION"))
         .with_frontend(algol60())
         .with_frontend(pascal())
         .with_frontend(face())
-        .with_frontend(ram())
+        .with_frontend(ram());
+    for &(name, files) in STARTERS {
+        driver = driver.with_starter(name, files);
+    }
+    driver
 }
 
 fn algol60() -> Frontend {

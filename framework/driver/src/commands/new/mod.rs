@@ -53,6 +53,7 @@ const RUST_FILES: &[(&str, &str)] = template! { "rust":
 #[command(after_help = "Examples:
   ramure new tiny
   ramure new --no-rust tiny
+  ramure new --from python mine
   ramure new --git file:///src/ramure tiny")]
 pub(crate) struct Command {
     /// The folder to make. Its name is that of the language, and the extension of its files
@@ -61,6 +62,9 @@ pub(crate) struct Command {
     /// Make only the grammar, the samples and ramure.toml
     #[arg(long, conflicts_with_all = ["path", "git"])]
     no_rust: bool,
+    /// Copy this starter: a whole language that needs no Rust, such as python or lua
+    #[arg(long, value_name = "STARTER", conflicts_with_all = ["path", "git"])]
+    from: Option<String>,
     /// Depend on this checkout of Ramure [default: the one that this command was built from]
     #[arg(long, value_name = "FOLDER", conflicts_with = "git")]
     path: Option<PathBuf>,
@@ -74,7 +78,7 @@ impl Command {
         let name = Name::of(&self.folder)?;
         let folder = self.folder.display();
         let mut dependency = None;
-        if !self.no_rust {
+        if !self.no_rust && self.from.is_none() {
             dependency = Some(Dependency::new(self.path.as_deref(), self.git.as_deref())?);
             name.check_as_package()?;
         }
@@ -86,6 +90,9 @@ impl Command {
             )));
         }
 
+        if let Some(starter) = &self.from {
+            return self.copy_starter(starter, &name, driver, console);
+        }
         self.write(GRAMMAR_FILES, &|text| name.fill(text))?;
         self.take_snapshots(driver, console)?;
         let Some(dependency) = dependency else {
@@ -98,6 +105,29 @@ impl Command {
         let steps =
             format!("  cd {folder}\n  cargo run -- check samples/types.{name}\n  cargo test");
         Ok(writeln!(console.stdout, "Made {folder}. {}\nTry:\n{steps}", dependency.explain())?)
+    }
+
+    fn copy_starter(
+        &self,
+        starter: &str,
+        name: &Name,
+        driver: &Driver,
+        console: &mut Console<'_>,
+    ) -> Result<(), Failure> {
+        let Some(&(_, files)) = driver.starters.iter().find(|(known, _)| *known == starter) else {
+            let known: Vec<_> = driver.starters.iter().map(|&(known, _)| known).collect();
+            let known = if known.is_empty() {
+                "this program has none".to_owned()
+            } else {
+                format!("there are {}", known.join(", "))
+            };
+            return Err(Failure::Usage(format!("`{starter}` is no starter: {known}")));
+        };
+        self.write(files, &|text| text.replace(&format!("{starter}.ram"), &format!("{name}.ram")))?;
+        self.take_snapshots(driver, console)?;
+        let folder = self.folder.display();
+        let steps = format!("  cd {folder}\n  ramure grammar {name}.ram\n  ramure test samples");
+        Ok(writeln!(console.stdout, "Made {folder}, from the starter `{starter}`. Try:\n{steps}")?)
     }
 
     fn write(&self, files: &[(&str, &str)], fill: &dyn Fn(&str) -> String) -> Result<(), Failure> {

@@ -1,0 +1,7 @@
+class Faults {
+    List<List<String>> rows = new ArrayList<>()
+
+    int width(int row) {
+        retrun (int) rows.get(row).size();
+    }
+}
