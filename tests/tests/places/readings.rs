@@ -46,6 +46,16 @@ fn two_repairs_in_one_split_choose_no_reading() {
 }
 
 #[test]
+fn repair_reads_a_contextual_keyword_both_ways_again() {
+    let analyzer = analyzer(
+        "token N = /[a-z]+/\nskip / /\ncontextual \"fn\" as N\nS = Call: N \"(\" N ++ \",\" \")\" \";\" | Define: \"fn\" \"(\" N ++ \",\" \")\" \"=\" N",
+    );
+    for text in ["fn (a b, c);", "fn (a b, c) = d"] {
+        assert_eq!(faults(&analyzer, text), ["missing-token"], "{text}");
+    }
+}
+
+#[test]
 fn completion_knows_every_open_reading() {
     assert_eq!(expected(&analyzer(ARROWS), "(a, b) "), "; =>");
     assert_eq!(expected(&analyzer(ARROWS), "(a, (b)) "), ";");

@@ -131,7 +131,9 @@ impl Wording {
             previous = character;
         }
         // An abbreviation such as `NL` is no word.
-        if !words.contains(['a', 'e', 'i', 'o', 'u', 'y']) && words.is_ascii() {
+        if name.bytes().all(|byte| byte.is_ascii_uppercase() && !b"AEIOUY".contains(&byte))
+            && name.len() > 1
+        {
             return format!("`{name}`");
         }
         let said = self.say(Message::OneOf, &[("name", &words)]);

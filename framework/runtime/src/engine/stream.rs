@@ -93,6 +93,7 @@ impl LrParser<'_, '_> {
         scanned.store.comments.clear();
         scanned.queue.drain(..std::mem::take(&mut scanned.next));
         self.floor = entries.len();
+        self.keywords.clear();
         if let Some(stream) = stream {
             stream.told = entries.len();
         }

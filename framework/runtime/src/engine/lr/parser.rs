@@ -44,6 +44,8 @@ pub(crate) struct LrParser<'s, 'a> {
     pub lines: LineState,
     /// Each token that opened or closed a bracket or a block, with the level before it.
     pub(super) levels: Vec<(Placed, LevelId)>,
+    /// The contextual keywords that were taken, as they were scanned. The tree may hold them as names.
+    pub(in crate::engine) keywords: Vec<Entry>,
     pub(super) splits: Splits<'a>,
     /// How many times the end of the text was shifted.
     ends: usize,
@@ -63,7 +65,17 @@ impl<'s, 'a> LrParser<'s, 'a> {
         let stack = vec![Frame { state: tables.starts[start.unwrap_or(0)], start: 0 }];
         let splits = Splits::new(tables, session.schema, ambiguity);
         let lines = LineState::default();
-        Self { tables, session, stack, floor: 0, lines, levels: Vec::new(), splits, ends: 0 }
+        Self {
+            tables,
+            session,
+            stack,
+            floor: 0,
+            lines,
+            levels: Vec::new(),
+            keywords: Vec::new(),
+            splits,
+            ends: 0,
+        }
     }
 
     /// Parses the whole text. Gives its forest, if it is correct and all its parses are kept.
@@ -134,6 +146,10 @@ impl<'s, 'a> LrParser<'s, 'a> {
             Ok(token) => token,
             Err(progress) => return progress,
         };
+        let scanned = self.session.scanned.queue[self.session.scanned.next];
+        if self.session.schema.terminals[scanned.terminal()].fallback.is_some() {
+            self.keywords.push(scanned);
+        }
         self.session.pass();
         self.ends += usize::from(token.terminal() == TerminalId::END);
         if self.session.lines.is_some() {

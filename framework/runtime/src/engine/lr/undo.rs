@@ -48,7 +48,11 @@ impl LrParser<'_, '_> {
         self.undo_implied();
         let Some(token) = self.last_token() else { return false };
         self.pop_token(token);
-        self.unread(token.with_terminal(self.session.schema.unguarded(token.terminal())));
+        let keyword =
+            self.keywords.pop_if(|keyword| keyword.with_terminal(token.terminal()) == token);
+        self.unread(
+            keyword.unwrap_or(token.with_terminal(self.session.schema.unguarded(token.terminal()))),
+        );
         self.undo_implied();
         true
     }
