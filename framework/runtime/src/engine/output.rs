@@ -2,7 +2,7 @@
 
 use crate::engine::session::Session;
 use crate::schema::data::ProductionId;
-#[cfg(any(feature = "top-down", feature = "precedence"))]
+#[cfg(feature = "top-down")]
 use crate::{schema::NonterminalId, tree::ramification::Content};
 
 impl Session<'_> {
@@ -12,7 +12,7 @@ impl Session<'_> {
         self.reduce(production, start);
     }
 
-    #[cfg(any(feature = "top-down", feature = "precedence"))]
+    #[cfg(feature = "top-down")]
     /// Wraps the last `count` subtrees in an error node.
     pub fn wrap_last(&mut self, count: usize, nonterminal: NonterminalId) {
         self.close(Content::Error(nonterminal), self.start_of_last(count));

@@ -50,6 +50,7 @@ pub enum ScannerTables {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
+#[allow(clippy::large_enum_variant, reason = "a language has one, and it never moves")]
 pub enum ParserTables {
     /// For every method of the LR family, generalized LR too.
     Lr(LrTables),
