@@ -7,7 +7,11 @@ use super::ReadCause;
 
 /// The byte-order mark.
 pub(super) const MARK: &str = "\u{feff}";
-/// As in Git, a NUL among the first bytes makes a file binary.
+/// A text may hold a NUL in a string or a comment, but at most one in so many bytes. UTF-16 has one
+/// in two.
+const BYTES_PER_NUL: usize = 20;
+
+/// As in Git, only so many of the first bytes tell whether a file is binary.
 const SNIFFED_BYTES: usize = 8000;
 
 /// How the characters of a file were turned into bytes.
@@ -33,11 +37,22 @@ pub struct Unencodable {
     encoding: Encoding,
 }
 
+/// Whether a file has NULs, and they are not just a few in what is otherwise plain UTF-8.
+fn is_binary(bytes: &[u8]) -> bool {
+    let head = &bytes[..bytes.len().min(SNIFFED_BYTES)];
+    let nuls = head.iter().filter(|&&byte| byte == 0).count();
+    let is_odd = |byte: &u8| *byte != 0 && byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    nuls > 0
+        && (nuls * BYTES_PER_NUL > head.len()
+            || head.iter().any(is_odd)
+            || str::from_utf8(bytes).is_err())
+}
+
 pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), ReadCause> {
     match bytes[..] {
         [0xff, 0xfe, ..] => return decode_utf16(&bytes, Encoding::Utf16Le, u16::from_le_bytes),
         [0xfe, 0xff, ..] => return decode_utf16(&bytes, Encoding::Utf16Be, u16::from_be_bytes),
-        _ if bytes[..bytes.len().min(SNIFFED_BYTES)].contains(&0) => return Err(ReadCause::Binary),
+        _ if is_binary(&bytes) => return Err(ReadCause::Binary),
         _ => {}
     }
     match String::from_utf8(bytes) {

@@ -55,6 +55,8 @@ fn columns_stay_right_on_a_long_line() {
 #[test]
 fn what_is_not_text_is_refused_in_one_line() {
     assert!(decode(b"\x7fELF\0\0").unwrap_err().contains("binary"));
+    assert!(decode(b"a\0 \0=\0 \0b\0").unwrap_err().contains("binary"));
+    assert!(decode(b"const terminator = '\0';\n").is_ok());
     assert!(decode(b"\xff\xfea\0b").unwrap_err().contains("UTF-16LE, but byte 4"));
     assert!(decode(b"\xef\xbb\xbfa\xe9").unwrap_err().contains("UTF-8, but byte 4"));
     let missing = Source::read("no/such.txt").unwrap_err().to_string();
