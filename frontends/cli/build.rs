@@ -7,14 +7,17 @@ use std::{env, fs, io};
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=starters");
     let mut list = String::from("&[");
-    for folder in entries(&fs::canonicalize("starters")?)? {
+    for folder in entries(Path::new("starters"))? {
         let name = folder.file_name().unwrap_or_default().to_string_lossy();
         let _ = write!(list, "({name:?}, &[");
         // Snapshots are left out: `ramure new` takes them again.
         for inner in ["", "samples/"] {
             for file in entries(&folder.join(inner))?.into_iter().filter(|path| path.is_file()) {
                 let path = format!("{inner}{}", file.file_name().unwrap_or_default().display());
-                let _ = write!(list, "({path:?}, include_str!({file:?})),");
+                // The path is relative, so that a checkout may move with its `target`.
+                let text =
+                    format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {file:?}))");
+                let _ = write!(list, "({path:?}, {text}),");
             }
         }
         list += "]),";
