@@ -123,8 +123,10 @@ fn both_paths(lexicon: &str) -> [Analyzer; 2] {
         let mut analysis = Analysis::new(&language, Method::Auto, &mut Vec::new()).unwrap();
         let ScannerTables::Native(tables) = &mut analysis.scanner else { unreachable!() };
         assert!(tables.modes.iter().all(|mode| mode.shortcuts.is_some()));
-        for mode in &mut tables.modes {
-            mode.shortcuts = mode.shortcuts.take().filter(|_| is_fast);
+        if !is_fast {
+            for mode in &mut tables.modes {
+                mode.shortcuts = None;
+            }
         }
         analysis.into_analyzer(&mut Vec::new()).unwrap()
     })

@@ -62,7 +62,7 @@ impl Speller {
     pub fn can_spell(&self, terminal: TerminalId) -> bool {
         let is_layout = |newline: &Newline| {
             terminal == newline.terminal
-                || newline.blocks.is_some_and(|it| terminal == it.indent || terminal == it.dedent)
+                || newline.blocks.is_some_and(|blocks| blocks.has(terminal))
         };
         !self.lexemes[terminal].is_empty() || self.newline.as_ref().is_some_and(is_layout)
     }

@@ -16,10 +16,10 @@ pub(crate) struct Margin {
 impl Margin {
     pub fn of(blanks: &str) -> Self {
         let mut margin = Self::default();
-        for blank in blanks.bytes() {
+        for blank in blanks.chars() {
             margin.characters += 1;
             margin.columns = match blank {
-                b'\t' => (margin.columns / TAB + 1).saturating_mul(TAB),
+                '\t' => (margin.columns / TAB + 1).saturating_mul(TAB),
                 _ => margin.columns.saturating_add(1),
             };
         }

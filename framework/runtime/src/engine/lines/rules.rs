@@ -58,6 +58,13 @@ pub enum Bracket {
     Closing,
 }
 
+impl Blocks {
+    /// Whether a terminal opens or closes a block.
+    pub fn has(self, terminal: TerminalId) -> bool {
+        terminal == self.indent || terminal == self.dedent
+    }
+}
+
 impl LineRules {
     /// Whether line ends have a meaning that no scanned token shows.
     pub fn implies_tokens(&self) -> bool {
@@ -66,8 +73,7 @@ impl LineRules {
 
     /// Whether a terminal is one that line ends or indentation stand for.
     pub(crate) fn is_layout(&self, terminal: TerminalId) -> bool {
-        let is_block = |blocks: Blocks| terminal == blocks.indent || terminal == blocks.dedent;
         (self.line_ends != LineEnds::Blank && terminal == self.newline)
-            || self.blocks.is_some_and(is_block)
+            || self.blocks.is_some_and(|blocks| blocks.has(terminal))
     }
 }

@@ -95,15 +95,10 @@ impl<'a> LrParser<'_, 'a> {
     }
 
     pub(super) fn next(&mut self) -> Next {
-        let state = self.lines;
+        let scanned = self.peek(0);
+        let gap = self.gap_before(Placed::new(&self.session.scanned.store, scanned));
         let (outlook, session) = self.outlook();
         let expects = |terminal| outlook.expects(terminal);
-        let scanned = session.peek(0, &expects);
-        let store = &session.scanned.store;
-        let gap = match &session.lines {
-            Some(lines) => lines.gap(store, &state, Placed::new(store, scanned)),
-            None => Gap::Any,
-        };
         let readings = session.next_readings(scanned, &expects);
         let token = scanned.with_terminal(readings.first);
         let mut other = SmallVec::new();

@@ -5,7 +5,7 @@ use std::cell::{Cell, OnceCell};
 use super::change::Change;
 use super::declared::Answers;
 use super::{Hints, rewrite};
-use crate::engine::lines::{Due, LineState, Placed};
+use crate::engine::lines::{Due, LineState, Margin, Placed};
 use crate::engine::lr::{Frame, LrParser, LrTables, Trial};
 use crate::engine::session::{Readings, Session};
 use crate::schema::TerminalId;
@@ -16,8 +16,6 @@ use crate::tree::ramification::Entry;
 pub(super) const SEEN_AHEAD: usize = 80;
 /// How far back to look for the start of a line, in bytes. It keeps a text of one line linear.
 const LONGEST_LINE: usize = 400;
-/// The columns between two tab stops. Only the order of margins matters here.
-const TAB: usize = 8;
 
 pub(super) struct Scene<'a, 's> {
     pub session: &'a Session<'s>,
@@ -240,11 +238,7 @@ impl<'a, 's> Scene<'a, 's> {
     }
 
     pub fn indent(&self, span: Span) -> usize {
-        let mut width = 0;
-        for blank in self.margin(span).chars() {
-            width = if blank == '\t' { (width / TAB + 1) * TAB } else { width + 1 };
-        }
-        width
+        Margin::of(self.margin(span)).columns as usize
     }
 
     /// The diagnostic of a lexical fault that most likely caused the error.

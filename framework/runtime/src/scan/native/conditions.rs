@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use typed_index_collections::TiVec;
 
 use super::modes::ModeStack;
-use super::{LexemeId, ModeId, NativeScanner, NativeTables, Role, SpellingId, State};
+use super::{LexemeId, ModeId, NativeScanner, NativeTables, SpellingId, State};
 use crate::scan::{Lookahead, Tokens};
 use crate::schema::TerminalId;
 use crate::source::Span;
@@ -197,6 +197,6 @@ impl NativeScanner<'_> {
     }
 
     fn terminal(&self, id: LexemeId) -> Option<TerminalId> {
-        if let Role::Token(terminal) = self.tables.lexemes[id].role { Some(terminal) } else { None }
+        self.tables.lexemes[id].terminal()
     }
 }

@@ -61,13 +61,7 @@ impl NativeTables {
     pub(crate) fn documents(&self) -> Vec<TerminalId> {
         let documents =
             self.lexemes.iter().filter(|lexeme| lexeme.fence.is_some_and(|fence| fence.is_below));
-        documents
-            .filter_map(
-                |lexeme| {
-                    if let Role::Token(terminal) = lexeme.role { Some(terminal) } else { None }
-                },
-            )
-            .collect()
+        documents.filter_map(Lexeme::terminal).collect()
     }
 }
 

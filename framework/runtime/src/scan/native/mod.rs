@@ -83,6 +83,10 @@ pub struct Lexeme {
 }
 
 impl Lexeme {
+    /// The terminal of its matches, if they are tokens.
+    fn terminal(&self) -> Option<TerminalId> {
+        if let Role::Token(terminal) = self.role { Some(terminal) } else { None }
+    }
     /// Whether it is enough to find where a match ends, and to play its role.
     pub fn is_simple(&self) -> bool {
         self.fence.is_none()
